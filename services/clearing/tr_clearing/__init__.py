@@ -1,0 +1,1 @@
+"""The clearing service. Internal: its public face is its routes and events."""

@@ -1,0 +1,1 @@
+"""The settlement service. Internal: its public face is its routes and events."""

@@ -1,0 +1,1 @@
+"""What the four services have in common. Internal, except as `trmarket.client` returns it."""

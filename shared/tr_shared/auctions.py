@@ -1,0 +1,22 @@
+"""Names of auctions (`LT_20260101`) and of their rounds (`LT_20260101-R2`)."""
+
+from typing import Annotated
+
+from pydantic import Field, StringConstraints
+
+AuctionName = Annotated[
+    str, StringConstraints(pattern=r"^(ST|LT)_[0-9]{8}$"), Field(examples=["ST_20250901"])
+]
+RoundId = Annotated[
+    str,
+    StringConstraints(pattern=r"^(ST|LT)_[0-9]{8}-R[1-9]$"),
+    Field(examples=["ST_20250901-R1"]),
+]
+
+
+def round_id(auction: str, number: int) -> str:
+    return f"{auction}-R{number}"
+
+
+def auction_of(round_: str) -> str:
+    return round_.partition("-")[0]

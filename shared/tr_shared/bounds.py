@@ -1,0 +1,17 @@
+"""Limits on input, set well above real use. docs/settings.md lists them."""
+
+from decimal import Decimal
+
+JSON_BYTES = 2 * 2**20
+JSON_DEPTH = 32
+FILE_BYTES = 32 * 2**20
+UNPACKED_XLSX_BYTES = 128 * 2**20
+FILE_ROWS = 500_000
+FILE_COLUMNS = 256
+XML_DEPTH = 64
+TEXT_CHARACTERS = 500
+AMOUNT = Decimal("999999999999.99")
+MEGAWATTS = 100_000
+PAGE_ITEMS = 1000
+FIRST_YEAR = 2000
+LAST_YEAR = 2099

@@ -1,0 +1,1 @@
+"""Event contracts: one module for each service's log."""

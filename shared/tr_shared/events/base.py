@@ -1,0 +1,49 @@
+"""What every event declares: its log, its stream and who may see it."""
+
+from typing import Any, ClassVar
+
+from tr_shared.auctions import auction_of
+from tr_shared.models import Model
+
+SERVICES = ("clearing", "deposits", "bids", "settlement")
+
+EVENT_TYPES: dict[str, type["Event"]] = {}
+"""Every event class that has been imported, by name."""
+
+
+class Event(Model):
+    """A fact in a service's log. The module that defines a subclass names that log.
+
+    An event with a `participant` is seen by that participant, operators, auditors and
+    subscribers. One without is seen by those three roles, and by participants too if `public`.
+    A subclass whose name starts with an underscore only shares fields and is never stored.
+    """
+
+    log: ClassVar[str]
+    stream_name: ClassVar[str]
+    """A template over the event's fields, such as `round/{round}`."""
+    public: ClassVar[bool] = False
+    bid_fields: ClassVar[frozenset[str]] = frozenset()
+    """Fields that betray a bid. Their owner sees them; operators and auditors do once the
+    event's round is sealed; nobody else ever does."""
+    schema_version: ClassVar[int] = 1
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        cls.log = cls.__module__.split(".")[2]
+        if cls.__name__ in EVENT_TYPES:
+            raise TypeError(f"two events are named {cls.__name__}")
+        if not cls.__name__.startswith("_"):
+            EVENT_TYPES[cls.__name__] = cls
+
+    @classmethod
+    def upcast(cls, data: dict[str, Any], version: int) -> dict[str, Any]:
+        """Turn data stored under `version` into data of `version + 1`."""
+        raise ValueError(f"{cls.__name__} has no upcast from schema version {version}")
+
+    def labels(self) -> tuple[str, str | None, str | None]:
+        """The stream, participant and auction under which the log files this event."""
+        fields = self.__dict__
+        round_ = fields.get("round")
+        auction = auction_of(round_) if round_ else fields.get("auction")
+        return self.stream_name.format_map(fields), fields.get("participant"), auction

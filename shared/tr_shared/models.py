@@ -1,0 +1,62 @@
+"""Base classes and field types for everything that is stored or sent."""
+
+import unicodedata
+from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
+
+from tr_shared import bounds
+
+T = TypeVar("T")
+
+
+class Model(BaseModel):
+    """An immutable value. Unknown fields are ignored, so that old readers accept new writers."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True, use_attribute_docstrings=True)
+
+    secret_fields: ClassVar[frozenset[str]] = frozenset()
+    """Left out of feeds and of the stored copy of an answer."""
+
+    def but(self, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return self.model_copy(update=changes)
+
+
+class Body(Model):
+    """A request body. An unknown field is most likely a typing mistake, so it is refused."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
+class Page(Model, Generic[T]):
+    items: list[T]
+    next: str | None = None
+    """Pass as `cursor` to get the next page. Null on the last one."""
+
+
+def _printable(text: str) -> str:
+    for character in text:
+        if unicodedata.category(character) in ("Cc", "Cs") or character in "\ufffe\uffff":
+            raise ValueError(f"text cannot hold the control character U+{ord(character):04X}")
+    return text
+
+
+Text = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=bounds.TEXT_CHARACTERS),
+    AfterValidator(_printable),
+]
+"""One line that a person wrote: a name, a reason, a bank reference."""
+
+Identifier = Annotated[
+    str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$"), Field(examples=["MAPLE"])
+]
+"""A participant id or similar name, safe in a URL and in a table key."""
+
+Megawatts = Annotated[int, Field(ge=0, le=bounds.MEGAWATTS, strict=True)]
+"""Whole MW given by a user."""
+
+
+class Reason(Body):
+    reason: Text = Field(examples=["Network failure at the data centre"])

@@ -1,0 +1,1 @@
+"""trmarket. The public Python interface is `trmarket.client`; all else is internal."""

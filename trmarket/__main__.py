@@ -1,0 +1,3 @@
+from trmarket._cli import main
+
+main()

@@ -1,0 +1,22 @@
+"""The `trmarket` command. Each command imports what it needs when it runs, so help is instant."""
+
+import sys
+
+import typer
+
+from tr_shared.refusal import Refusal
+
+app = typer.Typer(
+    help="Run or use a market for electricity transmission rights.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+def main() -> None:
+    try:
+        app(prog_name="trmarket")
+    except Refusal as refusal:
+        print(f"trmarket: {refusal.detail}", file=sys.stderr)
+        sys.exit(2)
