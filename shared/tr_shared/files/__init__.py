@@ -1,0 +1,35 @@
+"""The one reader behind every command and upload.
+
+    OFFERS = Layout("an offers table", required=("path", "mw"), optional=("reserve",))
+
+    offers = read_table(Source.open(path), OFFERS).map(
+        lambda row: Offer(
+            path=row.path("path", zones),
+            mw=row.whole("mw"),
+            reserve=row.money("reserve", default=None),
+        )
+    )
+
+`map`, and a `for` loop over the sheet, end by raising one `BadFile` that lists every fault.
+"""
+
+from tr_shared.files.faults import BadFile, Fault
+from tr_shared.files.layouts import Layout
+from tr_shared.files.reports import Node, Report, read_report
+from tr_shared.files.sheet import Row, Sheet
+from tr_shared.files.source import Source, is_xml
+from tr_shared.files.tables import read_table
+
+__all__ = [
+    "BadFile",
+    "Fault",
+    "Layout",
+    "Node",
+    "Report",
+    "Row",
+    "Sheet",
+    "Source",
+    "is_xml",
+    "read_report",
+    "read_table",
+]

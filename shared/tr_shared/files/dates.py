@@ -1,0 +1,159 @@
+"""Dates and times in any spelling that has one meaning.
+
+A general parser will not do: it guesses at `03/04/2026`, and fills what is missing from today.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta, timezone
+from functools import lru_cache
+
+from tr_shared import bounds
+from tr_shared.files.faults import quoted
+from tr_shared.market_time import EST, in_market_time
+
+Orders = frozenset[str]
+"""Some of `ymd`, `dmy` and `mdy`."""
+
+_LONGEST = 64
+_ENGLISH = "january february march april may june july august september october november december"
+_FRENCH = "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre"
+_MONTHS = [*enumerate(_ENGLISH.split(), 1), *enumerate(_FRENCH.split(), 1)]
+_WEEKDAY = re.compile(
+    r"^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
+    r"|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche)\b[., ]*"
+)
+_ZONE = (
+    r" ?(?:(?P<zone>z|utc|gmt|est|edt)|(?:utc|gmt)?"
+    r"(?P<sign>[-+])(?P<hours>[01]?[0-9])(?::?(?P<minutes>[0-5][0-9]))?)?"
+)
+_CLOCKS = (
+    re.compile(
+        r"(?P<day>.+?)(?:t|,? (?:at |a )?)(?P<hour>[0-9]{1,2})(?=:| ?h| ?[ap]\.?m)"
+        r"(?:(?::| ?h ?)(?P<minute>[0-9]{2})(?::(?P<second>[0-9]{2})(?:[.,](?P<part>[0-9]+))?)?"
+        rf"| ?h)?(?: ?(?P<half>[ap])\.? ?m\.?)?{_ZONE}"
+    ),
+    re.compile(
+        r"(?P<day>[0-9]{8})t(?P<hour>[0-9]{2})(?P<minute>[0-9]{2})(?P<second>[0-9]{2})?"
+        rf"(?P<part>)(?P<half>){_ZONE}"
+    ),
+)
+_ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4}
+_DASHES = str.maketrans("\u2212\u2013\u2010\u2011", "----")
+
+
+def parse_day(text: str, orders: Callable[[], Orders]) -> date:
+    """`orders` is asked only when the text has several meanings."""
+    day, clock = _day_and_clock(text, orders)
+    if clock and _time_of_day(text, clock):
+        raise ValueError(f"{quoted(text)} has a time of day, where a whole day is needed")
+    return day
+
+
+def parse_moment(text: str, orders: Callable[[], Orders] = frozenset) -> datetime:
+    """A time with no offset is EST, and a date alone is the start of that day."""
+    day, clock = _day_and_clock(text, orders)
+    if not clock:
+        return datetime.combine(day, time(), EST)
+    return in_market_time(datetime.combine(day, time(), _zone(clock)) + _time_of_day(text, clock))
+
+
+def orders_shown(texts: Iterable[str]) -> Orders:
+    """The orders that fit every date among the texts that does not spell out its own."""
+    orders = frozenset(("ymd", "dmy", "mdy"))
+    for text in set(texts):
+        readings = _readings(_split(text)[0])
+        if readings and "" not in readings:
+            orders &= frozenset(readings)
+    return orders
+
+
+def _day_and_clock(text: str, orders: Callable[[], Orders]) -> tuple[date, re.Match[str] | None]:
+    written, clock = _split(text)
+    readings = _readings(written)
+    days = set(readings.values())
+    if not days:
+        raise ValueError(f"{quoted(text)} is not a date; write it like 2026-03-31")
+    if len(days) > 1:
+        settled = {day for order, day in readings.items() if order in orders()}
+        if len(settled) != 1:
+            raise ValueError(
+                f"{quoted(text)} could be {' or '.join(sorted(map(str, days)))}, and the file's "
+                "other dates do not settle which; write it as YYYY-MM-DD"
+            )
+        days = settled
+    day = days.pop()
+    if not bounds.FIRST_YEAR <= day.year <= bounds.LAST_YEAR:
+        years = f"{bounds.FIRST_YEAR} to {bounds.LAST_YEAR}"
+        raise ValueError(f"{quoted(text)} is outside the years {years}")
+    return day, clock
+
+
+def _split(text: str) -> tuple[str, re.Match[str] | None]:
+    if len(text) > _LONGEST:
+        return "", None
+    letters = unicodedata.normalize("NFKD", text).translate(_DASHES).casefold()
+    tidy = " ".join(re.sub("[\u0300-\u036f]", "", letters).removeprefix("'").split())
+    for pattern in _CLOCKS:
+        if clock := pattern.fullmatch(tidy):
+            return clock["day"], clock
+    return tidy, None
+
+
+@lru_cache(maxsize=4096)
+def _readings(written: str) -> dict[str, date]:
+    """The date under each order that fits. One that spells out its order is under the key ''."""
+    written = re.sub(r"(?<=[0-9])(?:st|nd|rd|th|er)\b(?: of\b)?", " ", _WEEKDAY.sub("", written))
+    if not re.fullmatch(r"[-a-z0-9/., ]+", written):
+        return {}
+    parts = re.findall("[a-z]+|[0-9]+", written)
+    if re.fullmatch("[0-9]{8}", written):
+        parts = [written[:4], written[4:6], written[6:]]
+    if len(parts) != 3:
+        return {}
+    if len(parts[0]) == 4 and parts[0].isdigit():
+        orders = {"": "ymd"}
+    elif parts[0].isalpha() or parts[1].isalpha():
+        orders = {"": "mdy" if parts[0].isalpha() else "dmy"}
+    else:
+        orders = {order: order for order in ("ymd", "dmy", "mdy")}
+    readings = {}
+    for name, order in orders.items():
+        year, month, day = (parts[order.index(letter)] for letter in "ymd")
+        if len(year) in (2, 4) and len(day) <= 2:
+            with suppress(ValueError):
+                century = 2000 if len(year) == 2 else 0
+                readings[name] = date(century + int(year), _month(month), int(day))
+    return readings
+
+
+def _month(word: str) -> int:
+    if word.isdigit() and len(word) <= 2:
+        return int(word)
+    months = {number for number, name in _MONTHS if len(word) >= 3 and name.startswith(word)}
+    if len(months) != 1:
+        raise ValueError(word)
+    return months.pop()
+
+
+def _time_of_day(text: str, clock: re.Match[str]) -> timedelta:
+    hour, minute, second = (int(clock[name] or 0) for name in ("hour", "minute", "second"))
+    on_the_dial = not clock["half"] or 1 <= hour <= 12
+    if clock["half"]:
+        hour = hour % 12 + (12 if clock["half"] == "p" else 0)
+    microseconds = int((clock["part"] or "").ljust(6, "0")[:6])
+    elapsed = timedelta(hours=hour, minutes=minute, seconds=second, microseconds=microseconds)
+    if not on_the_dial or minute > 59 or second > 59 or elapsed > timedelta(hours=24):
+        raise ValueError(f"{quoted(text)} has a time of day that does not exist")
+    return elapsed
+
+
+def _zone(clock: re.Match[str]) -> timezone:
+    if clock["zone"]:
+        return timezone(timedelta(hours=_ZONE_HOURS[clock["zone"]]))
+    if clock["sign"]:
+        offset = timedelta(hours=int(clock["hours"]), minutes=int(clock["minutes"] or 0))
+        return timezone(-offset if clock["sign"] == "-" else offset)
+    return EST

@@ -1,0 +1,66 @@
+"""What is wrong with a file, and where."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Self
+
+from tr_shared import bounds
+from tr_shared.refusal import Invalid, TooLarge
+
+FAULTS_IN_DETAIL = 40
+QUOTED_CHARACTERS = 60
+
+
+@dataclass(frozen=True)
+class Fault:
+    file: str
+    row: int | None
+    """As a spreadsheet numbers it: title rows, the header and blank rows all count."""
+    column: str | None
+    cause: str
+
+    def __str__(self) -> str:
+        place = [self.file]
+        if self.row is not None:
+            place.append(f"row {self.row}")
+        if self.column is not None:
+            place.append(f"column {self.column}")
+        return printable(f"{', '.join(place)}: {self.cause}")
+
+
+class BadFile(Invalid):
+    """One refusal for all of a file's faults, so that they can be mended in one go."""
+
+    def __init__(self, faults: Sequence[Fault], code: str = "bad_file") -> None:
+        self.faults = list(faults)
+        lines = [str(fault) for fault in faults[:FAULTS_IN_DETAIL]]
+        if len(faults) > FAULTS_IN_DETAIL:
+            lines.append(f"and {len(faults) - FAULTS_IN_DETAIL:,} more")
+        if len(faults) > 1:
+            lines.insert(0, f"{len(faults):,} faults, so nothing was read:")
+        super().__init__(
+            code,
+            "\n  ".join(lines),
+            faults=[asdict(fault) for fault in faults[: bounds.PAGE_ITEMS]],
+            fault_count=len(faults),
+        )
+
+    @classmethod
+    def because(cls, file: str, cause: str, row: int | None = None, code: str = "bad_file") -> Self:
+        """A refusal with a single cause."""
+        return cls([Fault(file, row, None, cause)], code)
+
+
+def too_large(file: str, limit: int, unit: str) -> TooLarge:
+    detail = f"{printable(file)}: a file can have at most {limit:,} {unit}"
+    return TooLarge("file_too_large", detail, limit=limit, unit=unit)
+
+
+def quoted(text: str) -> str:
+    """A cell's text, short enough for a message."""
+    return repr(text if len(text) <= QUOTED_CHARACTERS else f"{text[:QUOTED_CHARACTERS]}...")
+
+
+def printable(text: str) -> str:
+    """Text that cannot move a terminal's cursor or break a log line."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -1,0 +1,161 @@
+"""IESO's XML reports. Elements are matched by local name, since namespaces change over the years."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser
+
+from tr_shared import bounds
+from tr_shared.files.dates import parse_day, parse_moment
+from tr_shared.files.faults import BadFile, quoted, too_large
+from tr_shared.files.numbers import parse_number
+from tr_shared.files.source import Source, is_xml, text_of
+
+
+@dataclass(frozen=True)
+class Node:
+    """An element. Each method looks at any depth below it, for any of the names given.
+
+    A value that is absent or empty is None. One that is malformed is refused.
+    """
+
+    file: str
+    element: Element
+
+    @property
+    def name(self) -> str:
+        return self.element.tag
+
+    @property
+    def value(self) -> str:
+        return (self.element.text or "").strip()
+
+    def all(self, *names: str) -> list["Node"]:
+        return list(self._below(names))
+
+    def first(self, *names: str) -> "Node | None":
+        return next(self._below(names), None)
+
+    def text(self, *names: str) -> str | None:
+        node = self.first(*names)
+        return (node.value or None) if node else None
+
+    def decimal(self, *names: str) -> Decimal | None:
+        text = self.text(*names)
+        try:
+            return parse_number(text, lambda _: ".") if text else None
+        except ValueError as error:
+            raise self.refusal(f"{names[0]}: {error}") from None
+
+    def whole(self, *names: str) -> int | None:
+        number = self.decimal(*names)
+        if number is not None and number != int(number):
+            raise self.refusal(f"{names[0]}: {number} is not a whole number")
+        return None if number is None else int(number)
+
+    def day(self, *names: str) -> date | None:
+        text = self.text(*names)
+        try:
+            return parse_day(text, frozenset) if text else None
+        except ValueError as error:
+            raise self.refusal(f"{names[0]}: {error}") from None
+
+    def moment(self, *names: str) -> datetime | None:
+        text = self.text(*names)
+        try:
+            return parse_moment(text) if text else None
+        except ValueError as error:
+            raise self.refusal(f"{names[0]}: {error}") from None
+
+    def refusal(self, cause: str) -> BadFile:
+        """For the caller to raise: it names the file, and the line on which this element opens."""
+        return BadFile.because(self.file, cause, getattr(self.element, "line", None))
+
+    def _below(self, names: tuple[str, ...]) -> Iterator["Node"]:
+        for element in self.element.iter():
+            if element.tag in names and element is not self.element:
+                yield Node(self.file, element)
+
+
+class Report(Node):
+    @property
+    def kind(self) -> str:
+        """The report's `docID`, or empty if it has none."""
+        return self.element.get("docID", "").strip()
+
+    @property
+    def created_at(self) -> datetime | None:
+        return self.moment("CreatedAt")
+
+    @property
+    def description(self) -> str:
+        if not self.kind:
+            return f"an XML document ({quoted(self.name)}) with no docID"
+        title = self.text("DocTitle")
+        return f"IESO's {quoted(self.kind)} report" + (f" ({quoted(title)})" if title else "")
+
+
+def read_report(source: Source, *kinds: str) -> Report:
+    """The report in an XML file. If any `kinds` are given, its `docID` must be one of them."""
+    wanted = f"IESO's {' or '.join(kinds)} report" if kinds else "an IESO report"
+    if not is_xml(source):
+        cause = f"this is not XML, so it is not {wanted}" if source.content else "the file is empty"
+        raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
+    report = Report(source.name, _parse(source))
+    if kinds and report.kind.casefold() not in map(str.casefold, kinds):
+        cause = f"this is {report.description}, not {wanted}"
+        raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
+    return report
+
+
+class _Located(Element):
+    __slots__ = ("line",)
+    line: int
+
+
+class _Builder(TreeBuilder):
+    """Drops namespaces, notes line numbers and stops at the nesting limit as the tree grows."""
+
+    def __init__(self, file: str, skipped_lines: int) -> None:
+        super().__init__(element_factory=_Located)
+        self.file = file
+        self.skipped_lines = skipped_lines
+        self.depth = 0
+        self.reader = DefusedXMLParser(target=self, forbid_dtd=True)
+
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:  # type: ignore[override]
+        self.depth += 1
+        if self.depth > bounds.XML_DEPTH:
+            raise too_large(self.file, bounds.XML_DEPTH, "levels of XML nesting")
+        element = super().start(tag.rpartition("}")[2], attributes)
+        assert isinstance(element, _Located)
+        element.line = self.reader.parser.CurrentLineNumber + self.skipped_lines
+        return element
+
+    def end(self, tag: str, /) -> Element:
+        self.depth -= 1
+        return super().end(tag.rpartition("}")[2])
+
+
+def _parse(source: Source) -> Element:
+    # Editors change a file's encoding and leave its declaration, so the bytes decide.
+    text = text_of(source)
+    document = text.lstrip()
+    skipped_lines = text.count("\n", 0, len(text) - len(document))
+    reader = _Builder(source.name, skipped_lines).reader
+    try:
+        reader.feed(document)
+        root: Element = reader.close()
+    except DefusedXmlException:
+        cause = "XML with a DTD or entities is not accepted"
+        if document[:14].lower() == "<!doctype html":
+            cause = "this is a web page; download the report itself"
+        raise BadFile.because(source.name, cause) from None
+    except ParseError as error:
+        cause = f"the XML is damaged or cut short: {str(error).partition(':')[0]}"
+        raise BadFile.because(source.name, cause, error.position[0] + skipped_lines) from None
+    return root

@@ -1,0 +1,245 @@
+"""A table's rows, with typed cells. Faults are collected, and refused together."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from enum import Enum
+from typing import TypeVar
+
+from pydantic import ValidationError
+
+from tr_shared import bounds
+from tr_shared.files.cells import Line, Unreadable
+from tr_shared.files.conventions import Conventions
+from tr_shared.files.dates import parse_day, parse_moment
+from tr_shared.files.faults import BadFile, Fault, quoted
+from tr_shared.files.layouts import Layout, key_of
+from tr_shared.files.numbers import parse_number
+from tr_shared.market_time import at
+from tr_shared.money import CENT, to_cents
+from tr_shared.paths import known_path
+from tr_shared.refusal import Invalid
+
+T = TypeVar("T")
+D = TypeVar("D")
+Word = TypeVar("Word", bound=str)
+
+_STAND_IN_DAY = date(bounds.FIRST_YEAR, 1, 1)
+_YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1", "oui", "vrai"), True) | dict.fromkeys(
+    ("no", "n", "false", "off", "0", "non", "faux"), False
+)
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\u00ad"))
+
+
+class _Cell(Enum):
+    REQUIRED = "required"
+
+
+class Sheet:
+    """The rows under a header. `map` and iteration end by raising `BadFile` if any has a fault."""
+
+    def __init__(
+        self,
+        name: str,
+        layout: Layout,
+        places: Mapping[str, int],
+        lines: Sequence[Line],
+        separator: str | None,
+    ) -> None:
+        self.name = name
+        self.layout = layout
+        """Which of the layouts asked for this table has."""
+        self.columns = places
+        """The layout's columns that are present, and the place of each."""
+        self.conventions = Conventions(lines, places, separator)
+        self.rows = [Row(self, number, cells) for number, cells in lines]
+        """For passes of the caller's own, which must end with `check`."""
+        self.faults: list[Fault] = []
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator["Row"]:
+        yield from self.rows
+        self.check()
+
+    def map(self, build: Callable[["Row"], T]) -> list[T]:
+        """One value per row. What `build` refuses, or a model in it, is a fault of that row."""
+        values = []
+        for row in self:
+            try:
+                values.append(build(row))
+            except (Invalid, ValidationError) as error:
+                if row.ok:  # Otherwise it may be a faulty cell's stand-in that was refused.
+                    row.refused(error)
+        return values
+
+    def fault(self, cause: str, row: int | None = None, column: str | None = None) -> None:
+        self.faults.append(Fault(self.name, row, column, cause))
+
+    def check(self) -> None:
+        if self.faults:
+            raise BadFile(sorted(self.faults, key=lambda fault: fault.row or 0))
+
+
+class Row:
+    """A cell is required unless a `default` is given, which an empty or absent one then takes.
+
+    A faulty cell is recorded and gives a stand-in of the right type, so that reading can go on.
+    """
+
+    __slots__ = ("_cells", "_faulty", "_sheet", "number")
+
+    def __init__(self, sheet: Sheet, number: int, cells: Sequence[str]) -> None:
+        self._sheet = sheet
+        self._cells = cells
+        self._faulty: tuple[str | None, ...] = ()
+        self.number = number
+
+    @property
+    def ok(self) -> bool:
+        """No fault so far, so every value read from this row is real."""
+        return not self._faulty
+
+    def fault(self, column: str | None, cause: str) -> None:
+        """Record a fault of a cell, or with no column of the row. A cell keeps only its first."""
+        if column is None or column not in self._faulty:
+            self._faulty += (column,)
+            self._sheet.fault(cause, self.number, column)
+
+    def refused(self, error: Invalid | ValidationError) -> None:
+        """Record a rule's or a model's objections to this row, by column where they name one."""
+        if isinstance(error, Invalid):
+            self.fault(None, error.detail)
+            return
+        for each in error.errors():
+            names = [part for part in each["loc"] if isinstance(part, str)]
+            cause = each["msg"].removeprefix("Value error, ")
+            if names and names[-1] in self._sheet.columns:
+                self.fault(names[-1], cause)
+            else:
+                self.fault(None, ": ".join([*names[-1:], cause]))
+
+    def raw(self, column: str) -> str:
+        """The cell as written, without the space around it. Empty if the column is absent."""
+        place = self._sheet.columns.get(column)
+        return "" if place is None or place >= len(self._cells) else self._cells[place]
+
+    def has(self, column: str) -> bool:
+        return bool(self.raw(column))
+
+    def text(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> str | D:
+        return self._read(column, _one_line, default, "")
+
+    def decimal(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> Decimal | D:
+        return self._read(column, lambda text: self._number(column, text), default, Decimal(1))
+
+    def money(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> Decimal | D:
+        """Dollars and whole cents, of either sign."""
+
+        def parse(text: str) -> Decimal:
+            amount = self._number(column, text)
+            if amount != to_cents(amount):
+                raise ValueError(f"{quoted(text)} is finer than a cent")
+            return to_cents(amount)
+
+        return self._read(column, parse, default, CENT)
+
+    def whole(
+        self,
+        column: str,
+        default: D | _Cell = _Cell.REQUIRED,
+        *,
+        least: int | None = None,
+        most: int | None = None,
+    ) -> int | D:
+        def parse(text: str) -> int:
+            number = self._number(column, text)
+            if number != int(number):
+                raise ValueError(f"{quoted(text)} is not a whole number")
+            if least is not None and number < least:
+                raise ValueError(f"{quoted(text)} must be at least {least:,}")
+            if most is not None and number > most:
+                raise ValueError(f"{quoted(text)} must be at most {most:,}")
+            return int(number)
+
+        return self._read(column, parse, default, 1 if least is None else least)
+
+    def day(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> date | D:
+        def parse(text: str) -> date:
+            return parse_day(text, lambda: self._sheet.conventions.date_orders(column))
+
+        return self._read(column, parse, default, _STAND_IN_DAY)
+
+    def moment(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> datetime | D:
+        """An instant, in EST. A time with no offset is EST already."""
+
+        def parse(text: str) -> datetime:
+            return parse_moment(text, lambda: self._sheet.conventions.date_orders(column))
+
+        return self._read(column, parse, default, at(_STAND_IN_DAY))
+
+    def path(
+        self, column: str, zones: Collection[str], default: D | _Cell = _Cell.REQUIRED
+    ) -> str | D:
+        def parse(text: str) -> str:
+            return known_path(re.sub(" ?[-\u2010-\u2014\u2212] ?", "-", _one_line(text)), zones)
+
+        return self._read(column, parse, default, "")
+
+    def choice(
+        self, column: str, options: Collection[Word], default: D | _Cell = _Cell.REQUIRED
+    ) -> Word | D:
+        """One of the options, whatever its case and spacing."""
+
+        def parse(text: str) -> Word:
+            key = key_of(text)
+            for option in options:
+                if key_of(option) == key:
+                    return option
+            raise ValueError(f"{quoted(text)} is not one of {', '.join(options)}")
+
+        return self._read(column, parse, default, next(iter(options)))
+
+    def flag(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> bool | D:
+        return self._read(column, _yes_or_no, default, False)
+
+    def _number(self, column: str, text: str) -> Decimal:
+        return parse_number(text, lambda text: self._sheet.conventions.decimal_mark(column, text))
+
+    def _read(
+        self, column: str, parse: Callable[[str], T], default: D | _Cell, stand_in: T
+    ) -> T | D:
+        text = self.raw(column)
+        if not text:
+            if not isinstance(default, _Cell):
+                return default
+            self.fault(column, "a value is needed, but the cell is empty")
+        elif isinstance(text, Unreadable):
+            self.fault(column, str(text))
+        else:
+            try:
+                return parse(text)
+            except ValueError as error:
+                self.fault(column, str(error))
+            except Invalid as refusal:
+                self.fault(column, refusal.detail)
+        return stand_in
+
+
+def _one_line(text: str) -> str:
+    """Names that look the same must be the same, or one firm would be read as two."""
+    line = " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
+    if len(line) > bounds.TEXT_CHARACTERS:
+        raise ValueError(f"text can have at most {bounds.TEXT_CHARACTERS} characters")
+    if not line or not line.isprintable():
+        raise ValueError(f"{quoted(text)} holds a character that cannot be printed")
+    return line
+
+
+def _yes_or_no(text: str) -> bool:
+    if text.casefold() not in _YES_OR_NO:
+        raise ValueError(f"{quoted(text)} is not yes or no")
+    return _YES_OR_NO[text.casefold()]
