@@ -1,0 +1,178 @@
+"""Why each of a participant's steps won, lost or was cut, and what set each price.
+
+Every figure in a sentence is public or the participant's own. Of other bids it tells only the
+kind of cause, such as that there was a tie: never whose, how many, how large or how high.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from math import ceil, floor
+from typing import Literal
+
+from tr_clearing.domain.auction_clearing.book import BidLike, Stack, StepLike, stack_bids
+from tr_clearing.domain.auction_clearing.limits import Limit, limits_of
+from tr_clearing.domain.auction_clearing.outcome import Clearing
+from tr_shared.events.certificates import PathResult, PathSolution, RoundTerms
+from tr_shared.models import Model
+from tr_shared.money import Money, dollars
+from tr_shared.rulebook import TieBreak
+
+StepCode = Literal[
+    "won", "below_price", "nothing_offered", "offer_limit", "coupling_limit", "tie", "rounding"
+]
+PriceCode = Literal[
+    "lowest_winning_bid", "marginal_bid", "coupled_path", "reserve_price", "nothing_sold"
+]
+
+_SHARED: dict[TieBreak, str] = {
+    "pro-rata": "in proportion to MW, each share rounded down",
+    "largest-remainder": "in proportion to MW, with spare MW going to the largest remainders",
+    "equal-share": "equally, then in proportion to unfilled MW, then by time",
+}
+
+
+class StepExplanation(Model):
+    price: Money
+    mw: int
+    awarded_mw: int
+    code: StepCode
+    detail: str
+
+
+class Explanation(Model):
+    """One participant's result on one path."""
+
+    path: str
+    awarded_mw: int
+    price: Money | None
+    price_code: PriceCode
+    price_detail: str
+    coupling_limit: str | None
+    """The path whose coupling limit held this one below its offered MW, if any."""
+    steps: tuple[StepExplanation, ...]
+    """Highest price first."""
+
+
+@dataclass(frozen=True)
+class _Path:
+    stack: Stack
+    solution: PathSolution
+    result: PathResult
+    coupling: Limit | None
+    """A coupling limit that binds."""
+    tie_break: TieBreak
+
+    @property
+    def held_by(self) -> Limit | None:
+        return self.coupling if self.solution.mw < self.result.offered_mw else None
+
+
+def explain(
+    terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing, participant: str
+) -> list[Explanation]:
+    """One explanation for each path that the participant bid on. `bids` is the whole book."""
+    own = {bid.path: bid for bid in bids if bid.participant == participant}
+    stacks = stack_bids(terms, (bid for bid in bids if bid.path in own))
+    solutions = {solution.path: solution for solution in clearing.certificate.solution}
+    binding = {limit.path for limit in clearing.certificate.binding if limit.kind == "coupling"}
+    couplings = {
+        path: limit
+        for limit in limits_of(terms)
+        if limit.kind == "coupling" and limit.path in binding
+        for path in limit.loads
+    }
+    won = {award.path: award.mw for award in clearing.awards.get(participant, ())}
+    return [
+        _explain_bid(
+            own[name],
+            won.get(name, 0),
+            _Path(stacks[name], solutions[name], result, couplings.get(name), terms.tie_break),
+        )
+        for result in clearing.results
+        if (name := result.path) in own
+    ]
+
+
+def _explain_bid(bid: BidLike, won_mw: int, path: _Path) -> Explanation:
+    steps = []
+    left = won_mw
+    for step in sorted(bid.steps, key=lambda step: step.price, reverse=True):
+        awarded = min(step.mw, left)
+        left -= awarded
+        code, detail = _step_cause(step, awarded, path)
+        steps.append(
+            StepExplanation(
+                price=step.price, mw=step.mw, awarded_mw=awarded, code=code, detail=detail
+            )
+        )
+    price_code, price_detail = _price_cause(path)
+    return Explanation(
+        path=bid.path,
+        awarded_mw=won_mw,
+        price=path.result.price,
+        price_code=price_code,
+        price_detail=price_detail,
+        coupling_limit=path.held_by.path if path.held_by else None,
+        steps=tuple(steps),
+    )
+
+
+def _step_cause(step: StepLike, awarded: int, path: _Path) -> tuple[StepCode, str]:
+    price, offered = path.result.price, path.result.offered_mw
+    if price is not None and awarded == step.mw:
+        return "won", f"Won in full, at the clearing price of {dollars(price)}."
+    if offered == 0:
+        return "nothing_offered", "Lost: the round offered 0 MW on this path."
+
+    outcome = f"Cut to {awarded} of {step.mw} MW" if awarded else "Lost"
+    code: StepCode = "coupling_limit" if path.held_by else "offer_limit"
+    reached = (
+        f"{_in_words(path.held_by)} was reached"
+        if path.held_by
+        else f"the {offered} MW offered ran out"
+    )
+    room, is_tied = _room_at(step.price, path)
+    if not room:
+        if price is not None and step.price < price:
+            return "below_price", f"Lost: below the clearing price of {dollars(price)}; {reached}."
+    elif is_tied and (awarded or (room >= 1 and path.tie_break != "pro-rata")):
+        shared = f"Steps tied at this price shared what was left {_SHARED[path.tie_break]}"
+        return "tie", f"{outcome}: {reached}. {shared}."
+    elif not awarded or (not is_tied and ceil(room) == step.mw):
+        return "rounding", f"{outcome}: {reached}, and its share was rounded down to whole MW."
+    return code, f"{outcome}: {reached}."
+
+
+def _room_at(price: Decimal, path: _Path) -> tuple[Fraction, bool]:
+    """The MW left for this price before rounding, and whether several steps bid it."""
+    if (cents := int(price * 100)) not in path.stack.cents:
+        return Fraction(), False
+    level = path.stack.cents.index(cents)
+    room = max(path.solution.mw - path.stack.edges[level], Fraction())
+    return room, len(path.stack.steps[level]) > 1
+
+
+def _price_cause(path: _Path) -> tuple[PriceCode, str]:
+    if path.result.price is None:
+        return "nothing_sold", "Nothing was sold on this path, so it has no price."
+    price = dollars(path.result.price)
+    if path.coupling is None:
+        return "lowest_winning_bid", f"{price} is the lowest bid that was awarded at least 1 MW."
+    binds = f"{_in_words(path.coupling)} was reached"
+    shadow_cents = path.solution.shadow_price * 100
+    if shadow_cents == path.stack.cents[path.stack.last_level(path.solution.mw)]:
+        return "marginal_bid", f"{price} is the last bid accepted on this path when {binds}."
+    if floor(shadow_cents) < path.stack.offer.reserve_price * 100:
+        return "reserve_price", f"{price} is the reserve: {binds}, and valued this path at less."
+    other = next(name for name in path.coupling.loads if name != path.result.path)
+    return "coupled_path", (
+        f"{price} is what 1 MW on this path displaces on {other}, rounded down to the cent, "
+        f"because {binds}."
+    )
+
+
+def _in_words(limit: Limit) -> str:
+    flows = " plus ".join(f"{float(load * 100):g}% of {path}" for path, load in limit.loads.items())
+    return f"{limit} ({flows} within {limit.mw} MW)"
