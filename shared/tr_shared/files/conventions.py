@@ -19,11 +19,17 @@ class Conventions:
         self._lines = lines
         self._places = places
         self._separator = separator
+        self.text_columns: set[str] = set()
+        """Read as names, so an id such as `1.1` says nothing of how numbers are written."""
         self._marks: dict[str, set[str]] = {}
         self._orders: dict[str, Orders] = {}
 
     def decimal_mark(self, column: str, text: str) -> str | None:
-        marks = self._marks_in(column) or set().union(*map(self._marks_in, self._places))
+        marks = self._marks_in(column)
+        if not marks:
+            marks = set().union(*map(self._marks_in, self._places.keys() - self.text_columns))
+            if "," in marks and "." in text and self._separator != ";":
+                return None  # Too little to make a thousand times more of `1.250`.
         if marks:
             return next(iter(marks)) if len(marks) == 1 else None
         # Places that write a decimal comma separate cells with semicolons, and put `$` last.

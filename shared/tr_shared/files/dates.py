@@ -74,6 +74,9 @@ def _day_and_clock(text: str, orders: Callable[[], Orders]) -> tuple[date, re.Ma
     written, clock = _split(text)
     readings = _readings(written)
     days = set(readings.values())
+    if re.fullmatch(r"[3-7][0-9]{4}(?:[.,][0-9]+)?", text):
+        cause = "looks like a spreadsheet's day number; format the column as dates"
+        raise ValueError(f"{quoted(text)} {cause}")
     if not days:
         raise ValueError(f"{quoted(text)} is not a date; write it like 2026-03-31")
     if len(days) > 1:

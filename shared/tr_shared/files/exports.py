@@ -6,7 +6,6 @@ import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from decimal import Decimal
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -101,7 +100,7 @@ def _xlsx_cell(sheet: Any, value: Any) -> Any:
         return value
     text = _text(value)
     if amount := _AMOUNT.fullmatch(text):
-        cell = WriteOnlyCell(sheet, Decimal(text))
+        cell = WriteOnlyCell(sheet, float(text))  # A workbook has no other kind of number.
         cell.number_format = f"0.{'0' * len(amount[1])}"
     else:
         cell = WriteOnlyCell(sheet, text)

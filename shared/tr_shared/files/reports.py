@@ -1,4 +1,4 @@
-"""IESO's XML reports. Elements are matched by local name, since namespaces change over the years."""
+"""IESO's XML reports. Elements are matched by local name, since namespaces vary."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -118,19 +118,22 @@ class _Located(Element):
 
 
 class _Builder(TreeBuilder):
-    """Drops namespaces, notes line numbers and stops at the nesting limit as the tree grows."""
+    """Drops namespaces, notes line numbers and stops at the limits as the tree grows."""
 
     def __init__(self, file: str, skipped_lines: int) -> None:
         super().__init__(element_factory=_Located)
         self.file = file
         self.skipped_lines = skipped_lines
-        self.depth = 0
+        self.depth = self.elements = 0
         self.reader = DefusedXMLParser(target=self, forbid_dtd=True)
 
-    def start(self, tag: str, attributes: dict[str, str], /) -> Element:  # type: ignore[override]
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
         self.depth += 1
         if self.depth > bounds.XML_DEPTH:
             raise too_large(self.file, bounds.XML_DEPTH, "levels of XML nesting")
+        self.elements += 1
+        if self.elements > bounds.FILE_ROWS:
+            raise too_large(self.file, bounds.FILE_ROWS, "XML elements")
         element = super().start(tag.rpartition("}")[2], attributes)
         assert isinstance(element, _Located)
         element.line = self.reader.parser.CurrentLineNumber + self.skipped_lines

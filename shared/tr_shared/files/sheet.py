@@ -1,7 +1,6 @@
 """A table's rows, with typed cells. Faults are collected, and refused together."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
@@ -11,7 +10,7 @@ from typing import TypeVar
 from pydantic import ValidationError
 
 from tr_shared import bounds
-from tr_shared.files.cells import Line, Unreadable
+from tr_shared.files.cells import Line, Unreadable, one_line, yes_or_no
 from tr_shared.files.conventions import Conventions
 from tr_shared.files.dates import parse_day, parse_moment
 from tr_shared.files.faults import BadFile, Fault, quoted
@@ -26,11 +25,8 @@ T = TypeVar("T")
 D = TypeVar("D")
 Word = TypeVar("Word", bound=str)
 
+MOST_FAULTS = 10_000
 _STAND_IN_DAY = date(bounds.FIRST_YEAR, 1, 1)
-_YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1", "oui", "vrai"), True) | dict.fromkeys(
-    ("no", "n", "false", "off", "0", "non", "faux"), False
-)
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\u00ad"))
 
 
 class _Cell(Enum):
@@ -62,7 +58,11 @@ class Sheet:
         return len(self.rows)
 
     def __iter__(self) -> Iterator["Row"]:
-        yield from self.rows
+        for row in self.rows:
+            if len(self.faults) >= MOST_FAULTS:
+                self.fault(f"there are so many faults that reading stopped at row {row.number}")
+                break
+            yield row
         self.check()
 
     def map(self, build: Callable[["Row"], T]) -> list[T]:
@@ -103,6 +103,10 @@ class Row:
         """No fault so far, so every value read from this row is real."""
         return not self._faulty
 
+    def sound(self, column: str) -> bool:
+        """No fault so far in this cell."""
+        return column not in self._faulty
+
     def fault(self, column: str | None, cause: str) -> None:
         """Record a fault of a cell, or with no column of the row. A cell keeps only its first."""
         if column is None or column not in self._faulty:
@@ -131,7 +135,8 @@ class Row:
         return bool(self.raw(column))
 
     def text(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> str | D:
-        return self._read(column, _one_line, default, "")
+        self._sheet.conventions.text_columns.add(column)
+        return self._read(column, one_line, default, "")
 
     def decimal(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> Decimal | D:
         return self._read(column, lambda text: self._number(column, text), default, Decimal(1))
@@ -185,7 +190,7 @@ class Row:
         self, column: str, zones: Collection[str], default: D | _Cell = _Cell.REQUIRED
     ) -> str | D:
         def parse(text: str) -> str:
-            return known_path(re.sub(" ?[-\u2010-\u2014\u2212] ?", "-", _one_line(text)), zones)
+            return known_path(re.sub(" ?[-\u2010-\u2014\u2212] ?", "-", one_line(text)), zones)
 
         return self._read(column, parse, default, "")
 
@@ -204,7 +209,7 @@ class Row:
         return self._read(column, parse, default, next(iter(options)))
 
     def flag(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> bool | D:
-        return self._read(column, _yes_or_no, default, False)
+        return self._read(column, yes_or_no, default, False)
 
     def _number(self, column: str, text: str) -> Decimal:
         return parse_number(text, lambda text: self._sheet.conventions.decimal_mark(column, text))
@@ -227,19 +232,3 @@ class Row:
             except Invalid as refusal:
                 self.fault(column, refusal.detail)
         return stand_in
-
-
-def _one_line(text: str) -> str:
-    """Names that look the same must be the same, or one firm would be read as two."""
-    line = " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
-    if len(line) > bounds.TEXT_CHARACTERS:
-        raise ValueError(f"text can have at most {bounds.TEXT_CHARACTERS} characters")
-    if not line or not line.isprintable():
-        raise ValueError(f"{quoted(text)} holds a character that cannot be printed")
-    return line
-
-
-def _yes_or_no(text: str) -> bool:
-    if text.casefold() not in _YES_OR_NO:
-        raise ValueError(f"{quoted(text)} is not yes or no")
-    return _YES_OR_NO[text.casefold()]

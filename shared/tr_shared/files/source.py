@@ -26,9 +26,14 @@ _OTHER_FORMATS = {
     b"{\\rtf": "a rich-text document",
 }
 _SNIFFED_BYTES = 4096
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["'](iso-8859-[0-9]+|windows-125.)""", re.I)
+_DECLARED = re.compile(
+    rb"""\s*<\?xml[^>]{0,80}encoding=["']((?:iso|windows|cp|latin|gb|big|euc|shift|koi)[\w-]*)""",
+    re.I,
+)
 _ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
-_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]")
+# Western text has no long run of accented letters, and no use for these few bytes.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]")
+_ENOUGH_TO_NAME_A_CODE_PAGE = 100
 
 
 @dataclass(frozen=True)
@@ -70,7 +75,9 @@ def text_of(source: Source) -> str:
     try:
         text = source.content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding or _ACCENT_IN_UTF8.search(source.content):
+        if encoding or (
+            _ACCENT_IN_UTF8.search(source.content) and not _DECLARED.match(source.content)
+        ):
             cause = f"the text is damaged or changes encoding at byte {error.start + 1:,}"
             raise BadFile.because(source.name, f"{cause}; save it again as UTF-8") from None
         text = _in_code_page(source)
@@ -103,10 +110,17 @@ def _in_code_page(source: Source) -> str:
             raise BadFile.because(source.name, "the text is not in its declared encoding") from None
     if not _NOT_WESTERN.search(source.content):
         return source.content.decode("cp1252")
+    likely = _likely_code_page(source.content[: 4 * _SNIFFED_BYTES])
+    hint = f" (it may be {likely})" if likely not in (None, "cp1252") else ""
+    cause = f"this is not text in UTF-8, UTF-16 or Windows-1252{hint}; save it as UTF-8"
+    raise BadFile.because(source.name, cause)
+
+
+def _likely_code_page(sample: bytes) -> str | None:
+    if sum(byte > 127 for byte in sample) < _ENOUGH_TO_NAME_A_CODE_PAGE:
+        return None
 
     from charset_normalizer import from_bytes
 
-    likely = from_bytes(source.content[: 4 * _SNIFFED_BYTES]).best()
-    hint = f" (it may be {likely.encoding})" if likely and likely.encoding != "cp1252" else ""
-    cause = f"this is not text in UTF-8, UTF-16 or Windows-1252{hint}; save it as UTF-8"
-    raise BadFile.because(source.name, cause)
+    match = from_bytes(sample).best()
+    return match.encoding if match else None

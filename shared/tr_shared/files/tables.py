@@ -121,7 +121,9 @@ def _sheet(
         sheet.fault(cause, number)
     for number, cells in lines[:TITLE_ROWS]:
         if number < header.number and _looks_like_data(cells, [places[c] for c in layout.required]):
-            sheet.fault(f"this looks like data, but is above the header in row {header.number}", number)
+            sheet.fault(
+                f"this looks like data, but is above the header in row {header.number}", number
+            )
     if not sheet.rows:
         sheet.check()
     return sheet

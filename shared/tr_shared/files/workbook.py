@@ -1,22 +1,22 @@
 """Rows of each sheet of an xlsx workbook."""
 
 import io
-import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
-from xml.parsers import expat
 
-from tr_shared import bounds
 from tr_shared.files.cells import Line, StoredNumber, Unreadable
-from tr_shared.files.faults import BadFile, too_large
+from tr_shared.files.faults import BadFile
 from tr_shared.files.source import Source
+from tr_shared.files.survey import MOST_CELLS, Survey
 from tr_shared.refusal import Refusal
 
+_MERGED_NUMBER = Unreadable(
+    "a number merged across rows may be each row's or their sum; unmerge it"
+)
 _NOT_CALCULATED = Unreadable(
     "the formula has no saved result; open the workbook in a spreadsheet and save it again"
 )
@@ -25,7 +25,7 @@ _NOT_CALCULATED = Unreadable(
 def sheets_of(source: Source) -> dict[str, list[Line]]:
     """The rows that hold anything, by sheet name."""
     try:
-        survey = _Survey(source)
+        survey = Survey(source)
         with warnings.catch_warnings():
             # openpyxl warns of each feature that it would lose on saving, and we never save.
             warnings.filterwarnings("ignore", module="openpyxl")
@@ -37,107 +37,66 @@ def sheets_of(source: Source) -> dict[str, list[Line]]:
         raise BadFile.because(source.name, cause) from error
 
 
-class _Survey:
-    """A pass over the workbook's XML that enforces the limits before openpyxl builds anything."""
-
-    def __init__(self, source: Source) -> None:
-        self.name = source.name
-        self.width = 1
-        self.has_formulas = False
-        self.awaits_calculation = False
-        self._rows = self._column = self._depth = 0
-        with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
-            # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
-            if sum(part.file_size for part in archive.infolist()) > bounds.UNPACKED_XLSX_BYTES:
-                raise too_large(self.name, bounds.UNPACKED_XLSX_BYTES, "bytes when unpacked")
-            for part in archive.infolist():
-                self._scan(archive, part)
-
-    def _scan(self, archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
-        parser = expat.ParserCreate()
-        parser.StartDoctypeDeclHandler = self._doctype
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        self._depth = 0
-        with archive.open(part) as content:
-            try:
-                parser.ParseFile(content)
-            except expat.ExpatError:
-                if part.filename.endswith((".xml", ".rels")):
-                    raise
-
-    def _doctype(self, *_: object) -> None:
-        raise BadFile.because(self.name, "XML with a DTD or entities is not accepted")
-
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        self._depth += 1
-        if self._depth > bounds.XML_DEPTH:
-            raise too_large(self.name, bounds.XML_DEPTH, "levels of XML nesting")
-        match tag.rpartition(":")[2]:
-            case "row":
-                self._rows += 1
-                self._column = 0
-                if self._rows > bounds.FILE_ROWS:
-                    raise too_large(self.name, bounds.FILE_ROWS, "rows")
-            case "c":
-                self._column = _column_number(attributes.get("r", "")) or self._column + 1
-            case "v" | "is" | "f" as kind if self._depth == 5:  # Directly inside a cell.
-                self.has_formulas |= kind == "f"
-                self.width = max(self.width, self._column)
-                if self.width > bounds.FILE_COLUMNS:
-                    raise too_large(self.name, bounds.FILE_COLUMNS, "columns")
-            case "calcPr":
-                self.awaits_calculation = attributes.get("fullCalcOnLoad") in ("1", "true")
-
-    def _end(self, _: str) -> None:
-        self._depth -= 1
-
-
-def _column_number(reference: str) -> int:
-    number = 0
-    for letter in reference.rstrip("0123456789")[:4].upper():
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number
-
-
-def _read(source: Source, survey: _Survey) -> dict[str, list[Line]]:
+def _read(source: Source, survey: Survey) -> dict[str, list[Line]]:
     # openpyxl shows either formulas or their results, so finding a missing result takes two passes.
     formulas = {
-        (title, number, place)
-        for title, number, cells in (_rows(source, survey, False) if survey.has_formulas else ())
-        for place, cell in enumerate(cells)
+        (sheet.title, cell.row, cell.column)
+        for sheet in (_worksheets(source, results=False) if survey.has_formulas else ())
+        for cells in sheet.iter_rows(max_col=survey.width)
+        for cell in cells
         if cell.data_type == "f"
     }
     sheets: dict[str, list[Line]] = {}
-    for title, number, cells in _rows(source, survey, True):
-        texts = [
-            _NOT_CALCULATED
-            if formulas and (title, number, place) in formulas and _lacks_result(cell, survey)
-            else _text(cell)
-            for place, cell in enumerate(cells)
-        ]
-        if any(texts):
-            sheets.setdefault(title, []).append((number, texts))
+    for sheet in _worksheets(source, results=True):
+        rows = {}
+        for number, cells in enumerate(sheet.iter_rows(max_col=survey.width), 1):
+            texts = [
+                _NOT_CALCULATED
+                if (sheet.title, number, column) in formulas and _lacks_result(cell, survey)
+                else _text(cell)
+                for column, cell in enumerate(cells, 1)
+            ]
+            if any(texts):
+                rows[number] = texts
+        _fill_merged(rows, survey.merged.get(sheet._worksheet_path, []))
+        if rows:
+            sheets[sheet.title] = list(rows.items())
     return sheets
 
 
-def _rows(source: Source, survey: _Survey, results: bool) -> Iterator[tuple[str, int, Any]]:
+def _worksheets(source: Source, *, results: bool) -> Iterator[Any]:
     from openpyxl import load_workbook
 
     content = io.BytesIO(source.content)
-    rows = 0
     with closing(load_workbook(content, True, data_only=results, keep_links=False)) as book:
         sheet: Any
+        parts = set()
         for sheet in book.worksheets:
-            sheet.reset_dimensions()  # Some programs declare too few rows, which would drop the rest.
-            for number, cells in enumerate(sheet.iter_rows(max_col=survey.width), 1):
-                rows += 1
-                if rows > bounds.FILE_ROWS:
-                    raise too_large(source.name, bounds.FILE_ROWS, "rows")
-                yield sheet.title, number, cells
+            if sheet._worksheet_path in parts:
+                raise ValueError("two sheets share a part, which the survey counted once")
+            parts.add(sheet._worksheet_path)
+            sheet.reset_dimensions()  # Some programs declare too few rows, hiding the rest.
+            yield sheet
 
 
-def _lacks_result(cell: Any, survey: _Survey) -> bool:
+def _fill_merged(rows: dict[int, list[str]], ranges: list[str]) -> None:
+    """A cell merged down several rows shows its value in all, but stores it in the first."""
+    from openpyxl.worksheet.cell_range import CellRange
+
+    spanned = 0
+    for merged in map(CellRange, ranges):
+        spanned += merged.max_row - merged.min_row
+        if spanned > MOST_CELLS:
+            raise ValueError("merged ranges overlap")
+        top, place = rows.get(merged.min_row, []), merged.min_col - 1
+        if place < len(top):
+            value = _MERGED_NUMBER if isinstance(top[place], StoredNumber) else top[place]
+            for number in range(merged.min_row + 1, merged.max_row + 1):
+                if number in rows:
+                    rows[number][place] = value
+
+
+def _lacks_result(cell: Any, survey: Survey) -> bool:
     if cell.value is None:
         return bool(cell.data_type != "str")  # "str" marks a result that is empty text.
     # Libraries that cannot calculate store 0, and ask the spreadsheet to calculate on opening.
@@ -159,7 +118,7 @@ def _text(cell: Any) -> str:
         return StoredNumber(f"{Decimal(f'{value:.15g}'):f}")
     if isinstance(value, datetime):
         return _clock_text(value)
-    return re.sub("_x000D_", "", str(value)).strip()
+    return str(value).replace("_x000D_", "").strip()
 
 
 def _clock_text(moment: datetime) -> str:

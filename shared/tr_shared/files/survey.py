@@ -1,0 +1,98 @@
+"""A first look at an xlsx archive: its size, and what openpyxl's streaming reader leaves out."""
+
+import io
+import zipfile
+from xml.parsers import expat
+
+from tr_shared import bounds
+from tr_shared.files.faults import BadFile, too_large
+from tr_shared.files.source import Source
+
+MOST_CELLS = 4_000_000
+"""Rows times columns, empty cells included: a tiny file can describe a vast, sparse sheet."""
+_MOST_ELEMENTS = 3 * MOST_CELLS
+
+
+class Survey:
+    """A pass over the workbook's XML that enforces the limits before openpyxl builds anything."""
+
+    def __init__(self, source: Source) -> None:
+        self.name = source.name
+        self.width = 1
+        self.has_formulas = False
+        self.awaits_calculation = False
+        self.merged: dict[str, list[str]] = {}
+        """The merged ranges in each part of the archive."""
+        self._part = ""
+        self._rows = self._row = self._column = self._depth = self._elements = 0
+        with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+            # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
+            if sum(part.file_size for part in archive.infolist()) > bounds.UNPACKED_XLSX_BYTES:
+                raise too_large(self.name, bounds.UNPACKED_XLSX_BYTES, "bytes when unpacked")
+            for part in archive.infolist():
+                self._scan(archive, part)
+
+    def _scan(self, archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
+        parser = expat.ParserCreate()
+        parser.StartDoctypeDeclHandler = self._doctype
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        self._part = part.filename
+        self._depth = self._row = 0
+        with archive.open(part) as content:
+            try:
+                parser.ParseFile(content)
+            except expat.ExpatError:
+                if part.filename.endswith((".xml", ".rels")):
+                    raise
+
+    def _doctype(self, *_: object) -> None:
+        raise BadFile.because(self.name, "XML with a DTD or entities is not accepted")
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > bounds.XML_DEPTH:
+            raise too_large(self.name, bounds.XML_DEPTH, "levels of XML nesting")
+        self._elements += 1
+        if self._elements > _MOST_ELEMENTS:
+            raise too_large(self.name, _MOST_ELEMENTS, "XML elements")
+        match tag.rpartition(":")[2]:
+            case "row" if self._depth == 3:
+                self._start_row(int(float(attributes.get("r", self._row + 1))))
+            case "c":
+                self._column = _column_number(attributes.get("r", "")) or self._column + 1
+            case "v" | "is" | "f" as kind if self._depth == 5:  # Directly inside a cell.
+                self.has_formulas |= kind == "f"
+                if self._column > self.width:
+                    self.width = self._column
+                    self._check_size()
+            case "mergeCell":
+                self.merged.setdefault(self._part, []).append(attributes["ref"])
+            case "calcPr":
+                self.awaits_calculation = attributes.get("fullCalcOnLoad") in ("1", "true")
+
+    def _start_row(self, number: int) -> None:
+        if number <= self._row:
+            raise ValueError("rows out of order, which openpyxl would skip")
+        self._rows += number - self._row
+        self._row, self._column = number, 0
+        self._check_size()
+
+    def _check_size(self) -> None:
+        for size, limit, unit in (
+            (self._rows, bounds.FILE_ROWS, "rows"),
+            (self.width, bounds.FILE_COLUMNS, "columns"),
+            (self._rows * self.width, MOST_CELLS, "cells"),
+        ):
+            if size > limit:
+                raise too_large(self.name, limit, unit)
+
+    def _end(self, _: str) -> None:
+        self._depth -= 1
+
+
+def _column_number(reference: str) -> int:
+    number = 0
+    for letter in reference.rstrip("0123456789")[:4].upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number
