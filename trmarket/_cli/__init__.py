@@ -5,6 +5,9 @@ import sys
 import typer
 
 from tr_shared.refusal import Refusal
+from trmarket._cli.clear import clear
+from trmarket._cli.cmsc import cmsc
+from trmarket._cli.tiebreak import tiebreak
 
 app = typer.Typer(
     help="Run or use a market for electricity transmission rights.",
@@ -12,6 +15,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.command()(clear)
+app.command()(tiebreak)
+app.command()(cmsc)
+
+
+@app.callback()
+def _commands() -> None:
+    """With this, Typer takes a command's name however few commands there are."""
 
 
 def main() -> None:
