@@ -8,7 +8,7 @@ result checked (`checker`).
 from tr_clearing.domain.auction_clearing.book import BidLike, StackLevel, bid_stacks
 from tr_clearing.domain.auction_clearing.checker import Finding, check
 from tr_clearing.domain.auction_clearing.clearing import clear
-from tr_clearing.domain.auction_clearing.explanations import Explanation, explain
+from tr_clearing.domain.auction_clearing.explanations import Explanation, explain, explain_all
 from tr_clearing.domain.auction_clearing.limits import COUPLED_PATHS, blocked_paths, round_terms
 from tr_clearing.domain.auction_clearing.outcome import Clearing, ClearingFailed
 
@@ -25,5 +25,6 @@ __all__ = [
     "check",
     "clear",
     "explain",
+    "explain_all",
     "round_terms",
 ]

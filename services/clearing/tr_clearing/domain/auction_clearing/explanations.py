@@ -73,26 +73,43 @@ def explain(
     terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing, participant: str
 ) -> list[Explanation]:
     """One explanation for each path that the participant bid on. `bids` is the whole book."""
-    own = {bid.path: bid for bid in bids if bid.participant == participant}
-    stacks = stack_bids(terms, (bid for bid in bids if bid.path in own))
-    solutions = {solution.path: solution for solution in clearing.certificate.solution}
+    own = [bid for bid in bids if bid.participant == participant]
+    return _explain_bids(own, terms, bids, clearing).get(participant, [])
+
+
+def explain_all(
+    terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing
+) -> dict[str, list[Explanation]]:
+    """The same for every bidder, stacking the book only once."""
+    return _explain_bids(bids, terms, bids, clearing)
+
+
+def _explain_bids(
+    wanted: Sequence[BidLike], terms: RoundTerms, book: Sequence[BidLike], clearing: Clearing
+) -> dict[str, list[Explanation]]:
+    names = {bid.path for bid in wanted}
+    stacks = stack_bids(terms, (bid for bid in book if bid.path in names))
+    results = {result.path: result for result in clearing.results}
     binding = {limit.path for limit in clearing.certificate.binding if limit.kind == "coupling"}
-    couplings = {
-        path: limit
-        for limit in limits_of(terms)
-        if limit.kind == "coupling" and limit.path in binding
-        for path in limit.loads
-    }
-    won = {award.path: award.mw for award in clearing.awards.get(participant, ())}
-    return [
-        _explain_bid(
-            own[name],
-            won.get(name, 0),
-            _Path(stacks[name], solutions[name], result, couplings.get(name), terms.tie_break),
-        )
-        for result in clearing.results
-        if (name := result.path) in own
+    couplings = [
+        limit for limit in limits_of(terms) if limit.kind == "coupling" and limit.path in binding
     ]
+    # If both of a pair's limits bind, each path is told of its own.
+    coupling_of = {limit.partner: limit for limit in couplings} | {
+        limit.path: limit for limit in couplings
+    }
+    paths = {
+        name: _Path(stacks[name], solution, results[name], coupling_of.get(name), terms.tie_break)
+        for solution in clearing.certificate.solution
+        if (name := solution.path) in names
+    }
+    explanations: dict[str, list[Explanation]] = {}
+    for bid in sorted(wanted, key=lambda bid: (bid.participant, bid.path)):
+        awards = clearing.awards.get(bid.participant, ())
+        won_mw = sum(award.mw for award in awards if award.path == bid.path)
+        explanation = _explain_bid(bid, won_mw, paths[bid.path])
+        explanations.setdefault(bid.participant, []).append(explanation)
+    return explanations
 
 
 def _explain_bid(bid: BidLike, won_mw: int, path: _Path) -> Explanation:

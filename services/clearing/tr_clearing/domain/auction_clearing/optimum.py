@@ -71,7 +71,7 @@ def _gain(taker: _Side, giver: _Side, capacity: int, flow: Fraction) -> Fraction
     Levels of equal worth are tied. They then get equal flow, as far as their sizes allow: with
     loads of 25% and 75%, that is 3 MW on the one path for each 1 MW on the other.
     """
-    while flow < min(taker.most, capacity):
+    while flow < taker.most and flow < capacity:
         gaining, losing = taker.next(flow), giver.last(capacity - flow)
         furthest = min(gaining.end, capacity - losing.start)
         if gaining.worth < losing.worth:

@@ -32,11 +32,10 @@ def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, flo
     Paths that share no limit do not affect each other, so each path or pair has its prices
     divided by its own highest. One huge bid then cannot drown the prices of another path.
     """
-    from ortools.linear_solver import linear_solver_pb2 as lp
-    from ortools.linear_solver import pywraplp
+    from ortools.linear_solver import linear_solver_pb2, pywraplp  # type: ignore[import-untyped]
 
-    request = lp.MPModelRequest(
-        solver_type=lp.MPModelRequest.GLOP_LINEAR_PROGRAMMING,
+    request = linear_solver_pb2.MPModelRequest(
+        solver_type=linear_solver_pb2.MPModelRequest.GLOP_LINEAR_PROGRAMMING,
         solver_specific_parameters=_GLOP_PARAMETERS,
     )
     model = request.model
@@ -56,10 +55,10 @@ def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, flo
             row.var_index.extend(columns[path])
             row.coefficient.extend([float(load)] * len(columns[path]))
 
-    response = lp.MPSolutionResponse()
+    response = linear_solver_pb2.MPSolutionResponse()
     pywraplp.Solver.SolveWithProto(request, response)
-    if response.status != lp.MPSOLVER_OPTIMAL:
-        status = lp.MPSolverResponseStatus.Name(response.status)
+    if response.status != linear_solver_pb2.MPSOLVER_OPTIMAL:
+        status = linear_solver_pb2.MPSolverResponseStatus.Name(response.status)
         cause = f"The solver found no optimum: {status} {response.status_str}".strip()
         raise ClearingFailed("solver_failed", [f"{cause}."])
     accepted = list(response.variable_value)

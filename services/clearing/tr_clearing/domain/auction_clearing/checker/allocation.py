@@ -117,7 +117,9 @@ def _check_price(
     name, price, reserve = path.offer.path, path.result.price, path.offer.reserve_price
     if price is None or lowest_winning is None:
         if price != lowest_winning:
-            yield Finding("wrong_price", name, f"{name} must have a price if, and only if, it sells.")
+            yield Finding(
+                "wrong_price", name, f"{name} must have a price if, and only if, it sells."
+            )
         return
     if price > lowest_winning:
         fault = f"is above a winning bid of {dollars(lowest_winning)}"

@@ -1,0 +1,133 @@
+"""A round's offers and bids, as the clearing calculator reads them."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+
+from tr_shared import bounds
+from tr_shared.events.bids import Step
+from tr_shared.events.clearing import RoundOffer
+from tr_shared.files import BadFile, Layout, Row, Source, read_table
+from tr_shared.money import dollars
+from tr_shared.rulebook import Rulebook
+
+OFFERS = Layout(
+    "a table of offered MW",
+    required=("path", "mw"),
+    optional=("reserve_price",),
+    aliases={"mw": ("offered_mw",), "reserve_price": ("reserve",)},
+)
+BIDS = Layout(
+    "a bids table",
+    required=("participant", "path", "price", "mw"),
+    optional=("submitted_at",),
+    aliases={"mw": ("quantity",)},
+)
+
+
+@dataclass
+class FileBid:
+    """The rows of one participant and path."""
+
+    participant: str
+    path: str
+    steps: list[Step] = field(default_factory=list)
+    times: set[datetime] = field(default_factory=set)
+
+    @property
+    def submitted_at(self) -> datetime | None:
+        """The latest, as the market stamps a bid again whenever it is changed."""
+        return max(self.times, default=None)
+
+
+def read_offers(source: Source, zones: Collection[str], rulebook: Rulebook) -> list[RoundOffer]:
+    first_rows: dict[str, int] = {}
+
+    def offer(row: Row) -> RoundOffer:
+        path = row.path("path", zones)
+        if row.sound("path") and first_rows.setdefault(path, row.number) != row.number:
+            row.fault("path", f"{path} is offered in row {first_rows[path]} already")
+        mw = row.whole("mw", least=0, most=bounds.MEGAWATTS)
+        reserve = row.money("reserve_price", default=rulebook.reserve_price)
+        _check_price(row, "reserve_price", reserve)
+        return RoundOffer(path=path, mw=mw, reserve_price=reserve)
+
+    sheet = read_table(source, OFFERS)
+    if _holds_bids(source):
+        cause = f"this looks like {BIDS.name}, not {OFFERS.name}"
+        raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
+    if offers := sheet.map(offer):
+        return offers
+    raise BadFile.because(source.name, "no path is offered: there are no rows under the header")
+
+
+def _holds_bids(source: Source) -> bool:
+    """Bids have a path and MW too, so they would pass for offers with extra columns."""
+    try:
+        read_table(source, BIDS)
+    except BadFile:
+        return False
+    return True
+
+
+def read_bids(
+    source: Source, offers: Sequence[RoundOffer], zones: Collection[str]
+) -> list[FileBid]:
+    """Refuses each row that the market would reject for its form, its path or the reserve."""
+    reserves = {offer.path: offer.reserve_price for offer in offers}
+    bids: dict[tuple[str, str], FileBid] = {}
+    first_rows: dict[tuple[str, str, Decimal], int] = {}
+    for row in read_table(source, BIDS):
+        participant, path = row.text("participant"), row.path("path", zones)
+        price = row.money("price")
+        _check_price(row, "price", price)
+        _check_against_offer(row, path, price, reserves)
+        if row.ok and (
+            (first := first_rows.setdefault((participant, path, price), row.number)) != row.number
+        ):
+            row.fault(
+                "price",
+                f"{participant} bids {dollars(price)} on {path} in row {first} already; "
+                "each step of a bid needs its own price, so add their MW together",
+            )
+        bid = bids.setdefault((participant, path), FileBid(participant, path))
+        bid.steps.append(Step(price=price, mw=row.whole("mw", least=1, most=bounds.MEGAWATTS)))
+        if moment := row.moment("submitted_at", default=None):
+            bid.times.add(moment)
+    return list(bids.values())
+
+
+def _check_price(row: Row, column: str, price: Decimal) -> None:
+    if price <= 0:
+        row.fault(column, f"a price must be above zero, but this is {dollars(price)}")
+    elif price > bounds.AMOUNT:
+        row.fault(column, f"a price cannot exceed {dollars(bounds.AMOUNT)}")
+
+
+def _check_against_offer(
+    row: Row, path: str, price: Decimal, reserves: Mapping[str, Decimal]
+) -> None:
+    if not row.sound("path"):
+        return
+    if path not in reserves:
+        row.fault("path", f"{path} is not offered; the offers are for {', '.join(reserves)}")
+    elif price < reserves[path]:
+        reserve = dollars(reserves[path])
+        row.fault("price", f"{dollars(price)} is below the reserve of {reserve} on {path}")
+
+
+def cautions(
+    bids: Sequence[FileBid], offers: Sequence[RoundOffer], rulebook: Rulebook
+) -> Iterator[str]:
+    """Where the market would not take a bid as it stands, though it has a well-defined result."""
+    offered = {offer.path: offer.mw for offer in offers}
+    rejected = "the market would reject that bid, but it is cleared here as given"
+    for bid in bids:
+        whose = f"{bid.participant}'s bid on {bid.path}"
+        if (mw := sum(step.mw for step in bid.steps)) > offered[bid.path]:
+            yield f"{whose} is for {mw} MW, and {offered[bid.path]} MW are offered; {rejected}"
+        if len(bid.steps) > (most := rulebook.max_bid_steps):
+            yield f"{whose} has {len(bid.steps)} steps, and {most} are allowed; {rejected}"
+        if len(bid.times) > 1:
+            yield f"{whose} has rows with different times; all are its steps, at the latest time"

@@ -1,0 +1,40 @@
+"""Offers tied in a Capacity Auction."""
+
+from collections.abc import Collection
+from decimal import Decimal
+
+from tr_clearing.domain.capacity_tie_break import MAX_OFFERS, CapacityOffer
+from tr_shared.files import Layout, Row, Source, read_table
+from tr_shared.files.faults import quoted, too_large
+
+CAPACITY_OFFERS = Layout(
+    "a capacity offers table",
+    required=("offer", "mw", "type", "submitted_at"),
+    optional=("cleared_mw", "limit"),
+)
+
+
+def read_capacity_offers(source: Source, limits: Collection[str]) -> list[CapacityOffer]:
+    """`limits` are the inner limits whose MW are known. A row may name one in any case."""
+    known = {name.casefold(): name for name in limits}
+    first_rows: dict[str, int] = {}
+
+    def offer(row: Row) -> CapacityOffer:
+        name, limit = row.text("offer"), row.text("limit", default="")
+        if row.sound("offer") and first_rows.setdefault(name, row.number) != row.number:
+            row.fault("offer", f"{quoted(name)} is the name of row {first_rows[name]} already")
+        if limit and limit.casefold() not in known:
+            row.fault("limit", f"no MW are given for {quoted(limit)}; add --limit {limit}=MW")
+        return CapacityOffer(
+            offer=name,
+            mw=row.decimal("mw"),
+            type=row.choice("type", ("full", "partial")),
+            submitted_at=row.moment("submitted_at"),
+            cleared_mw=row.decimal("cleared_mw", default=Decimal(0)),
+            limit=known.get(limit.casefold()),
+        )
+
+    sheet = read_table(source, CAPACITY_OFFERS)
+    if len(sheet) > MAX_OFFERS:
+        raise too_large(source.name, MAX_OFFERS, "tied offers")
+    return sheet.map(offer)
