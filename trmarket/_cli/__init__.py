@@ -20,11 +20,6 @@ app.command()(tiebreak)
 app.command()(cmsc)
 
 
-@app.callback()
-def _commands() -> None:
-    """With this, Typer takes a command's name however few commands there are."""
-
-
 def main() -> None:
     try:
         app(prog_name="trmarket")

@@ -17,6 +17,7 @@ from tr_shared.files.workbook import sheets_of
 
 TITLE_ROWS = 100
 _MISSPELLING_LIKENESS = 0.85
+_FIGURE = re.compile(r"[-$0-9.,/: ]+")
 
 
 @dataclass(frozen=True)
@@ -161,9 +162,14 @@ def _ragged_rows(header: _Header, places: dict[str, int], body: Sequence[Line]) 
     """A cell too many or too few may have moved its neighbours under the wrong headings."""
     width, last = len(header.cells), max(places.values())
     all_padded = all(len(cells) > width for _, cells in body)
+    # Notes may be left off the end of a row, since one out of place would not pass for a figure.
+    figures_follow = any(
+        _FIGURE.fullmatch("".join(cells[last + 1 : last + 2])) for _, cells in body
+    )
+    needed = width if figures_follow else last + 1
     ragged = {}
     for number, cells in body:
-        if len(cells) <= last:
+        if len(cells) < needed:
             advice = "an empty cell still needs its separator"
         elif len(cells) > width and (any(cells[width:]) or not all_padded):
             advice = "put quotes around a value that holds the separator"
@@ -177,5 +183,5 @@ def _ragged_rows(header: _Header, places: dict[str, int], body: Sequence[Line]) 
 def _looks_like_data(cells: Sequence[str], required: Sequence[int]) -> bool:
     """Sorting a whole sheet can leave rows above the header, where they would pass for titles."""
     values = [cells[place] for place in required if place < len(cells) and cells[place]]
-    numeric = any(re.fullmatch(r"[-$0-9.,]+", value) for value in values)
+    numeric = any(_FIGURE.fullmatch(value) for value in values)
     return numeric and len(values) == len(required) > 2
