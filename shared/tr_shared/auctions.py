@@ -1,5 +1,6 @@
 """Names of auctions (`LT_20260101`) and of their rounds (`LT_20260101-R2`)."""
 
+from datetime import date
 from typing import Annotated
 
 from pydantic import Field, StringConstraints
@@ -20,3 +21,7 @@ def round_id(auction: str, number: int) -> str:
 
 def auction_of(round_: str) -> str:
     return round_.partition("-")[0]
+
+
+def first_day_sold(auction: str) -> date:
+    return date.fromisoformat(auction.partition("_")[2])

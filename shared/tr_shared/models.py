@@ -1,6 +1,7 @@
 """Base classes and field types for everything that is stored or sent."""
 
 import unicodedata
+from collections.abc import Callable
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
@@ -8,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstra
 from tr_shared import bounds
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 
 class Model(BaseModel):
@@ -18,6 +20,12 @@ class Model(BaseModel):
     secret_fields: ClassVar[frozenset[str]] = frozenset()
     """Left out of feeds and of the stored copy of an answer."""
 
+    @classmethod
+    def of(cls, source: BaseModel, /, **more: Any) -> Self:
+        """Build from the fields of `source` that have the same names, and `more`."""
+        names = cls.__pydantic_fields__
+        return cls(**{name: value for name, value in source if name in names} | more)
+
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed."""
         return self.model_copy(update=changes)
@@ -26,13 +34,16 @@ class Model(BaseModel):
 class Body(Model):
     """A request body. An unknown field is most likely a typing mistake, so it is refused."""
 
-    model_config = ConfigDict(extra="forbid")
+    model_config = ConfigDict(extra="forbid", defer_build=False)
 
 
 class Page(Model, Generic[T]):
     items: list[T]
     next: str | None = None
     """Pass as `cursor` to get the next page. Null on the last one."""
+
+    def map(self, convert: Callable[[T], U]) -> "Page[U]":
+        return Page(items=[convert(item) for item in self.items], next=self.next)
 
 
 def _printable(text: str) -> str:

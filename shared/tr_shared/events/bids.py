@@ -35,6 +35,13 @@ class Signature(Model):
     value: str
 
 
+class Gap(Model):
+    """A time in which bids could not be taken."""
+
+    start: datetime
+    end: datetime
+
+
 class Fault(Model):
     """One reason for rejecting a bid."""
 
@@ -45,6 +52,13 @@ class Fault(Model):
     """Counted from 1, in the order submitted."""
     row: int | None = None
     """The row of the uploaded file."""
+
+    def sentence(self) -> str:
+        """The detail, after the place that it concerns."""
+        if self.path is None:
+            return self.detail if self.detail.endswith(".") else f"{self.detail}."
+        step = f", step {self.step}" if self.step else ""
+        return f"{f'Row {self.row}' if self.row else self.path + step}: {self.detail}"
 
 
 class _RoundEvent(Event):
@@ -59,15 +73,15 @@ class WindowScheduled(_RoundEvent):
     opens_at: datetime
     closes_at: datetime
     deposits_due: date
-    rulebook: Rulebook
 
 
 class OffersPosted(_RoundEvent):
     """The round's quantities are known, so bids can be taken within its window."""
 
     offers: tuple[RoundOffer, ...]
-    late_until: datetime | None
-    """Set if they came after the window opened. No bid could be taken before then."""
+    rulebook: Rulebook
+    gap: Gap | None
+    """Set if they came after the window should have opened."""
 
 
 class WindowMoved(_RoundEvent):
@@ -77,6 +91,8 @@ class WindowMoved(_RoundEvent):
     closes_at: datetime
     deposits_due: date
     reason: str
+    gap: Gap | None = None
+    """Set if the window had been suspended."""
 
 
 class WindowSuspended(_RoundEvent):
@@ -131,30 +147,24 @@ class _BidderEvent(Event):
     participant: str
 
 
-class BidAccepted(_BidderEvent):
-    """A bid entered the book, in place of any earlier one on its path."""
-
-    bid_fields = frozenset({"bid", "round_exposure", "signature"})
+class _BookEvent(_BidderEvent):
+    bid_fields = frozenset({"bid", "round_exposure", "limit", "signature"})
     round: str
     bid: Bid
     round_exposure: Money
-    """The value of all the participant's bids in this round, this one included."""
+    """The value of all the participant's bids in this round, after this event."""
     limit: Money
     signature: Signature
     entered_because: str | None = None
-    """Set if the operator entered the bid for the participant."""
+    """Set if the operator acted for the participant."""
 
 
-class BidDeleted(_BidderEvent):
-    """A bid left the book."""
+class BidAccepted(_BookEvent):
+    """A bid entered the book, in place of any earlier one on its path."""
 
-    bid_fields = frozenset({"bid", "round_exposure", "signature"})
-    round: str
-    bid: Bid
-    """The path and the time of the deletion, with no steps."""
-    round_exposure: Money
-    signature: Signature
-    entered_because: str | None = None
+
+class BidDeleted(_BookEvent):
+    """A bid left the book. `bid` has its path and the time of the deletion, and no steps."""
 
 
 class BidRejected(_BidderEvent):

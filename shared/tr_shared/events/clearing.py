@@ -88,6 +88,8 @@ class RoundOffered(_RoundEvent):
 
     public = True
     offers: tuple[RoundOffer, ...]
+    rulebook: Rulebook
+    """The settings that the round runs under: those in force on the day it opens."""
     delayed: bool = False
     """The round before it was held, suspended or moved past this round's opening."""
 

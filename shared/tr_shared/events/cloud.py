@@ -1,0 +1,49 @@
+"""An event as subscribers get it: CloudEvents 1.0, in structured JSON."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from pydantic import Field
+
+from tr_shared.models import Model, Page
+
+MEDIA_TYPE = "application/cloudevents+json"
+
+
+def type_name(service: str, name: str) -> str:
+    return f"trmarket.{service}.{name}"
+
+
+class CloudEvent(Model):
+    specversion: Literal["1.0"] = "1.0"
+    id: str
+    source: str = Field(examples=["/v1/bids"])
+    type: str = Field(examples=["trmarket.bids.BidAccepted"])
+    subject: str = Field(examples=["bidder/MAPLE"])
+    """The stream."""
+    time: datetime
+    datacontenttype: Literal["application/json"] = "application/json"
+    position: int
+    """1, 2, 3 and so on within the service's log."""
+    streamversion: int
+    schemaversion: int
+    actor: str
+    correlationid: str
+    causationid: str | None
+    """The id of the other service's event that this one reacts to."""
+    participant: str | None
+    auction: str | None
+    hash: str
+    withheld: str | None
+    """Fields of `data` that this reader may not see, separated by commas."""
+    data: dict[str, Any]
+
+    @property
+    def name(self) -> str:
+        """The type without its prefix, such as `BidAccepted`."""
+        return self.type.rpartition(".")[2]
+
+
+class EventPage(Page[CloudEvent]):
+    position: int
+    """The end of the log when the page was read."""

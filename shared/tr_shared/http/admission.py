@@ -1,0 +1,97 @@
+"""Knowing the caller, and keeping any one caller from crowding out the rest."""
+
+import time
+from collections import Counter
+from dataclasses import dataclass
+
+from tr_shared.directory import KEYS, key_hash
+from tr_shared.refusal import TooBusy, Unauthenticated
+from tr_shared.roles import Caller
+from tr_shared.runtime.store import Store
+from tr_shared.store.view import View
+
+BURST_SECONDS = 2
+STAFF_RATE_FACTOR = 10
+REQUESTS_AT_ONCE = 64
+_MOST_BUCKETS = 50_000
+
+
+def bad_key() -> Unauthenticated:
+    return Unauthenticated("bad_key", "This API key is unknown or has been revoked.")
+
+
+async def still_valid(view: View, caller: Caller) -> None:
+    key = await view.get(KEYS, caller.key_id)
+    if key is None or key.revoked:
+        raise bad_key()
+
+
+class Callers:
+    """Whose key is whose never changes, so it is remembered. Revocation is checked in the same
+    transaction as the work, by `still_valid`."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._by_hash: dict[str, Caller] = {}
+
+    async def identify(self, authorization: str) -> Caller:
+        scheme, _, secret = authorization.partition(" ")
+        if scheme.lower() != "bearer" or not secret:
+            raise Unauthenticated("no_key", "Send an API key as `Authorization: Bearer <key>`.")
+        hashed = key_hash(secret.strip())
+        if hashed not in self._by_hash:
+            found = await self._store.read(lambda view: view.find(KEYS, key_hash=hashed))
+            if not found or found[0].revoked:
+                raise bad_key()
+            self._by_hash[hashed] = found[0].caller
+        return self._by_hash[hashed]
+
+    def forget(self, caller: Caller) -> None:
+        self._by_hash = {hashed: each for hashed, each in self._by_hash.items() if each != caller}
+
+
+@dataclass(slots=True)
+class _Bucket:
+    tokens: float
+    filled_at: float
+
+
+class Throttle:
+    """A token bucket and a cap on open requests, for each participant, staff key or address."""
+
+    def __init__(self, requests_per_second: float) -> None:
+        self._rate = requests_per_second
+        self._buckets: dict[str, _Bucket] = {}
+        self._open = Counter[str]()
+
+    def enter(self, caller: Caller | None, address: str) -> str:
+        """Returns the name to `leave` under."""
+        if caller is None:
+            name, rate = f"address {address}", self._rate
+        elif caller.participant:
+            name, rate = f"participant {caller.participant}", self._rate
+        else:
+            name, rate = f"key {caller.key_id}", self._rate * STAFF_RATE_FACTOR
+        if self._open[name] >= REQUESTS_AT_ONCE:
+            raise TooBusy("too_many_requests", f"At most {REQUESTS_AT_ONCE} requests at once.")
+        self._spend(name, rate)
+        self._open[name] += 1
+        return name
+
+    def leave(self, name: str) -> None:
+        self._open[name] -= 1
+        if not self._open[name]:
+            del self._open[name]
+
+    def _spend(self, name: str, rate: float) -> None:
+        now, full = time.monotonic(), max(rate * BURST_SECONDS, 1)
+        bucket = self._buckets.get(name)
+        if bucket is None:
+            if len(self._buckets) >= _MOST_BUCKETS:
+                self._buckets.clear()
+            bucket = self._buckets[name] = _Bucket(full, now)
+        bucket.tokens = min(full, bucket.tokens + (now - bucket.filled_at) * rate)
+        bucket.filled_at = now
+        if bucket.tokens < 1:
+            raise TooBusy("rate_limited", f"At most {rate:g} requests a second.", per_second=rate)
+        bucket.tokens -= 1

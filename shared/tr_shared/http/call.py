@@ -1,0 +1,144 @@
+"""A request that has been let in, and its two ways to the database: `read` and `write`."""
+
+import hashlib
+import re
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from starlette.requests import Request
+
+from tr_shared.directory import KEYS
+from tr_shared.files import Source
+from tr_shared.http import admission, strict_json
+from tr_shared.market import Market
+from tr_shared.refusal import Forbidden, Invalid, Refusal, TooLarge
+from tr_shared.roles import Caller
+from tr_shared.runtime.replica import Replica
+from tr_shared.store.answers import Attempt, StoredAnswer
+from tr_shared.store.transaction import Origin, Transaction
+from tr_shared.store.view import Slot, View
+from tr_shared.store.writer import Job
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_TOKEN = re.compile(r"[\x21-\x7e]{1,128}")
+
+
+class Repeated(Exception):
+    """The request was answered before, under the same idempotency key."""
+
+    def __init__(self, answer: StoredAnswer) -> None:
+        self.answer = answer
+
+
+class Call(Request):
+    replica: Replica
+    correlation_id: str
+    identity: Caller | None = None
+    position: int | None = None
+    """Of the service's log, once a write has been committed."""
+    _needs: Sequence[Slot] = ()
+
+    @property
+    def caller(self) -> Caller:
+        assert self.identity is not None, "a public route has no caller"
+        return self.identity
+
+    def scoped(self, participant: str | None) -> str | None:
+        """Whose affairs to show: the caller's own if it is a participant, else those asked for."""
+        own = self.caller.participant
+        if own is not None and participant not in (None, own):
+            raise Forbidden("not_yours", f"This key is for {own}, not for another participant.")
+        return own or participant
+
+    async def read(
+        self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """Run `query(view, ...)` on one snapshot."""
+
+        async def checked(view: View) -> T:
+            if self.identity:
+                await admission.still_valid(view, self.identity)
+            return await query(view, *args, **kwargs)
+
+        return await self.replica.store.read(checked)
+
+    async def market(self) -> Market:
+        """For work that is done before taking the write lock, such as reading a file."""
+
+        async def query(view: View) -> Market:
+            return view.market
+
+        return await self.read(query)
+
+    def needing(self, rows: Sequence[Slot]) -> "Call":
+        """Name rows that the next write will read, to be fetched with the rest of its batch."""
+        self._needs = rows
+        return self
+
+    async def write(
+        self,
+        command: Callable[Concatenate[Transaction, P], Awaitable[T | Refusal]],
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        """Run `command(tx, ...)` under the write lock, and return once it is committed."""
+        caller = self.caller
+
+        async def checked(tx: Transaction) -> T | Refusal:
+            await admission.still_valid(tx, caller)
+            return await command(tx, *args, **kwargs)
+
+        origin = Origin(caller.actor, self.correlation_id)
+        job = Job(checked, origin, self._attempt(), [(KEYS, caller.key_id), *self._needs])
+        result, position = await self.replica.store.writer.submit(job)
+        self.position = position or None
+        if isinstance(result, StoredAnswer):
+            await self.replica.store.read(admission.still_valid, caller)
+            raise Repeated(result)
+        if isinstance(result, Exception):
+            raise result
+        answer: T = result
+        return answer
+
+    def file(self) -> Source:
+        """The body of an upload route."""
+        name = self.query_params.get("filename", "")[:200]
+        return Source(name if name and name.isprintable() else "the upload", self._body)
+
+    def token(self, header: str) -> str | None:
+        value = self.headers.get(header)
+        if value is not None and not _TOKEN.fullmatch(value):
+            raise Invalid("bad_header", f"{header} must be 1 to 128 visible ASCII characters.")
+        return value
+
+    async def take_body(self, most_bytes: int) -> bytes:
+        declared = self.headers.get("content-length", "")
+        size = int(declared) if declared.isdecimal() else 0
+        chunks: list[bytes] = []
+        if size <= most_bytes:
+            size = 0
+            async for chunk in self.stream():
+                chunks.append(chunk)
+                if (size := size + len(chunk)) > most_bytes:
+                    break
+        if size > most_bytes:
+            detail = f"The body is larger than {most_bytes // 2**20} MiB."
+            raise TooLarge("too_large", detail, most_bytes=most_bytes)
+        self._body = b"".join(chunks)
+        return self._body
+
+    def parse_json(self) -> None:
+        media_type = self.headers.get("content-type", "").partition(";")[0].strip().lower()
+        if media_type != "application/json":
+            raise Invalid("not_json", "Send the body with `Content-Type: application/json`.")
+        self._json: Any = strict_json.parse(self._body)
+
+    def _attempt(self) -> Attempt | None:
+        key = self.token("Idempotency-Key")
+        if key is None:
+            return None
+        target = f"{self.method} {self.scope['path']}?".encode() + self.scope["query_string"]
+        fingerprint = hashlib.sha256(target + b"\n" + self._body).hexdigest()
+        return Attempt(f"{self.caller.key_id} {key}", fingerprint)

@@ -1,0 +1,41 @@
+"""Answering with a report in the format that the caller asks for."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from typing import Annotated, Literal
+
+from fastapi import Query
+from starlette.responses import Response
+
+from tr_shared.files import exports
+from tr_shared.models import Model
+
+TableFormat = Annotated[Literal["json", "csv", "xlsx"], Query()]
+ReportFormat = Annotated[Literal["json", "csv", "xlsx", "xml"], Query()]
+TABLE_TYPES = ("text/csv", exports.XLSX_TYPE)
+REPORT_TYPES = (*TABLE_TYPES, exports.XML_TYPE)
+
+
+async def download(
+    format_: str,
+    name: str,
+    document: Model,
+    row_model: type[Model],
+    rows: Sequence[Model],
+    xml: Callable[[], bytes] | None = None,
+) -> Response:
+    """`document` as JSON, or its `rows` as a file. `name` must not be text that a user wrote."""
+
+    def render() -> tuple[bytes, str]:
+        if format_ == "json":
+            return document.model_dump_json().encode(), "application/json"
+        if format_ == "xml" and xml:
+            return xml(), exports.XML_TYPE
+        lines, columns = [row.model_dump(mode="json") for row in rows], list(row_model.model_fields)
+        if format_ == "csv":
+            return exports.to_csv(lines, columns), exports.CSV_TYPE
+        return exports.to_xlsx(lines, columns, name), exports.XLSX_TYPE
+
+    content, media_type = await asyncio.to_thread(render)
+    attachment = {"Content-Disposition": f'attachment; filename="{name}.{format_}"'}
+    return Response(content, 200, None if format_ == "json" else attachment, media_type)

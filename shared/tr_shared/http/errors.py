@@ -1,0 +1,57 @@
+"""Every failure leaves as a problem document that names its cause and echoes no input."""
+
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+
+from tr_shared import problems
+from tr_shared.logs import logger
+from tr_shared.refusal import Invalid, Refusal, Unavailable
+from tr_shared.runtime.store import is_passing
+
+_MOST_FAULTS = 50
+
+
+def as_refusal(error: Exception, correlation_id: str) -> Refusal:
+    if isinstance(error, Refusal):
+        return error
+    if isinstance(error, RequestValidationError):
+        faults = [
+            {"field": ".".join(map(str, each["loc"]))[:200], "detail": each["msg"]}
+            for each in error.errors()[:_MOST_FAULTS]
+        ]
+        detail = "; ".join(f"{fault['field']}: {fault['detail']}" for fault in faults)
+        return Invalid("invalid_request", detail, faults=faults)
+    if isinstance(error, ClientDisconnect):
+        return Invalid("incomplete_body", "The connection closed before the body had arrived.")
+    if is_passing(error):
+        return Unavailable(
+            "database_unavailable",
+            "The database did not answer. A write may or may not have been stored: "
+            "send it again with the same Idempotency-Key.",
+        )
+    logger.error("request failed", correlation_id=correlation_id, exc_info=error)
+    failure = Refusal("internal_error", f"The service failed. Quote {correlation_id}.")
+    failure.status = 500
+    return failure
+
+
+def response(refusal: Refusal) -> Response:
+    headers = {}
+    if refusal.status in (429, 503):
+        headers["Retry-After"] = "1"
+    if refusal.status == 401:
+        headers["WWW-Authenticate"] = "Bearer"
+    body = problems.Problem.about(refusal).model_dump_json()
+    return Response(body, refusal.status, headers, problems.MEDIA_TYPE)
+
+
+async def no_route(request: Request, error: Exception) -> Response:
+    assert isinstance(error, HTTPException)
+    code = "method_not_allowed" if error.status_code == 405 else "no_route"
+    refusal = Refusal(code, f"There is no route {request.method} {request.scope['path'][:200]!a}.")
+    refusal.status = error.status_code
+    answer = response(refusal)
+    answer.headers.update(error.headers or {})
+    return answer

@@ -1,0 +1,129 @@
+"""A service's log over HTTP: by pages, and live as server-sent events."""
+
+import asyncio
+from collections import Counter
+from collections.abc import AsyncIterator
+from typing import Annotated, Any
+
+from fastapi import Header, Query
+from pydantic import Field
+from sse_starlette import EventSourceResponse, ServerSentEvent
+from starlette.responses import Response
+
+from tr_shared import bounds
+from tr_shared.events import asyncapi
+from tr_shared.events.cloud import EventPage
+from tr_shared.http.admission import still_valid
+from tr_shared.http.call import Call
+from tr_shared.http.router import Router
+from tr_shared.models import Body, Text
+from tr_shared.refusal import Refusal, TooBusy
+from tr_shared.roles import ANY_KEY, PUBLIC
+from tr_shared.runtime import bells, feed
+from tr_shared.runtime.store import is_passing
+from tr_shared.store import log
+from tr_shared.store.view import View
+
+router = Router("Events")
+
+STREAMS_PER_CALLER = 32
+_STALLED_SECONDS = 30
+_LIVE_PAGE = 200
+_Position = Annotated[int, Field(ge=0, lt=2**63 - 1)]
+
+
+class EventQuery(Body):
+    cursor: _Position | None = None
+    """Start beyond this position."""
+    type: list[Text] = Field(default=[], max_length=100)
+    """Such as `BidAccepted`. May be repeated."""
+    stream: Text | None = None
+    participant: Text | None = None
+    auction: Text | None = None
+    correlation_id: Text | None = None
+
+    def filter(self, call: Call) -> log.Filter:
+        call.scoped(self.participant)
+        types = feed.known_types(call.replica.service.name, self.type)
+        return log.Filter(types, self.stream, self.participant, self.auction, self.correlation_id)
+
+
+class EventPageQuery(EventQuery):
+    limit: int = Field(default=100, ge=1, le=bounds.PAGE_ITEMS)
+    newest_first: bool = False
+
+
+@router.get("/events", allow=ANY_KEY)
+async def list_events(call: Call, query: Annotated[EventPageQuery, Query()]) -> EventPage:
+    """The log as CloudEvents. A participant gets its own events and the public ones."""
+    return await call.read(_page, call, query)
+
+
+@router.get("/events/live", allow=ANY_KEY, also_as=("text/event-stream",))
+async def follow_events(
+    call: Call,
+    query: Annotated[EventQuery, Query()],
+    last_event_id: Annotated[int | None, Header(ge=0, lt=2**63 - 1)] = None,
+) -> Response:
+    """The same as server-sent events, without end. `Last-Event-ID` outranks `cursor`."""
+    where = query.filter(call)
+    await call.read(still_valid, call.caller)
+    if _open_streams(call)[_reader(call)] >= STREAMS_PER_CALLER:
+        raise TooBusy("too_many_streams", f"At most {STREAMS_PER_CALLER} live streams at once.")
+    after = last_event_id if last_event_id is not None else query.cursor or 0
+    return EventSourceResponse(_live(call, where, after), send_timeout=_STALLED_SECONDS)
+
+
+@router.get("/asyncapi.json", allow=PUBLIC)
+async def get_asyncapi(call: Call) -> dict[str, Any]:
+    """This service's events, as an AsyncAPI document."""
+    return asyncapi.document(call.replica.service.name)
+
+
+async def _page(view: View, call: Call, query: EventPageQuery) -> EventPage:
+    service = call.replica.service
+    side = "before" if query.newest_first else "after"
+    events = await feed.read(
+        view,
+        service,
+        call.caller,
+        query.filter(call),
+        limit=query.limit + 1,
+        newest_first=query.newest_first,
+        **({} if query.cursor is None else {side: query.cursor}),
+    )
+    return EventPage(
+        items=events[: query.limit],
+        next=str(events[-2].position) if len(events) > query.limit else None,
+        position=await log.last_position(view.connection, service.name),
+    )
+
+
+async def _live(call: Call, where: log.Filter, after: int) -> AsyncIterator[ServerSentEvent]:
+    """Each stream reads the log at its own pace, and holds no connection while it sends."""
+    replica, streams = call.replica, _open_streams(call)
+    streams[_reader(call)] += 1
+    try:
+        yield ServerSentEvent(comment="connected")
+        while not replica.draining:
+            ring = replica.store.committed.next_ring()
+            page = call.read(feed.follow, replica.service, call.caller, where, after, _LIVE_PAGE)
+            events, after = await asyncio.shield(page)  # A disconnect must not cut a query short.
+            for event in events:
+                yield ServerSentEvent(event.model_dump_json(), id=str(event.position))
+            if len(events) < _LIVE_PAGE:
+                await bells.wait(ring)
+    except Exception as error:  # The reader reconnects, and is told why if the cause remains.
+        if not isinstance(error, Refusal) and not is_passing(error):
+            raise
+    finally:
+        streams[_reader(call)] -= 1
+
+
+def _open_streams(call: Call) -> Counter[str]:
+    streams: Counter[str] = call.app.state.streams
+    return streams
+
+
+def _reader(call: Call) -> str:
+    return call.caller.participant or call.caller.actor

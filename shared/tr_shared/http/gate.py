@@ -1,0 +1,108 @@
+"""What every request passes through on its way to a route, and back."""
+
+import re
+import time
+from collections.abc import Awaitable, Callable
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from tr_shared import bounds, problems
+from tr_shared.events.base import SERVICES
+from tr_shared.http import admission, errors
+from tr_shared.http.call import Call, Repeated
+from tr_shared.http.metrics import Metrics
+from tr_shared.http.router import Route
+from tr_shared.logs import logger
+from tr_shared.refusal import Forbidden, Invalid, Unauthenticated, Unavailable
+from tr_shared.runtime.replica import Replica
+from tr_shared.store.transaction import new_id
+
+Handler = Callable[[Request], Awaitable[Response]]
+
+LIVENESS = "/live"
+_POSITION = re.compile(rf"\s*({'|'.join(SERVICES)})=([0-9]{{1,18}})\s*")
+_ALWAYS = [(b"cache-control", b"no-store"), (b"x-content-type-options", b"nosniff")]
+
+
+class Gate:
+    def __init__(self, replica: Replica) -> None:
+        self.metrics = Metrics(replica.service.name)
+        self._replica = replica
+        self._callers = admission.Callers(replica.store)
+        self._throttle = admission.Throttle(replica.settings.requests_per_second)
+        self._log = logger.bind(service=replica.service.name)
+
+    async def handle(self, route: Route, handler: Handler, request: Request) -> Response:
+        started = time.perf_counter()
+        call = Call(request.scope, request.receive)
+        call.replica, call.correlation_id = self._replica, new_id()
+        try:
+            response = await self._answer(route, handler, call)
+        except Repeated as repeated:
+            response = _again(route, repeated)
+        except Exception as error:
+            if isinstance(error, Unauthenticated) and call.identity:
+                self._callers.forget(call.identity)
+            response = errors.response(errors.as_refusal(error, call.correlation_id))
+
+        response.raw_headers += [*_ALWAYS, (b"correlation-id", call.correlation_id.encode())]
+        if call.position is not None:
+            position = f"{self._replica.service.name}={call.position}"
+            response.raw_headers.append((b"log-position", position.encode()))
+        seconds = time.perf_counter() - started
+        self.metrics.observe(route, response.status_code, seconds)
+        (self._log.debug if route.method == "GET" else self._log.info)(
+            "request",
+            route=f"{route.method} {route.path}",
+            status=response.status_code,
+            milliseconds=round(seconds * 1000, 1),
+            actor=call.identity and call.identity.actor,
+            correlation_id=call.correlation_id,
+        )
+        return response
+
+    async def _answer(self, route: Route, handler: Handler, call: Call) -> Response:
+        call.correlation_id = call.token("Correlation-Id") or call.correlation_id
+        if route.path == LIVENESS:
+            return await handler(call)
+        if not self._replica.ready:
+            raise Unavailable("starting", "The service is waiting for its database or the market.")
+        if "\x00" in call.scope["path"] or b"%00" in call.scope["query_string"]:
+            raise Invalid("bad_text", "The URL holds a NUL character.")
+        if wanted := call.headers.get("wait-for"):  # First, because the key may be that new.
+            await self._replica.reach(_positions(wanted))
+        if route.allow:
+            await self._authorise(route, call)
+        name = self._throttle.enter(call.identity, call.client.host if call.client else "")
+        try:
+            if route.method != "GET":
+                body = await call.take_body(route.upload_bytes or bounds.JSON_BYTES)
+                if body and not route.upload_bytes:
+                    call.parse_json()
+            return await handler(call)
+        finally:
+            self._throttle.leave(name)
+
+    async def _authorise(self, route: Route, call: Call) -> None:
+        caller = call.identity = await self._callers.identify(call.headers.get("authorization", ""))
+        if caller.role not in route.allow:
+            allowed = " or ".join(sorted(route.allow))
+            raise Forbidden(
+                "role_not_allowed", f"This needs the role {allowed}, not {caller.role}."
+            )
+        call.scoped(call.path_params.get("participant"))
+
+
+def _positions(header: str) -> dict[str, int]:
+    matches = [_POSITION.fullmatch(part) for part in header.split(",")]
+    if not all(matches):
+        raise Invalid("bad_header", "Wait-For takes log positions, such as `bids=12, deposits=7`.")
+    return {match[1]: int(match[2]) for match in matches if match}
+
+
+def _again(route: Route, repeated: Repeated) -> Response:
+    answer = repeated.answer
+    media_type = problems.MEDIA_TYPE if answer.refused_with else "application/json"
+    headers = {"Idempotent-Replayed": "true"}
+    return Response(answer.body, answer.refused_with or route.status, headers, media_type)

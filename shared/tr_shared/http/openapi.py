@@ -1,0 +1,75 @@
+"""Documenting what the gate adds to every route, and FastAPI therefore cannot see."""
+
+from typing import Any
+
+from tr_shared import problems
+from tr_shared.http.router import Route
+
+_TOKEN = {"type": "string", "pattern": "^[!-~]{1,128}$"}
+_POSITIONS = "(bids|clearing|deposits|settlement)=[0-9]{1,18}"
+_WAIT_FOR = {
+    "name": "Wait-For",
+    "in": "header",
+    "description": "`Log-Position` values from earlier writes, separated by commas. "
+    "The answer waits until this service has taken those events in.",
+    "schema": {"type": "string", "pattern": f"^{_POSITIONS}(, ?{_POSITIONS})*$"},
+}
+_IDEMPOTENCY_KEY = {
+    "name": "Idempotency-Key",
+    "in": "header",
+    "description": "A repeat under the same key gets the first answer, and has no effect.",
+    "schema": _TOKEN,
+}
+_CORRELATION_ID = {
+    "name": "Correlation-Id",
+    "in": "header",
+    "description": "Carried by the events and log lines that this request leads to.",
+    "schema": _TOKEN,
+}
+_FILE = {"type": "string", "format": "binary"}
+_FILENAME = {
+    "name": "filename",
+    "in": "query",
+    "description": "What to call the file in messages. Its kind is recognised by content.",
+    "schema": {"type": "string"},
+}
+_LOG_POSITION = {
+    "description": "The log's position after this write, such as `bids=12`.",
+    "schema": {"type": "string"},
+}
+
+
+def complete(document: dict[str, Any], prefix: str, routes: list[Route]) -> dict[str, Any]:
+    components = document["components"]
+    components["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
+    components["schemas"]["Problem"] = problems.Problem.model_json_schema()
+    for unused in ("HTTPValidationError", "ValidationError"):
+        components["schemas"].pop(unused, None)
+    for route in routes:
+        _describe(document["paths"][prefix + route.path][route.method.lower()], route)
+    return document
+
+
+def _describe(operation: dict[str, Any], route: Route) -> None:
+    responses = operation["responses"]
+    success = responses[str(route.status)]
+    content = {name: body for name, body in success["content"].items() if body.get("schema")}
+    success["content"] = content | {name: {} for name in route.also_as}
+    responses.pop("422", None)
+    problem = {problems.MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+    responses["4XX"] = {"description": "Refused, with the cause.", "content": problem}
+    responses["503"] = {"description": "Try again after `Retry-After`.", "content": problem}
+
+    parameters = operation.setdefault("parameters", [])
+    parameters.append(_WAIT_FOR)
+    if route.method != "GET":
+        parameters += [_IDEMPOTENCY_KEY, _CORRELATION_ID]
+        success["headers"] = {"Log-Position": _LOG_POSITION}
+    if route.upload_bytes:
+        parameters.append(_FILENAME)
+        upload = {"application/octet-stream": {"schema": _FILE}}
+        operation["requestBody"] = {"required": True, "content": upload}
+    operation["security"] = [{"key": []}] if route.allow else []
+    operation["x-roles"] = sorted(route.allow)
+    roles = f"Roles: {', '.join(sorted(route.allow))}." if route.allow else "No key is needed."
+    operation["description"] = f"{operation.get('description', '')}\n\n{roles}"

@@ -1,0 +1,61 @@
+"""Declaring routes. Each must say who may call it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Any, TypeVar
+
+from fastapi import Query
+
+from tr_shared import bounds
+from tr_shared.roles import Role
+
+Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
+
+Cursor = Annotated[str | None, Query(max_length=300, description="`next` of the page before.")]
+Limit = Annotated[int, Query(ge=1, le=bounds.PAGE_ITEMS, description="Most items on the page.")]
+
+
+@dataclass(frozen=True)
+class Route:
+    method: str
+    path: str
+    endpoint: Callable[..., Any]
+    tag: str
+    allow: frozenset[Role]
+    """Empty on a public route. A participant's key works only for its own `{participant}`."""
+    status: int = 200
+    upload_bytes: int | None = None
+    """Set if the body is a file, as saved, of at most this size. `call.file()` has it."""
+    also_as: tuple[str, ...] = ()
+    """Media types that the route can answer in besides JSON."""
+    answer: Any = None
+    """The model of the JSON answer, if the endpoint returns a Response and so cannot say."""
+
+
+class Router:
+    """Routes under `/v1/<service>`. The keyword options are the fields of `Route`."""
+
+    def __init__(self, tag: str) -> None:
+        self.routes: list[Route] = []
+        self._tag = tag
+
+    def get(self, path: str, **options: Any) -> Callable[[Endpoint], Endpoint]:
+        return self._add("GET", path, options)
+
+    def post(self, path: str, **options: Any) -> Callable[[Endpoint], Endpoint]:
+        return self._add("POST", path, options)
+
+    def put(self, path: str, **options: Any) -> Callable[[Endpoint], Endpoint]:
+        return self._add("PUT", path, options)
+
+    def delete(self, path: str, **options: Any) -> Callable[[Endpoint], Endpoint]:
+        return self._add("DELETE", path, options)
+
+    def _add(
+        self, method: str, path: str, options: dict[str, Any]
+    ) -> Callable[[Endpoint], Endpoint]:
+        def register(endpoint: Endpoint) -> Endpoint:
+            self.routes.append(Route(method, path, endpoint, self._tag, **options))
+            return endpoint
+
+        return register

@@ -1,0 +1,93 @@
+"""Liveness, readiness, status and metrics."""
+
+import time
+
+from prometheus_client import CONTENT_TYPE_LATEST
+from starlette.responses import Response
+
+from tr_shared.http.call import Call
+from tr_shared.http.gate import LIVENESS
+from tr_shared.http.router import Router
+from tr_shared.refusal import Unavailable
+from tr_shared.roles import PUBLIC, STAFF, Role
+from tr_shared.runtime import bells, deadlines
+from tr_shared.runtime.replica import WAIT_SECONDS, Replica
+from tr_shared.status import ComingDeadline, ConsumerStatus, Health, Status
+from tr_shared.store import checkpoints, log
+from tr_shared.store.view import View
+
+router = Router("Status")
+_WATCHERS = STAFF | {Role.SUBSCRIBER}
+
+
+@router.get(LIVENESS, allow=PUBLIC)
+async def get_liveness(call: Call) -> Health:
+    """The process is running."""
+    return Health(service=call.replica.service.name)
+
+
+@router.get("/ready", allow=PUBLIC)
+async def get_readiness(call: Call) -> Health:
+    """The service can reach its database, and is not shutting down."""
+    if call.replica.draining:
+        raise Unavailable("stopping", "The service is shutting down.")
+    await call.replica.store.progress()
+    return Health(service=call.replica.service.name)
+
+
+@router.get("/status", allow=_WATCHERS)
+async def get_status(call: Call, idle: bool = False) -> Status:
+    """The log's end, consumer lag and coming deadlines. `idle` first waits until none is due."""
+    give_up = time.monotonic() + WAIT_SECONDS
+    while idle:
+        ring = call.replica.store.deadlines_changed.next_ring()
+        due = await call.read(_due, call.replica)
+        if due is None:
+            break
+        if time.monotonic() > give_up or call.replica.draining:
+            raise Unavailable("deadline_due", f"The deadline of {due} has not fired yet.")
+        await bells.wait(ring)
+    return await call.read(_status, call.replica)
+
+
+@router.get("/metrics", allow=_WATCHERS, also_as=("text/plain",))
+async def get_metrics(call: Call) -> Response:
+    """Metrics for Prometheus."""
+    descriptions = {
+        name: gauge.__doc__ or "" for name, gauge in call.replica.service.gauges.items()
+    }
+    status = await call.read(_status, call.replica)
+    return Response(
+        call.app.state.metrics.text(status, descriptions), 200, None, CONTENT_TYPE_LATEST
+    )
+
+
+async def _due(view: View, replica: Replica) -> str | None:
+    first = await deadlines.pending(view, replica.service, 1)
+    return first[0].key if first and first[0].at <= view.now else None
+
+
+async def _status(view: View, replica: Replica) -> Status:
+    service = replica.service
+    position = await log.last_position(view.connection, service.name)
+    read_to = await checkpoints.load(view.connection, view.schema)
+    consumers = []
+    for name, consumer in replica.consumers.items():
+        end, at = consumer.producer_position, read_to[name]
+        lag = None if end is None else max(end - at.position, 0)
+        consumers.append(
+            ConsumerStatus(producer=name, position=at.position, lag=lag, halted=at.halted)
+        )
+    coming = await deadlines.pending(view, service, 20)
+    await view.preload((each.timer.table, each.key) for each in coming)
+    rows = [await view.require(each.timer.table, each.key, "deadline") for each in coming]
+    return Status(
+        service=service.name,
+        now=view.now,
+        position=position,
+        hash=await log.hash_at(view.connection, service.name, position) or "",
+        writes_waiting=replica.store.writer.waiting,
+        consumers=consumers,
+        deadlines=[ComingDeadline(at=row.deadline.at, what=row.deadline.what) for row in rows],
+        gauges={name: await gauge(view) for name, gauge in service.gauges.items()},
+    )

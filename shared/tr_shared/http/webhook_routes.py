@@ -1,0 +1,80 @@
+"""Registering webhooks. They are delivery state, not market state, so they emit no events."""
+
+import base64
+import secrets
+
+import sqlalchemy as sa
+
+from tr_shared.http.call import Call
+from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.models import Identifier, Page
+from tr_shared.refusal import NotFound, Refusal
+from tr_shared.roles import ANY_KEY, Caller, Role
+from tr_shared.runtime import feed, webhooks
+from tr_shared.status import NewWebhook, Webhook
+from tr_shared.store.transaction import Transaction, new_id
+from tr_shared.store.view import View
+
+router = Router("Webhooks")
+
+WEBHOOKS_PER_KEY = 10
+_OWNERS = ANY_KEY - {Role.VIEWER}
+
+
+@router.post("/webhooks", allow=_OWNERS, status=201)
+async def create_webhook(call: Call, body: NewWebhook) -> Webhook:
+    """Have the events that this key may see posted to a URL, signed as Standard Webhooks."""
+    return await call.write(_create, call.caller, body)
+
+
+@router.get("/webhooks", allow=_OWNERS)
+async def list_webhooks(call: Call, cursor: Cursor = None, limit: Limit = 100) -> Page[Webhook]:
+    """This key's webhooks, with their progress. The operator sees everyone's."""
+    found = await call.read(_find, call.caller, cursor or "", limit + 1)
+    return Page(items=found[:limit], next=found[limit].webhook_id if found[limit:] else None)
+
+
+@router.delete("/webhooks/{webhook_id}", allow=_OWNERS)
+async def delete_webhook(call: Call, webhook_id: Identifier) -> Webhook:
+    """Stop a webhook."""
+    return await call.write(_delete, call.caller, webhook_id)
+
+
+async def _create(tx: Transaction, caller: Caller, body: NewWebhook) -> Webhook:
+    table = tx.schema.webhooks
+    webhooks.check_url(tx.settings, body.url)
+    count = sa.select(sa.func.count()).where(table.c.key_id == caller.key_id)
+    if (await tx.connection.scalar(count) or 0) >= WEBHOOKS_PER_KEY:
+        raise Refusal("too_many_webhooks", f"A key can have {WEBHOOKS_PER_KEY} webhooks.")
+    webhook = Webhook(
+        webhook_id=new_id(),
+        key_id=caller.key_id,
+        url=body.url,
+        types=feed.known_types(tx.schema.service, body.types),
+        position=tx.position if body.after is None else body.after,
+        failures=0,
+        last_error=None,
+        secret="whsec_" + base64.b64encode(secrets.token_bytes(32)).decode(),
+    )
+    await tx.connection.execute(
+        table.insert().values(**webhook.model_dump(), next_attempt_at=tx.database_time)
+    )
+    return webhook
+
+
+async def _find(view: View, caller: Caller, first: str, limit: int) -> list[Webhook]:
+    table = view.schema.webhooks
+    query = sa.select(table).where(table.c.webhook_id >= first).order_by(table.c.webhook_id)
+    if caller.role is not Role.OPERATOR:
+        query = query.where(table.c.key_id == caller.key_id)
+    rows = await view.connection.execute(query.limit(limit))
+    return [Webhook.model_validate({**row, "secret": None}) for row in rows.mappings()]
+
+
+async def _delete(tx: Transaction, caller: Caller, webhook_id: str) -> Webhook:
+    found = await _find(tx, caller, webhook_id, 1)
+    if not found or found[0].webhook_id != webhook_id:
+        raise NotFound("webhook", webhook_id)
+    table = tx.schema.webhooks
+    await tx.connection.execute(table.delete().where(table.c.webhook_id == webhook_id))
+    return found[0]

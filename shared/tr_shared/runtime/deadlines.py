@@ -1,0 +1,98 @@
+"""Firing stored deadlines in time order, once, however long every replica was down."""
+
+import asyncio
+import time
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from tr_shared.deadline import Deadline
+from tr_shared.logs import logger
+from tr_shared.runtime import bells
+from tr_shared.runtime.store import Store, is_passing
+from tr_shared.service import Service, Timer
+from tr_shared.store.transaction import Origin, Transaction, new_id
+from tr_shared.store.view import View
+
+_AT_ONCE = 200
+_RETRY_SECONDS = 5
+
+
+class Pending(NamedTuple):
+    at: datetime
+    timer: Timer
+    key: str
+
+
+async def pending(view: View, service: Service, limit: int) -> list[Pending]:
+    """The earliest deadlines, due or not."""
+    found: list[Pending] = []
+    for timer in service.timers:
+        sql = view.schema.sql[timer.table]
+        query = sa.select(sql.c.due_at, sql.c.key).where(sql.c.due_at.is_not(None))
+        rows = await view.connection.execute(query.order_by(sql.c.due_at, sql.c.key).limit(limit))
+        found += [Pending(at, timer, key) for at, key in rows]
+    return sorted(found, key=lambda each: each.at)[:limit]
+
+
+class Deadlines:
+    def __init__(self, service: Service, store: Store) -> None:
+        self._service = service
+        self._store = store
+        self._failed: dict[Pending, float] = {}
+        """When to try again. Meanwhile later deadlines go ahead, and this one shows as missed."""
+
+    async def run(self) -> None:
+        while True:
+            ring = self._store.deadlines_changed.next_ring()
+            try:
+                due, seconds = await self._store.read_in_background(self._next)
+                await asyncio.gather(*(self._fire(each, row) for each, row in due))
+            except Exception as error:
+                seconds = bells.POLL_SECONDS
+                if not is_passing(error):
+                    logger.exception("deadlines unreadable", service=self._service.name)
+            if seconds > 0:
+                await bells.wait(ring, min(seconds, bells.POLL_SECONDS))
+
+    async def _next(self, view: View) -> tuple[list[tuple[Pending, Any]], float]:
+        """The rows that share the earliest deadline if it is due, or else the time to wait."""
+        self._failed = {each: at for each, at in self._failed.items() if at > time.monotonic()}
+        listed = await pending(view, self._service, _AT_ONCE + len(self._failed))
+        waiting = [each for each in listed if each not in self._failed]
+        if not waiting:
+            return [], bells.POLL_SECONDS
+        if (seconds := (waiting[0].at - view.now).total_seconds()) > 0:
+            return [], seconds
+        first = [each for each in waiting if each.at == waiting[0].at]
+        await view.preload((each.timer.table, each.key) for each in first)
+        return [(each, await view.get(each.timer.table, each.key)) for each in first], 0
+
+    async def _fire(self, due: Pending, row: Any) -> None:
+        deadline: Deadline | None = row and row.deadline
+        if deadline is None or deadline.at != due.at:
+            return  # Another replica has just fired it.
+
+        async def fire(tx: Transaction) -> None:
+            if await tx.get(due.timer.table, due.key) != row or tx.now < due.at:
+                return
+            await command(tx)
+            after = await tx.get(due.timer.table, due.key)
+            if after is not None and after.deadline == deadline:
+                raise RuntimeError(f"firing {deadline.what!r} left it due")
+
+        origin = Origin("system", deadline.correlation_id or new_id())
+        try:
+            command = await due.timer.plan(self._store.read, row)
+            await self._store.writer.execute(fire, origin)
+        except Exception as error:
+            if is_passing(error):
+                raise
+            self._failed[due] = time.monotonic() + _RETRY_SECONDS
+            logger.exception(
+                "deadline failed",
+                service=self._service.name,
+                what=deadline.what,
+                correlation_id=origin.correlation_id,
+            )

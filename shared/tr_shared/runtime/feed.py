@@ -1,0 +1,78 @@
+"""A log as one reader may see it, as CloudEvents. Pages, live streams and webhooks all use this."""
+
+from dataclasses import replace
+from typing import Any
+
+from tr_shared.events.base import EVENT_TYPES
+from tr_shared.events.cloud import CloudEvent, type_name
+from tr_shared.events.record import Record, current_data
+from tr_shared.market_time import EST
+from tr_shared.refusal import Invalid
+from tr_shared.roles import STAFF, Caller
+from tr_shared.service import Service
+from tr_shared.store import log
+from tr_shared.store.view import View
+
+
+def known_types(service: str, names: list[str]) -> list[str]:
+    """Short names for event types given either way."""
+    known = sorted(name for name, kind in EVENT_TYPES.items() if kind.log == service)
+    short = [name.removeprefix(type_name(service, "")) for name in names]
+    for name in short:
+        if name not in known:
+            detail = f"{name!r} is not an event of {service}. It has {', '.join(known)}."
+            raise Invalid("unknown_event_type", detail)
+    return short
+
+
+async def read(
+    view: View, service: Service, caller: Caller, where: log.Filter, **bounds: Any
+) -> list[CloudEvent]:
+    """`bounds` are those of `log.read`."""
+    records = await view.events(replace(where, visible_to=caller.participant), **bounds)
+    return [await _present(view, service, caller, record) for record in records]
+
+
+async def follow(
+    view: View, service: Service, caller: Caller, where: log.Filter, after: int, limit: int
+) -> tuple[list[CloudEvent], int]:
+    """The next events, and the position up to which there are no others."""
+    end = await log.last_position(view.connection, service.name)
+    events = await read(view, service, caller, where, after=after, before=end + 1, limit=limit)
+    return events, events[-1].position if len(events) == limit else max(end, after)
+
+
+async def _present(view: View, service: Service, caller: Caller, record: Record) -> CloudEvent:
+    kind = EVENT_TYPES[record.type]
+    data = current_data(record.type, record.schema_version, record.data)
+    withheld = kind.secret_fields
+    if kind.bid_fields and not await _may_see_bids(view, service, caller, record, data):
+        withheld |= kind.bid_fields
+    return CloudEvent(
+        id=record.id,
+        source=f"/v1/{service.name}",
+        type=type_name(service.name, record.type),
+        subject=record.stream,
+        time=record.time.astimezone(EST),
+        position=record.position,
+        streamversion=record.stream_version,
+        schemaversion=kind.schema_version,
+        actor=record.actor,
+        correlationid=record.correlation_id,
+        causationid=record.causation_id or None,
+        participant=record.participant or None,
+        auction=record.auction or None,
+        hash=record.hash,
+        withheld=",".join(sorted(withheld)) or None,
+        data={name: value for name, value in data.items() if name not in withheld},
+    )
+
+
+async def _may_see_bids(
+    view: View, service: Service, caller: Caller, record: Record, data: dict[str, Any]
+) -> bool:
+    if caller.participant is not None:
+        return caller.participant == record.participant
+    if caller.role not in STAFF or "round" not in data:
+        return False
+    return service.is_sealed is None or await service.is_sealed(view, data["round"])

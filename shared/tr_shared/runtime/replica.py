@@ -1,0 +1,163 @@
+"""One running replica of a service."""
+
+import asyncio
+import itertools
+from collections import defaultdict
+from collections.abc import Awaitable, Callable, Coroutine, Mapping
+from contextlib import suppress
+from typing import Any
+
+from tr_shared.logs import logger
+from tr_shared.refusal import Unavailable
+from tr_shared.runtime import bells
+from tr_shared.runtime.consumer import Consumer
+from tr_shared.runtime.deadlines import Deadlines
+from tr_shared.runtime.store import Store, is_passing
+from tr_shared.runtime.webhooks import Webhooks
+from tr_shared.service import Service
+from tr_shared.settings import Settings
+from tr_shared.store import database, migrations
+from tr_shared.store.transaction import Origin, Transaction, new_id
+
+HEARTBEAT_SECONDS = 2
+WAIT_SECONDS = 20
+_MOST_WAITERS = 512
+
+
+class Replica:
+    def __init__(self, service: Service, settings: Settings) -> None:
+        self.service = service
+        self.settings = settings
+        self.store = Store(service, settings)
+        self.ready = False
+        self.draining = False
+        """Set on shutdown, to end live streams and waits while other requests finish."""
+        self._urls = {name: database.url_for(settings, name) for name in service.followed()}
+        self._sources = {
+            name: database.engine(url, 1, snapshots=True) for name, url in self._urls.items()
+        }
+        self.consumers = {
+            name: Consumer(service, self.store, name, source, self._wake)
+            for name, source in self._sources.items()
+        }
+        self._tasks: list[asyncio.Task[None]] = []
+        self._reached: dict[str, int] = defaultdict(int)
+        self._waiters = 0
+
+    async def start(self) -> None:
+        """Return once ready. Waits out an absent database; raises what waiting cannot cure."""
+        await self._patiently(
+            lambda: migrations.prepare(
+                self.store.url, self.service.schema, migrate=self.settings.migrate
+            )
+        )
+        self._spawn(self.store.writer.run())
+        self._listen()
+        for consumer in self.consumers.values():
+            self._spawn(consumer.run())
+        await self._patiently(
+            lambda: self.store.writer.execute(self._on_start, Origin("system", new_id()))
+        )
+        self._spawn(Deadlines(self.service, self.store).run())
+        self._spawn(Webhooks(self.service, self.store, self.settings).run())
+        self._spawn(self._beat())
+        self.ready = True
+
+    def drain(self) -> None:
+        self.draining = True
+        self.store.committed.ring()
+
+    async def stop(self) -> None:
+        self.ready = False
+        running = set(self._tasks)
+        while running:  # A database driver that is cleaning up can swallow one cancellation.
+            for task in running:
+                task.cancel()
+            _, running = await asyncio.wait(running, timeout=1)
+        await self.store.close()
+        for source in self._sources.values():
+            await source.dispose()
+
+    async def reach(self, positions: Mapping[str, int]) -> None:
+        """Wait until this service has taken in each log up to a position."""
+        known = (self.service.name, *self.consumers)
+        wanted = {name: position for name, position in positions.items() if name in known}
+        if not self._behind(wanted):
+            return
+        if self._waiters >= _MOST_WAITERS:
+            raise Unavailable("overloaded", "Too many requests are waiting. Try again shortly.")
+        self._waiters += 1
+        try:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(WAIT_SECONDS):
+                    await self._catch_up(wanted)
+        finally:
+            self._waiters -= 1
+        if behind := self._behind(wanted):
+            raise Unavailable(
+                "position_not_reached",
+                f"{self.service.name} has not yet read that far in the log of {', '.join(behind)}.",
+                reached={name: self._reached[name] for name in behind},
+            )
+
+    async def _catch_up(self, wanted: Mapping[str, int]) -> None:
+        while not self.draining:
+            ring = self.store.committed.next_ring()
+            end, read_to = await asyncio.shield(self.store.progress())
+            self._reached |= {name: each.position for name, each in read_to.items()}
+            self._reached[self.service.name] = end
+            behind = self._behind(wanted)
+            if not behind or any(name in read_to and read_to[name].halted for name in behind):
+                return
+            for name in behind:
+                self._wake(name)
+            await bells.wait(ring)
+
+    def _behind(self, wanted: Mapping[str, int]) -> list[str]:
+        return [name for name, position in wanted.items() if self._reached[name] < position]
+
+    def _wake(self, producer: str) -> None:
+        if consumer := self.consumers.get(producer):
+            consumer.bell.ring()
+
+    def _listen(self) -> None:
+        by_url: dict[str, dict[str, list[bells.Bell]]] = defaultdict(dict)
+        own = [self.store.committed, self.store.deadlines_changed]
+        by_url[self.store.url][self.service.name] = own
+        for name, consumer in self.consumers.items():
+            by_url[self._urls[name]][name] = [consumer.bell]
+        for url, logs in by_url.items():
+            self._spawn(bells.listen(url, logs))
+
+    async def _on_start(self, tx: Transaction) -> None:
+        if self.service.on_start:
+            await self.service.on_start(tx)
+        tx.market  # noqa: B018 - raises until this service has heard that the market is open
+
+    async def _beat(self) -> None:
+        """Commit now and then, so that a gap between commits means that the service was down."""
+
+        async def nothing(_: Transaction) -> None:
+            return
+
+        while True:
+            await asyncio.sleep(HEARTBEAT_SECONDS)
+            with suppress(Exception):  # A missed beat is its own report.
+                await self.store.writer.execute(nothing, Origin("system", "heartbeat"))
+
+    async def _patiently(self, step: Callable[[], Awaitable[object]]) -> None:
+        for attempt in itertools.count():
+            ring = self.store.committed.next_ring()
+            try:
+                await step()
+            except Exception as error:
+                if not is_passing(error):
+                    raise
+                if attempt % 30 == 3:
+                    logger.warning("waiting to start", service=self.service.name, cause=str(error))
+                await bells.wait(ring)
+            else:
+                return
+
+    def _spawn(self, work: Coroutine[Any, Any, None]) -> None:
+        self._tasks.append(asyncio.create_task(work))

@@ -1,0 +1,68 @@
+"""A running service's hold on its own database: one writer, and a pool of readers."""
+
+from collections.abc import Awaitable, Callable
+from typing import Concatenate, ParamSpec, TypeVar
+
+from tr_shared.refusal import Unavailable
+from tr_shared.runtime.bells import Bell
+from tr_shared.service import Service
+from tr_shared.settings import Settings
+from tr_shared.store import checkpoints, database, log
+from tr_shared.store.checkpoints import Checkpoint
+from tr_shared.store.transaction import DEADLINES
+from tr_shared.store.view import View
+from tr_shared.store.writer import Writer
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_NOT_MIGRATED = ("42P01", "3F000")
+
+
+def is_passing(error: Exception) -> bool:
+    """Whether waiting is the cure: a database is away or busy, or its service is yet to start."""
+    return (
+        isinstance(error, Unavailable)
+        or database.is_outage(error)
+        or database.sqlstate(error) in _NOT_MIGRATED
+    )
+
+
+class Store:
+    def __init__(self, service: Service, settings: Settings) -> None:
+        self.schema = service.schema
+        self.url = database.url_for(settings, service.name)
+        self.committed = Bell()
+        self.deadlines_changed = Bell({DEADLINES})
+        # Apart, so that a flood of reads can hold up neither writes nor background work.
+        self._writing = database.engine(self.url, 1)
+        self._answering = database.engine(self.url, 5, snapshots=True)
+        self.background = database.engine(self.url, 3)
+        self.writer = Writer(self._writing, self.schema, settings, service.before_batch, self._ring)
+
+    async def read(
+        self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """Answer a query from one snapshot."""
+        async with self._answering.connect() as connection:
+            return await query(await View.open(connection, self.schema), *args, **kwargs)
+
+    async def read_in_background(
+        self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        async with self.background.connect() as connection:
+            return await query(await View.open(connection, self.schema), *args, **kwargs)
+
+    async def progress(self) -> tuple[int, dict[str, Checkpoint]]:
+        """The end of this service's own log, and how far it has read the others."""
+        async with self.background.connect() as connection:
+            end = await log.last_position(connection, self.schema.service)
+            return end, await checkpoints.load(connection, self.schema)
+
+    async def close(self) -> None:
+        for engine in (self._writing, self._answering, self.background):
+            await engine.dispose()
+
+    def _ring(self, topics: set[str]) -> None:
+        self.committed.hear(topics)
+        self.deadlines_changed.hear(topics)

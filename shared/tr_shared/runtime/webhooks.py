@@ -1,0 +1,148 @@
+"""Delivering a log to subscribers' URLs: signed, in order, and at least once."""
+
+import asyncio
+import time
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+import httpx
+import sqlalchemy as sa
+from standardwebhooks import Webhook
+
+from tr_shared.directory import KEYS
+from tr_shared.events import cloud
+from tr_shared.events.cloud import CloudEvent
+from tr_shared.logs import logger
+from tr_shared.refusal import Invalid, Refusal, Unauthenticated
+from tr_shared.runtime import bells, feed
+from tr_shared.runtime.store import Store, is_passing
+from tr_shared.service import Service
+from tr_shared.settings import Settings
+from tr_shared.store import log
+from tr_shared.store.view import View
+
+ANSWER_SECONDS = 10
+LONGEST_BACKOFF_SECONDS = 3600
+_TURN_SECONDS = 10
+_LEASE = timedelta(seconds=_TURN_SECONDS + ANSWER_SECONDS + 10)
+
+
+def check_url(settings: Settings, url: str) -> None:
+    try:
+        target = httpx.URL(url)
+        host = target.host
+    except (httpx.InvalidURL, ValueError) as error:
+        raise Invalid("bad_url", f"The webhook's URL is not valid: {error}") from None
+    if target.scheme not in ("http", "https") or not host or target.userinfo:
+        raise Invalid("bad_url", "A webhook needs an http or https URL with no password in it.")
+    allowed = {entry.strip().lower() for entry in settings.webhook_hosts.split(",")}
+    port = target.port or (443 if target.scheme == "https" else 80)
+    if allowed.isdisjoint({host, f"{host}:{port}"}):
+        raise Invalid(
+            "host_not_allowed",
+            f"The operator has not allowed webhooks to {host}:{port} (TRMARKET_WEBHOOK_HOSTS).",
+        )
+
+
+class Webhooks:
+    """Each webhook has a task of its own, so a slow receiver delays nobody else."""
+
+    def __init__(self, service: Service, store: Store, settings: Settings) -> None:
+        self._service = service
+        self._store = store
+        self._settings = settings
+        self._table = store.schema.webhooks
+
+    async def run(self) -> None:
+        if not self._settings.webhook_hosts:
+            return
+        async with (
+            httpx.AsyncClient(trust_env=False, limits=httpx.Limits(max_connections=None)) as client,
+            asyncio.TaskGroup() as deliveries,
+        ):
+            while True:
+                ring = self._store.committed.next_ring()
+                for hook in await self._claim():
+                    deliveries.create_task(self._take_turn(client, hook))
+                await asyncio.sleep(0.05)  # A rush of commits need not be a rush of queries.
+                await bells.wait(ring)
+
+    async def _claim(self) -> list[Any]:
+        """Lease the webhooks that are behind, so that one replica serves each."""
+        hooks, head = self._table, self._store.schema.head
+        behind = hooks.c.position < sa.select(head.c.position).scalar_subquery()
+        claim = hooks.update().where(behind, hooks.c.next_attempt_at <= sa.func.now())
+        try:
+            async with self._store.background.begin() as connection:
+                lease = claim.values(next_attempt_at=sa.func.now() + _LEASE).returning(hooks)
+                return list(await connection.execute(lease))
+        except Exception as error:
+            self._note(error)
+            return []
+
+    async def _take_turn(self, client: httpx.AsyncClient, hook: Any) -> None:
+        try:
+            await self._deliver(client, hook)
+        except Exception as error:  # The lease runs out, and the webhook is claimed again.
+            self._note(error)
+
+    async def _deliver(self, client: httpx.AsyncClient, hook: Any) -> None:
+        failures, until = hook.failures, time.monotonic() + _TURN_SECONDS
+        try:
+            check_url(self._settings, hook.url)
+            events, end = await self._store.read_in_background(self._next_events, hook)
+            for event in events:
+                await _post(client, hook, event)
+                failures = 0
+                if not await self._save(hook, position=event.position, failures=0, last_error=None):
+                    return
+                if time.monotonic() > until:
+                    end = event.position
+                    break
+        except Refusal as refusal:
+            pause = timedelta(seconds=min(2 ** min(failures, 20), LONGEST_BACKOFF_SECONDS))
+            retry = {"failures": failures + 1, "next_attempt_at": sa.func.now() + pause}
+            await self._save(hook, last_error=refusal.detail, **retry)
+        else:
+            await self._save(hook, position=end, next_attempt_at=sa.func.now())
+            self._store.committed.ring()
+
+    async def _next_events(self, view: View, hook: Any) -> tuple[list[CloudEvent], int]:
+        key = await view.get(KEYS, hook.key_id)
+        if key is None or key.revoked:
+            raise Unauthenticated("key_revoked", "The key that made this webhook is revoked.")
+        where = log.Filter(hook.types)
+        return await feed.follow(view, self._service, key.caller, where, hook.position, 100)
+
+    async def _save(self, hook: Any, **values: Any) -> bool:
+        """False if the webhook was deleted, or its lease has passed to another replica."""
+        hooks = self._table
+        held = hooks.update().where(
+            hooks.c.webhook_id == hook.webhook_id, hooks.c.next_attempt_at == hook.next_attempt_at
+        )
+        async with self._store.background.begin() as connection:
+            return (await connection.execute(held.values(values))).rowcount == 1
+
+    def _note(self, error: Exception) -> None:
+        if not is_passing(error):
+            logger.error("webhooks failed", service=self._service.name, exc_info=error)
+
+
+async def _post(client: httpx.AsyncClient, hook: Any, event: CloudEvent) -> None:
+    body, now = event.model_dump_json(), datetime.now(UTC)
+    headers = {
+        "content-type": cloud.MEDIA_TYPE,
+        "webhook-id": event.id,
+        "webhook-timestamp": str(int(now.timestamp())),
+        "webhook-signature": Webhook(hook.secret).sign(event.id, now, body),
+    }
+    try:
+        async with (
+            asyncio.timeout(ANSWER_SECONDS),
+            client.stream("POST", hook.url, content=body, headers=headers, timeout=None) as answer,
+        ):
+            status = answer.status_code  # The body is never read, and a redirect never followed.
+    except (httpx.HTTPError, TimeoutError) as error:
+        raise Refusal("no_answer", f"No answer: {type(error).__name__}.") from None
+    if not 200 <= status < 300:
+        raise Refusal("not_accepted", f"The receiver answered {status}.")

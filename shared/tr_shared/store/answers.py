@@ -1,0 +1,54 @@
+"""Stored answers, so that a request repeated under one idempotency key has one effect."""
+
+from collections.abc import Collection
+from typing import Any, NamedTuple
+
+from pydantic_core import to_json
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.models import Model
+from tr_shared.problems import Problem
+from tr_shared.refusal import Refusal
+from tr_shared.store import bulk
+from tr_shared.store.schema import Schema
+
+
+class Attempt(NamedTuple):
+    key: str
+    """The caller's key id and the idempotency key it sent."""
+    fingerprint: str
+    """A hash of the request."""
+
+
+class StoredAnswer(NamedTuple):
+    key: str
+    fingerprint: str
+    refused_with: int | None
+    position: int
+    body: bytes
+
+    @classmethod
+    def of(cls, attempt: Attempt, position: int, result: Any) -> "StoredAnswer":
+        if isinstance(result, Refusal):
+            return cls(*attempt, result.status, position, to_json(Problem.about(result)))
+        if isinstance(result, Model) and result.secret_fields:
+            result = result.but(**dict.fromkeys(result.secret_fields))
+        return cls(*attempt, None, position, to_json(result))
+
+    def repeated_by(self, attempt: Attempt) -> "StoredAnswer | Refusal":
+        if attempt.fingerprint == self.fingerprint:
+            return self
+        return Refusal(
+            "idempotency_conflict", "This Idempotency-Key was already used for a different request."
+        )
+
+
+async def load(
+    connection: AsyncConnection, schema: Schema, keys: Collection[str]
+) -> dict[str, StoredAnswer]:
+    rows = await bulk.select(connection, schema.answers, keys) if keys else ()
+    return {row[0]: StoredAnswer._make(row) for row in rows}
+
+
+async def save(connection: AsyncConnection, schema: Schema, answers: list[StoredAnswer]) -> None:
+    await bulk.insert(connection, schema.answers, answers)

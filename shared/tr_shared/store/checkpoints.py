@@ -1,0 +1,31 @@
+"""How far a service has read each of the other services' logs."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import sqlalchemy as sa
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.events.base import SERVICES
+from tr_shared.events.record import GENESIS_HASH
+from tr_shared.store import bulk
+from tr_shared.store.schema import Schema
+
+
+class Checkpoint(NamedTuple):
+    log: str
+    position: int = 0
+    hash: str = GENESIS_HASH
+    """Of the event at that position, to notice a log that was cut back or replaced."""
+    halted: str | None = None
+    """Why the consumer cannot go on."""
+
+
+async def load(connection: AsyncConnection, schema: Schema) -> dict[str, Checkpoint]:
+    stored = map(Checkpoint._make, await connection.execute(sa.select(schema.checkpoints)))
+    unread = {log: Checkpoint(log) for log in SERVICES if log != schema.service}
+    return unread | {checkpoint.log: checkpoint for checkpoint in stored}
+
+
+async def save(connection: AsyncConnection, schema: Schema, moved: Iterable[Checkpoint]) -> None:
+    await bulk.insert(connection, schema.checkpoints, list(moved), replace=True)

@@ -1,0 +1,106 @@
+"""Reading and appending to a log. Positions run 1, 2, 3 in commit order, with no holes."""
+
+from collections.abc import AsyncIterator, Collection, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.events.base import EVENT_TYPES
+from tr_shared.events.record import GENESIS_HASH, Record
+from tr_shared.store import bulk
+from tr_shared.store.schema import events_table
+
+
+@dataclass(frozen=True)
+class Filter:
+    types: Collection[str] = ()
+    stream: str | None = None
+    participant: str | None = None
+    auction: str | None = None
+    correlation_id: str | None = None
+    visible_to: str | None = None
+    """A participant: its own events and the public ones."""
+
+
+EVERYTHING = Filter()
+
+
+async def read(
+    connection: AsyncConnection,
+    log: str,
+    where: Filter = EVERYTHING,
+    *,
+    after: int = 0,
+    before: int | None = None,
+    limit: int | None = None,
+    newest_first: bool = False,
+) -> list[Record]:
+    """Records strictly between two positions."""
+    events = events_table(log)
+
+    def ordered(query: sa.Select[Any]) -> sa.Select[Any]:
+        position = query.selected_columns.position
+        return query.order_by(position.desc() if newest_first else position).limit(limit)
+
+    query = sa.select(events).where(events.c.position > after)
+    if before is not None:
+        query = query.where(events.c.position < before)
+    if where.types:
+        query = query.where(events.c.type.in_(where.types))
+    for name in ("stream", "participant", "auction", "correlation_id"):
+        if (value := getattr(where, name)) is not None:
+            query = query.where(events.c[name] == value)
+    if where.visible_to is not None:
+        # Two index scans, merged. Given an OR, Postgres would walk the whole log instead.
+        public = [name for name, kind in EVENT_TYPES.items() if kind.public and kind.log == log]
+        own = query.where(events.c.participant == where.visible_to)
+        shared = query.where(events.c.participant == "", events.c.type.in_(public))
+        query = sa.select(sa.union_all(ordered(own), ordered(shared)).subquery())
+    return list(map(Record._make, await connection.execute(ordered(query))))
+
+
+async def scan(
+    connection: AsyncConnection, log: str, where: Filter = EVERYTHING, *, through: int | None = None
+) -> AsyncIterator[list[Record]]:
+    """A whole log, in chunks small enough to keep memory flat."""
+    after, before = 0, None if through is None else through + 1
+    while chunk := await read(connection, log, where, after=after, before=before, limit=1000):
+        yield chunk
+        after = chunk[-1].position
+
+
+async def last_position(connection: AsyncConnection, log: str) -> int:
+    return await connection.scalar(sa.select(sa.func.max(events_table(log).c.position))) or 0
+
+
+async def hash_at(connection: AsyncConnection, log: str, position: int) -> str | None:
+    if position == 0:
+        return GENESIS_HASH
+    events = events_table(log)
+    found: str | None = await connection.scalar(
+        sa.select(events.c.hash).where(events.c.position == position)
+    )
+    return found
+
+
+async def stream_versions(
+    connection: AsyncConnection, log: str, streams: Collection[str]
+) -> dict[str, int]:
+    rows = await connection.execute(_versions_query(log), {"streams": list(streams)})
+    return {stream: version or 0 for stream, version in rows}
+
+
+async def append(connection: AsyncConnection, log: str, records: Sequence[Record]) -> None:
+    """Only the holder of the head lock may call this."""
+    await bulk.insert(connection, events_table(log), records)
+
+
+@cache
+def _versions_query(log: str) -> sa.TextClause:
+    return sa.text(
+        f"SELECT name, (SELECT stream_version FROM {log}.events WHERE stream = name"
+        " ORDER BY stream_version DESC LIMIT 1) FROM unnest(CAST(:streams AS text[])) AS name"
+    )

@@ -1,0 +1,102 @@
+"""Steps that the services' migrations share. Once released, a step here must never change."""
+
+from alembic import op
+
+
+def create_service(service: str) -> None:
+    """The log, the records that are kept beside it, and the tables every service follows."""
+    for statement in _SERVICE.format(s=service).split(";\n\n"):
+        op.execute(statement)
+    create_table(service, "market")
+    create_table(service, "participants")
+    create_table(service, "api_keys", "key_hash", "participant")
+
+
+def create_table(service: str, name: str, *indexes: str, timed: bool = False) -> None:
+    """A table of market state. Keys sort by code point, as they do in Python."""
+    columns = ['key text COLLATE "C" PRIMARY KEY', "data text NOT NULL"]
+    columns += [f'"{index}" text COLLATE "C"' for index in indexes]
+    columns += ["due_at timestamptz"] if timed else []
+    op.execute(f"CREATE TABLE {service}.{name} ({', '.join(columns)})")
+    for index in indexes:
+        op.execute(f'CREATE INDEX ON {service}.{name} ("{index}", key)')
+    if timed:
+        op.execute(f"CREATE INDEX ON {service}.{name} (due_at, key) WHERE due_at IS NOT NULL")
+
+
+# `data` is text because the hash covers its exact bytes, which jsonb would rewrite.
+_SERVICE = """
+CREATE TABLE {s}.events (
+    position bigint PRIMARY KEY,
+    id text NOT NULL,
+    stream text COLLATE "C" NOT NULL,
+    stream_version bigint NOT NULL,
+    type text COLLATE "C" NOT NULL,
+    schema_version integer NOT NULL,
+    time timestamptz NOT NULL,
+    actor text NOT NULL,
+    correlation_id text COLLATE "C" NOT NULL,
+    causation_id text NOT NULL,
+    participant text COLLATE "C" NOT NULL,
+    auction text COLLATE "C" NOT NULL,
+    seen text NOT NULL,
+    salt text NOT NULL,
+    data text NOT NULL,
+    hash text NOT NULL,
+    UNIQUE (stream, stream_version)
+);
+
+CREATE INDEX ON {s}.events (type, position);
+
+CREATE INDEX ON {s}.events (stream, position);
+
+CREATE INDEX ON {s}.events (participant, position);
+
+CREATE INDEX ON {s}.events (auction, position);
+
+CREATE INDEX ON {s}.events (correlation_id, position);
+
+CREATE FUNCTION {s}.refuse_change() RETURNS trigger LANGUAGE plpgsql AS
+$$ BEGIN RAISE EXCEPTION 'the event log is append-only'; END $$;
+
+CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON {s}.events
+FOR EACH STATEMENT EXECUTE FUNCTION {s}.refuse_change();
+
+CREATE TABLE {s}.head (
+    one boolean PRIMARY KEY DEFAULT true CHECK (one),
+    position bigint NOT NULL,
+    hash text NOT NULL,
+    revision text NOT NULL,
+    latest_time timestamptz NOT NULL,
+    alive_at timestamptz NOT NULL
+);
+
+INSERT INTO {s}.head VALUES (true, 0, repeat('0', 64), '', 'epoch', now());
+
+CREATE TABLE {s}.checkpoints (
+    log text PRIMARY KEY,
+    position bigint NOT NULL,
+    hash text NOT NULL,
+    halted text
+);
+
+CREATE TABLE {s}.answers (
+    key text COLLATE "C" PRIMARY KEY,
+    fingerprint text NOT NULL,
+    refused_with integer,
+    position bigint NOT NULL,
+    body bytea NOT NULL
+);
+
+CREATE TABLE {s}.webhooks (
+    webhook_id text COLLATE "C" PRIMARY KEY,
+    key_id text NOT NULL,
+    url text NOT NULL,
+    secret text NOT NULL,
+    types text[] NOT NULL,
+    position bigint NOT NULL,
+    failures integer NOT NULL,
+    last_error text,
+    next_attempt_at timestamptz NOT NULL
+)
+"""

@@ -1,0 +1,72 @@
+"""Bringing a service's schema up to date, or checking that it is."""
+
+import asyncio
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+import sqlalchemy as sa
+from alembic import command
+from alembic.config import Config
+from alembic.script import ScriptDirectory
+
+from tr_shared.refusal import Refusal
+from tr_shared.store import database
+from tr_shared.store.schema import Schema
+
+# Alembic keeps the running migration in module globals, so a process runs one at a time.
+_TURNS = WeakKeyDictionary[asyncio.AbstractEventLoop, asyncio.Lock]()
+
+
+async def prepare(url: str, schema: Schema, *, migrate: bool, to: str = "head") -> None:
+    """Leave the schema at this release's version, or refuse. `to` stops at an earlier one."""
+    engine = database.engine(url, 1, patient=True)
+    try:
+        turn = _TURNS.setdefault(asyncio.get_running_loop(), asyncio.Lock())
+        async with turn, engine.begin() as connection:
+            await connection.run_sync(_prepare, schema, migrate, to)
+    finally:
+        await engine.dispose()
+
+
+def stored_version(connection: sa.Connection, service: str) -> str | None:
+    table = f"{service}.alembic_version"
+    if connection.scalar(sa.select(sa.func.to_regclass(table))) is None:
+        return None
+    version: str | None = connection.scalar(sa.text(f"SELECT version_num FROM {table}"))
+    return version
+
+
+def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) -> None:
+    service = schema.service
+    if connection.scalar(sa.text("SHOW fsync")) != "on":
+        raise Refusal("not_durable", "Postgres runs with fsync off, so a crash could lose bids.")
+    config = Config(attributes={"connection": connection, "service": service})
+    config.set_main_option("script_location", _option(Path(__file__).with_name("alembic")))
+    config.set_main_option("path_separator", "newline")
+    config.set_main_option("version_locations", _option(schema.migrations))
+    known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
+
+    # Replicas that start together take turns. The later ones find nothing left to do.
+    connection.execute(sa.select(sa.func.pg_advisory_xact_lock(sa.func.hashtext(f"tr.{service}"))))
+    version = stored_version(connection, service)
+    if version == known[0]:
+        return
+    if version is not None and version not in known:
+        raise Refusal(
+            "schema_too_new",
+            f"The {service} schema is at version {version}, newer than this release's "
+            f"{known[0]}. Upgrade trmarket.",
+        )
+    if not migrate:
+        raise Refusal(
+            "schema_behind",
+            f"The {service} schema is {f'at version {version}' if version else 'missing'}, and "
+            f"this release needs version {known[0]}. Run `trmarket migrate`.",
+        )
+    if connection.scalar(sa.select(sa.func.to_regnamespace(service))) is None:
+        connection.execute(sa.schema.CreateSchema(service))
+    command.upgrade(config, to)
+
+
+def _option(path: Path) -> str:
+    return str(path).replace("%", "%%")

@@ -1,0 +1,105 @@
+"""Folding events into tables: in memory first, then written together."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.events.base import Event
+from tr_shared.store import bulk
+from tr_shared.store.schema import Schema
+from tr_shared.store.tables import Row, Table, index_value
+from tr_shared.store.view import Selection, Slot, View
+
+_ROWS_BETWEEN_PAUSES = 200
+
+
+def stored_form(table: Table[Any], key: str, row: Any) -> tuple[Any, ...]:
+    """A row's value for each SQL column."""
+    indexed = [index_value(getattr(row, name)) for name in table.indexes]
+    due_at = [row.deadline and row.deadline.at] if table.timed else []
+    return (key, row.model_dump_json(), *indexed, *due_at)
+
+
+class Projection(View):
+    """A view that also shows the events applied to it but not yet written."""
+
+    def __init__(
+        self, connection: AsyncConnection, schema: Schema, database_time: datetime
+    ) -> None:
+        super().__init__(connection, schema, database_time)
+        self._changed: dict[Table[Any], set[str]] = defaultdict(set)
+        self._undo: list[tuple[Slot, Any]] = []
+
+    async def apply(self, events: Iterable[Event]) -> None:
+        folds, rows = self.schema.folds, self._rows
+        steps = [
+            (fold, (fold.table, key), event)
+            for event in events
+            for fold in folds.get(type(event), ())
+            for key in fold.keys(event)
+        ]
+        if unread := [slot for fold, slot, _ in steps if fold.reads and slot not in rows]:
+            await self.preload(unread)
+        for fold, slot, event in steps:
+            before = rows.get(slot, _UNREAD)
+            after = fold.evolve(slot[1], before, event)
+            if after is not before:
+                self._undo.append((slot, before))
+                rows[slot] = after
+                self._changed[fold.table].add(slot[1])
+
+    def keep_changes(self) -> None:
+        self._undo.clear()
+
+    def undo_changes(self) -> None:
+        """Take back everything applied since `keep_changes`."""
+        while self._undo:
+            slot, before = self._undo.pop()
+            self._rows[slot] = before
+            if before is _UNREAD:
+                del self._rows[slot]
+                self._changed[slot[0]].discard(slot[1])
+
+    async def write_rows(self) -> int:
+        """Write the changed rows, and return how many bytes that took."""
+        written = 0
+        for table, keys in self._changed.items():
+            kept, deleted = [], []
+            for count, key in enumerate(keys, 1):
+                if (row := self._rows[table, key]) is None:
+                    deleted.append(key)
+                else:
+                    kept.append(stored_form(table, key, row))
+                if count % _ROWS_BETWEEN_PAUSES == 0:
+                    await asyncio.sleep(0)  # Let other services in this process answer.
+            await bulk.insert(self.connection, self.schema.sql[table], kept, replace=True)
+            if deleted:
+                await bulk.delete(self.connection, self.schema.sql[table], deleted)
+            written += sum(len(row[1]) for row in kept)
+        self._changed.clear()
+        return written
+
+    async def spill(self, most_rows: int) -> None:
+        """Write and forget all rows once more than `most_rows` are in memory."""
+        self.keep_changes()
+        if len(self._rows) > most_rows:
+            await self.write_rows()
+            self._rows.clear()
+
+    async def _select(
+        self, table: Table[Row], selection: Selection, limit: int | None = None
+    ) -> dict[str, Row]:
+        changed = self._changed.get(table)
+        if not changed:
+            return await super()._select(table, selection, limit)
+        keys = changed.union(await super()._select(table, selection))
+        rows = ((key, self._rows[table, key]) for key in sorted(keys))
+        matching = [(key, row) for key, row in rows if row and selection.matches(key, row)]
+        return dict(matching[:limit])
+
+
+_UNREAD = object()

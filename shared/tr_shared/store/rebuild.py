@@ -1,0 +1,46 @@
+"""Remaking a service's tables from the logs. Nothing is emitted, and no checkpoint moves."""
+
+from collections.abc import Mapping
+
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.events.base import SERVICES
+from tr_shared.refusal import Refusal
+from tr_shared.store import checkpoints, log
+from tr_shared.store.projection import Projection
+from tr_shared.store.schema import Schema
+from tr_shared.store.transaction import lock_head, new_id
+
+_ROWS_IN_MEMORY = 20_000
+
+
+async def rebuild(schema: Schema, connections: Mapping[str, AsyncConnection]) -> int:
+    """Replay into the open transaction on the service's own connection; return the event count.
+
+    The head lock holds writes back meanwhile, and readers see the old rows until the commit.
+    """
+    own = connections[schema.service]
+    head = await lock_head(own, schema.service)
+    read_to = await checkpoints.load(own, schema)
+    read_to[schema.service] = checkpoints.Checkpoint(schema.service, head.position, head.hash)
+    for table in schema.sql.values():
+        await own.execute(table.delete())
+
+    projection, count = Projection(own, schema, head.database_time), 0
+    for name in SERVICES:
+        types = [kind.__name__ for kind in schema.folds if kind.log == name]
+        if not types:
+            continue
+        through = read_to[name].position
+        if await log.hash_at(connections[name], name, through) != read_to[name].hash:
+            raise Refusal(
+                "log_diverged",
+                f"The {name} log no longer has the event {through} that {schema.service} read.",
+            )
+        async for chunk in log.scan(connections[name], name, log.Filter(types), through=through):
+            await projection.apply([record.event() for record in chunk])
+            await projection.spill(_ROWS_IN_MEMORY)
+            count += len(chunk)
+    await projection.write_rows()
+    await own.execute(schema.head.update().values(revision=new_id()))
+    return count

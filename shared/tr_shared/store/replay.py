@@ -1,0 +1,67 @@
+"""A service's tables, folded in memory. The audit judges each event by the state before it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, datetime
+from typing import Any
+
+from tr_shared.directory import MARKET, MARKET_KEY
+from tr_shared.events.base import Event
+from tr_shared.market import Market
+from tr_shared.market_time import day_of
+from tr_shared.models import Model
+from tr_shared.rulebook import Rulebook
+from tr_shared.store.schema import Schema
+from tr_shared.store.tables import Row, Table
+
+
+class Replay:
+    def __init__(self, schema: Schema) -> None:
+        self.now = datetime.fromtimestamp(0, UTC)
+        """The time of the event being judged."""
+        self.cause: Event | None = None
+        """The other service's event that it reacts to, if it does."""
+        self._schema = schema
+        self._tables: dict[Table[Any], dict[str, Any]] = {table: {} for table in schema.tables}
+
+    @property
+    def market(self) -> Market:
+        return self.rows(MARKET)[MARKET_KEY]
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return self.market.rulebook(day_of(self.now))
+
+    def rows(self, table: Table[Row]) -> dict[str, Row]:
+        return self._tables[table]
+
+    def under(self, table: Table[Row], prefix: str) -> list[Row]:
+        """Rows whose keys start with `prefix`, in key order."""
+        rows = self.rows(table)
+        return [rows[key] for key in sorted(key for key in rows if key.startswith(prefix))]
+
+    def apply(self, event: Event) -> None:
+        for fold in self._schema.folds.get(type(event), ()):
+            rows = self._tables[fold.table]
+            for key in fold.keys(event):
+                row = fold.evolve(key, rows.get(key), event)
+                if row is None:
+                    rows.pop(key, None)
+                else:
+                    rows[key] = row
+
+
+Check = Callable[[Replay, Any], Iterable[str]]
+"""Says what is wrong with one of the service's own events, in a sentence for each fault."""
+
+
+def differs(what: str, recorded: object, expected: object) -> Iterator[str]:
+    if recorded != expected:
+        yield f"{what} is {recorded}, but should be {expected}."
+
+
+def differences(recorded: Model, expected: Model) -> Iterator[str]:
+    if type(recorded) is not type(expected):
+        yield f"It should have been a {type(expected).__name__}."
+        return
+    for name, value in expected:
+        yield from differs(f"Its {name}", getattr(recorded, name), value)

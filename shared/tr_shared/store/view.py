@@ -1,0 +1,179 @@
+"""Reading a service's tables and its own log."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.directory import MARKET, MARKET_KEY
+from tr_shared.events.record import Record
+from tr_shared.market import Market
+from tr_shared.market_time import EST, day_of
+from tr_shared.models import Page
+from tr_shared.refusal import NotFound, Unavailable
+from tr_shared.rulebook import Rulebook
+from tr_shared.store import bulk, log
+from tr_shared.store.schema import Schema
+from tr_shared.store.tables import Row, Table, index_value
+
+Slot = tuple[Table[Any], str]
+_LARGE_BYTES = 200_000
+
+
+class Selection:
+    """A condition on rows, both as SQL and for rows that are not written yet."""
+
+    def __init__(
+        self, prefix: str, first: str, last: str | None, indexed: dict[str, object]
+    ) -> None:
+        self._first = max(first, prefix)
+        ends = [end for end in (last, prefix + "\U0010ffff") if end is not None]
+        self._last = min(ends)
+        self._indexed = {name: str(value) for name, value in indexed.items() if value is not None}
+
+    def clauses(self, sql: sa.Table) -> list[sa.ColumnElement[bool]]:
+        equal = [sql.c[name] == value for name, value in self._indexed.items()]
+        return [sql.c.key.between(self._first, self._last), *equal]
+
+    def matches(self, key: str, row: object) -> bool:
+        return self._first <= key <= self._last and all(
+            index_value(getattr(row, name)) == value for name, value in self._indexed.items()
+        )
+
+
+class View:
+    """One consistent moment of a service's state."""
+
+    def __init__(
+        self, connection: AsyncConnection, schema: Schema, database_time: datetime
+    ) -> None:
+        self.connection = connection
+        self.schema = schema
+        self.database_time = database_time
+        self._rows: dict[Slot, Any] = {}
+        """Rows read so far. None marks one that is known not to exist."""
+        self._bytes_read = 0
+
+    @classmethod
+    async def open(cls, connection: AsyncConnection, schema: Schema) -> "View":
+        sql = f"SELECT clock_timestamp(), (SELECT data FROM {schema.service}.{MARKET.name})"
+        now, market = tuple((await connection.exec_driver_sql(sql)).one())
+        view = View(connection, schema, now)
+        view._rows[MARKET, MARKET_KEY] = market and Market.model_validate_json(market)
+        return view
+
+    @property
+    def is_open(self) -> bool:
+        """Whether this service has heard of the market's first event."""
+        return self._rows[MARKET, MARKET_KEY] is not None
+
+    @property
+    def market(self) -> Market:
+        market: Market | None = self._rows[MARKET, MARKET_KEY]
+        if market is None:
+            raise Unavailable("starting", "The clearing service has not opened the market yet.")
+        return market
+
+    @property
+    def now(self) -> datetime:
+        return (self.database_time + self.market.clock_offset).astimezone(EST)
+
+    @property
+    def today(self) -> date:
+        return day_of(self.now)
+
+    @property
+    def rulebook(self) -> Rulebook:
+        """The settings in force today."""
+        return self.market.rulebook(self.today)
+
+    async def get(self, table: Table[Row], key: str) -> Row | None:
+        if (table, key) not in self._rows:
+            await self.preload([(table, key)])
+        row: Row | None = self._rows[table, key]
+        return row
+
+    async def require(self, table: Table[Row], key: str, what: str) -> Row:
+        """The row, or a refusal that says there is no such `what`."""
+        row = await self.get(table, key)
+        if row is None:
+            raise NotFound(what, key)
+        return row
+
+    async def get_many(self, table: Table[Row], keys: Iterable[str]) -> dict[str, Row]:
+        """Those of the rows that exist."""
+        slots = [(table, key) for key in keys]
+        await self.preload(slots)
+        return {slot[1]: row for slot in slots if (row := self._rows[slot]) is not None}
+
+    async def preload(self, slots: Iterable[Slot]) -> None:
+        """Read many rows at once, so that getting each of them costs nothing."""
+        wanted: dict[Table[Any], set[str]] = defaultdict(set)
+        for slot in slots:
+            if slot not in self._rows:
+                wanted[slot[0]].add(slot[1])
+        for table, keys in wanted.items():
+            await self._parse(
+                table, await bulk.select(self.connection, self.schema.sql[table], keys)
+            )
+            for key in keys:
+                self._rows.setdefault((table, key), None)
+
+    async def find(
+        self,
+        table: Table[Row],
+        *,
+        prefix: str = "",
+        first: str = "",
+        last: str | None = None,
+        **indexed: object,
+    ) -> list[Row]:
+        """Rows in key order: by key prefix, by inclusive key range, and by indexed attributes.
+
+        An attribute given as None does not filter.
+        """
+        rows = await self._select(table, Selection(prefix, first, last, indexed))
+        return list(rows.values())
+
+    async def page(
+        self,
+        table: Table[Row],
+        cursor: str | None,
+        limit: int,
+        *,
+        prefix: str = "",
+        first: str = "",
+        last: str | None = None,
+        **indexed: object,
+    ) -> Page[Row]:
+        """The same, a page at a time. The cursor is the key of the page's first row."""
+        selection = Selection(prefix, max(first, cursor or ""), last, indexed)
+        rows = await self._select(table, selection, limit + 1)
+        return Page(items=list(rows.values())[:limit], next=next(iter(list(rows)[limit:]), None))
+
+    async def events(self, where: log.Filter, **bounds: Any) -> list[Record]:
+        """Committed records of this service's own log. `bounds` are those of `log.read`."""
+        return await log.read(self.connection, self.schema.service, where, **bounds)
+
+    async def _select(
+        self, table: Table[Row], selection: Selection, limit: int | None = None
+    ) -> dict[str, Row]:
+        sql = self.schema.sql[table]
+        query = sa.select(sql.c.key, sql.c.data).where(*selection.clauses(sql))
+        found = (await self.connection.execute(query.order_by(sql.c.key).limit(limit))).all()
+        await self._parse(table, found)
+        return {key: self._rows[table, key] for key, _ in found}
+
+    async def _parse(self, table: Table[Any], found: Sequence[Any]) -> None:
+        unread = [(row[0], row[1]) for row in found if (table, row[0]) not in self._rows]
+        size = sum(len(data) for _, data in unread)
+        self._bytes_read += size
+
+        def parse() -> dict[Slot, Any]:
+            return {(table, key): table.model.model_validate_json(data) for key, data in unread}
+
+        self._rows.update(await asyncio.to_thread(parse) if size > _LARGE_BYTES else parse())

@@ -1,0 +1,151 @@
+"""The one write path. Commands that wait while a commit is under way share the next one."""
+
+import asyncio
+import time
+from collections import deque
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from sqlalchemy.exc import DBAPIError
+from sqlalchemy.ext.asyncio import AsyncEngine
+
+from tr_shared.refusal import Refusal, Unavailable
+from tr_shared.settings import Settings
+from tr_shared.store import answers
+from tr_shared.store.answers import Attempt, StoredAnswer
+from tr_shared.store.database import is_outage
+from tr_shared.store.schema import Schema
+from tr_shared.store.transaction import Memory, Origin, Transaction
+from tr_shared.store.view import Slot
+
+Command = Callable[[Transaction], Awaitable[Any]]
+"""Raising undoes whatever it emitted. Returning a Refusal keeps the events, and still refuses.
+
+It may be run again if its batch fails, so it must change nothing outside the transaction.
+"""
+
+BATCH_JOBS = 256
+QUEUE_JOBS = 2048
+STALLED_SECONDS = 5
+
+
+class Outcome(NamedTuple):
+    result: Any
+    """What the command returned, the exception it raised, or the StoredAnswer it repeats."""
+    position: int
+
+
+@dataclass(slots=True)
+class Job:
+    command: Command
+    origin: Origin
+    attempt: Attempt | None = None
+    needs: Sequence[Slot] = ()
+    """Rows that the command will read. Those of a whole batch are fetched together."""
+    done: asyncio.Future[Outcome] = field(default_factory=asyncio.Future)
+
+
+class Writer:
+    """Runs in a task of its own, so a request that is cancelled cannot abandon a transaction."""
+
+    def __init__(
+        self,
+        engine: AsyncEngine,
+        schema: Schema,
+        settings: Settings,
+        before_batch: Command | None,
+        on_commit: Callable[[set[str]], None],
+    ) -> None:
+        self._engine = engine
+        self._schema = schema
+        self._settings = settings
+        self._before_batch = before_batch
+        self._on_commit = on_commit
+        self._queue: deque[Job] = deque()
+        self._arrived = asyncio.Event()
+        self._busy_since: float | None = None
+        self._memory: Memory | None = None
+
+    @property
+    def waiting(self) -> int:
+        return len(self._queue)
+
+    async def submit(self, job: Job) -> Outcome:
+        """Returns only after the commit."""
+        stalled = self._busy_since and time.monotonic() - self._busy_since > STALLED_SECONDS
+        if stalled or len(self._queue) >= QUEUE_JOBS:
+            raise Unavailable("overloaded", "Too many writes are waiting. Try again shortly.")
+        self._queue.append(job)
+        self._arrived.set()
+        return await job.done
+
+    async def execute(self, command: Command, origin: Origin) -> Any:
+        """Run one command, and return or raise what it did."""
+        result, _ = await self.submit(Job(command, origin))
+        if isinstance(result, Exception):
+            raise result
+        return result
+
+    async def run(self) -> None:
+        while True:
+            await self._arrived.wait()
+            self._arrived.clear()
+            while self._queue:
+                jobs = [self._queue.popleft() for _ in range(min(len(self._queue), BATCH_JOBS))]
+                self._busy_since = time.monotonic()
+                await self._settle(jobs)
+                self._busy_since = None
+
+    async def _settle(self, jobs: list[Job]) -> None:
+        try:
+            outcomes = await self._commit(jobs)
+        except Exception as error:
+            if len(jobs) > 1 and not is_outage(error):
+                # Postgres refused something and rolled back. Alone, only its author will fail.
+                for job in jobs:
+                    await self._settle([job])
+                return
+            outcomes = [Outcome(error, 0)] * len(jobs)
+        for job, outcome in zip(jobs, outcomes, strict=True):
+            if not job.done.done():
+                job.done.set_result(outcome)
+
+    async def _commit(self, jobs: list[Job]) -> list[Outcome]:
+        memory, self._memory = self._memory, None  # Not to be trusted if the commit fails.
+        async with self._engine.begin() as connection:
+            tx = await Transaction.begin(connection, self._schema, self._settings, memory)
+            if self._before_batch and tx.is_open:
+                tx.origin = Origin("system", "heartbeat")
+                await self._before_batch(tx)
+                tx.keep_changes()
+            await tx.preload(slot for job in jobs for slot in job.needs)
+            keys = [job.attempt.key for job in jobs if job.attempt]
+            earlier = await answers.load(connection, self._schema, keys)
+            answered = dict(earlier)
+            outcomes = [await self._run(tx, job, answered) for job in jobs]
+            new_answers = [answer for key, answer in answered.items() if key not in earlier]
+            await answers.save(connection, self._schema, new_answers)
+            topics = await tx.write()
+        self._memory = tx.memory
+        if topics is not None:
+            self._on_commit(topics)
+        return outcomes
+
+    async def _run(self, tx: Transaction, job: Job, answered: dict[str, StoredAnswer]) -> Outcome:
+        if job.attempt and (first := answered.get(job.attempt.key)):
+            return Outcome(first.repeated_by(job.attempt), first.position)
+        tx.origin = job.origin
+        try:
+            result = await job.command(tx)
+        except Exception as error:
+            if isinstance(error, DBAPIError) or is_outage(error):
+                raise
+            tx.undo_changes()
+            if not isinstance(error, Refusal) or isinstance(error, Unavailable):
+                return Outcome(error, tx.position)  # Not a verdict, so a repeat may try again.
+            result = error
+        tx.keep_changes()
+        if job.attempt:
+            answered[job.attempt.key] = StoredAnswer.of(job.attempt, tx.position, result)
+        return Outcome(result, tx.position)
