@@ -1,0 +1,39 @@
+"""Routes for API keys."""
+
+from tr_deposits import queries
+from tr_deposits.commands import keys
+from tr_deposits.domain.keys import NewKey
+from tr_deposits.schemas import Identity, IssuedKey, Key
+from tr_shared.directory import KEYS
+from tr_shared.http.call import Call
+from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.models import Identifier, Page
+from tr_shared.roles import ANY_KEY, OPERATOR, STAFF, TRADER
+
+router = Router("Keys")
+
+
+@router.get("/identity", allow=ANY_KEY)
+async def get_identity(call: Call) -> Identity:
+    """The role and participant of the key in use."""
+    return Identity.of(await call.read(lambda view: view.require(KEYS, call.caller.key_id, "key")))
+
+
+@router.post("/keys", allow=OPERATOR | TRADER, status=201)
+async def issue_key(call: Call, body: NewKey) -> IssuedKey:
+    """Issue a key. To rotate one, issue its successor and then revoke it."""
+    return await call.write(keys.issue, body.role, call.scoped(body.participant), body.label)
+
+
+@router.get("/keys", allow=STAFF | TRADER)
+async def list_keys(
+    call: Call, participant: Identifier | None = None, cursor: Cursor = None, limit: Limit = 100
+) -> Page[Key]:
+    """Keys, without their secrets. A trader sees its participant's."""
+    return await call.read(queries.keys, call.scoped(participant), cursor, limit)
+
+
+@router.delete("/keys/{key_id}", allow=OPERATOR | TRADER)
+async def revoke_key(call: Call, key_id: Identifier) -> Key:
+    """Revoke a key for good. A trader can revoke its participant's."""
+    return await call.write(keys.revoke, key_id, call.caller.participant)

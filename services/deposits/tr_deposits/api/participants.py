@@ -1,0 +1,44 @@
+"""Routes for participants."""
+
+from tr_deposits.commands import participants
+from tr_deposits.schemas import NewParticipant
+from tr_shared.directory import PARTICIPANTS
+from tr_shared.http.call import Call
+from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.models import Identifier, Page, Reason
+from tr_shared.participants import Participant
+from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
+
+router = Router("Participants")
+
+
+@router.post("/participants", allow=OPERATOR, status=201)
+async def register_participant(call: Call, body: NewParticipant) -> Participant:
+    """Authorise a participant. It may bid in windows that open from now on."""
+    return await call.write(participants.register, body)
+
+
+@router.get("/participants", allow=STAFF)
+async def list_participants(
+    call: Call, cursor: Cursor = None, limit: Limit = 100
+) -> Page[Participant]:
+    """Every participant."""
+    return await call.read(lambda view: view.page(PARTICIPANTS, cursor, limit))
+
+
+@router.get("/participants/{participant}", allow=STAFF | PARTICIPANT)
+async def get_participant(call: Call, participant: Identifier) -> Participant:
+    """A participant's name, and since when it is authorised."""
+    return await call.read(lambda view: view.require(PARTICIPANTS, participant, "participant"))
+
+
+@router.post("/participants/{participant}/suspend", allow=OPERATOR)
+async def suspend_participant(call: Call, participant: Identifier, body: Reason) -> Participant:
+    """Stop a participant from bidding. Its bids and rights stand."""
+    return await call.write(participants.suspend, participant, body.reason)
+
+
+@router.post("/participants/{participant}/reinstate", allow=OPERATOR)
+async def reinstate_participant(call: Call, participant: Identifier, body: Reason) -> Participant:
+    """Authorise a suspended participant again."""
+    return await call.write(participants.reinstate, participant, body.reason)

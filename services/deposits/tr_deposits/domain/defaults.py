@@ -1,0 +1,68 @@
+"""Forfeits, and the ladder of multipliers."""
+
+from datetime import date, datetime
+
+from tr_deposits.domain.accounts import Account
+from tr_shared.events.deposits import DepositForfeited, ForfeitPaid, StandingChanged
+from tr_shared.events.settlement import DefaultDeclared
+from tr_shared.market_time import Day
+from tr_shared.models import Body, Reason, Text
+from tr_shared.money import Amount, dollars
+from tr_shared.refusal import Invalid, Refusal
+from tr_shared.rulebook import Rulebook
+
+
+class NewForfeitPayment(Body):
+    amount: Amount
+    value_date: Day | None = None
+    """Today, unless given."""
+    reference: Text | None = None
+
+
+class CashOnly(Reason):
+    cash_only: bool
+
+
+def forfeit(account: Account, default: DefaultDeclared, now: datetime) -> DepositForfeited:
+    """The lesser of the deposit and a share of the awards, from cash before letters.
+
+    The deposit is the one that backed the bids. What other auctions have since taken from it
+    cannot be collected, so that part stays owed.
+    """
+    purchase = account.purchases[default.auction]
+    due = min(purchase.forfeit_at_stake, purchase.deposit_before + purchase.used_elsewhere)
+    collectable = min(due, purchase.deposit_before)
+    from_cash = min(collectable, account.balance("cash") + purchase.cash_applied)
+    from_letters = min(collectable - from_cash, account.balance("letter"))
+    return DepositForfeited(
+        participant=account.participant,
+        auction=default.auction,
+        cash_returned=purchase.cash_applied,
+        payments_returned=default.paid,
+        from_cash=from_cash,
+        from_letters=from_letters,
+        still_owed=due - from_cash - from_letters,
+        forfeited_at=now,
+    )
+
+
+def step_down(account: Account, auction: str, rulebook: Rulebook) -> StandingChanged:
+    steps_down = min(account.steps_down + 1, len(rulebook.multipliers) - 1)
+    return StandingChanged.of(account, steps_down=steps_down, reason=f"Defaulted on {auction}.")
+
+
+def waive_step(account: Account, reason: str) -> StandingChanged:
+    if not account.steps_down:
+        detail = f"{account.participant} has the full multiplier, so there is no step to waive."
+        raise Refusal("no_step_to_waive", detail)
+    return StandingChanged.of(account, steps_down=account.steps_down - 1, reason=reason)
+
+
+def pay_forfeit(account: Account, payment: NewForfeitPayment, today: date) -> ForfeitPaid:
+    owed, value_date = account.forfeit_owed, payment.value_date or today
+    if value_date > today:
+        raise Invalid("future_date", f"{value_date} has not come yet: today is {today}.")
+    if not 0 < payment.amount <= owed:
+        detail = f"A payment must be above zero and at most the {dollars(owed)} that is owed."
+        raise Refusal("not_owed", detail, owed=owed, amount=payment.amount)
+    return ForfeitPaid.of(payment, participant=account.participant, value_date=value_date)

@@ -1,0 +1,63 @@
+"""Taking in a deposit."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from pydantic import Field
+
+from tr_shared.events.clearing import RoundWindow
+from tr_shared.events.deposits import DepositKind, DepositRecorded
+from tr_shared.market_time import Day
+from tr_shared.models import Body, Text
+from tr_shared.money import Amount, dollars
+from tr_shared.refusal import Invalid
+from tr_shared.rulebook import Rulebook
+
+
+class NewDeposit(Body):
+    kind: DepositKind
+    amount: Amount
+    received_on: Day | None = None
+    """Today, unless given."""
+    bank: Text | None = Field(default=None, examples=["Harbour Bank"])
+    """Needed for a letter of credit."""
+    reference: Text | None = None
+    return_excess: bool = False
+    """Pay back what is left of this cash after the auction, rather than carry it forward."""
+
+
+def record(
+    participant: str,
+    deposit_id: str,
+    deposit: NewDeposit,
+    today: date,
+    rulebook: Rulebook,
+    coming_rounds: Iterable[RoundWindow],
+) -> DepositRecorded:
+    received_on = deposit.received_on or today
+    least = rulebook.minimum_deposit
+    if deposit.amount < least or not deposit.amount:
+        detail = f"A deposit is at least {dollars(least)}, not {dollars(deposit.amount)}."
+        raise Invalid("deposit_too_small", detail, minimum=least)
+    if received_on > today:
+        raise Invalid("future_date", f"{received_on} has not come yet: today is {today}.")
+    if deposit.kind == "letter":
+        _check_letter(deposit, rulebook)
+    return DepositRecorded.of(
+        deposit,
+        participant=participant,
+        deposit_id=deposit_id,
+        received_on=received_on,
+        too_late_for=[each.round for each in coming_rounds if each.deposits_due < received_on],
+    )
+
+
+def _check_letter(letter: NewDeposit, rulebook: Rulebook) -> None:
+    approved = rulebook.approved_banks
+    if letter.bank is None:
+        raise Invalid("bank_missing", "A letter of credit must name its bank.")
+    if approved and letter.bank.casefold() not in map(str.casefold, approved):
+        detail = f"{letter.bank} is not an approved bank. Those are: {', '.join(approved)}."
+        raise Invalid("bank_not_approved", detail, approved_banks=approved)
+    if letter.return_excess:
+        raise Invalid("not_cash", "Only cash has an excess. A letter is returned on request.")
