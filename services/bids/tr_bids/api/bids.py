@@ -1,0 +1,98 @@
+"""Routes for entering bids."""
+
+import asyncio
+from typing import Annotated
+
+from fastapi import Query
+
+from tr_bids.commands import bids
+from tr_bids.domain.submissions import NewBid, PathBid, Portfolio
+from tr_bids.files.portfolio import Upload, read_portfolio
+from tr_bids.schemas import BidAnswer, Exposure, OwnLimit
+from tr_shared import bounds
+from tr_shared.auctions import RoundId
+from tr_shared.http.call import Call
+from tr_shared.http.router import Router
+from tr_shared.models import Identifier, Text
+from tr_shared.paths import PathName
+from tr_shared.refusal import Forbidden, Invalid
+from tr_shared.roles import OPERATOR, TRADER
+
+router = Router("Bidding")
+
+IN_ROUND = "/participants/{participant}/rounds/{round}"
+_BIDDERS = TRADER | OPERATOR
+_Because = Annotated[Text | None, Query(description="Why the operator acts for the participant.")]
+_DryRun = Annotated[bool, Query(description="Only show the faults, exposure and headroom.")]
+
+
+@router.put(IN_ROUND + "/bids/{path}", allow=_BIDDERS)
+async def submit_bid(
+    call: Call,
+    participant: Identifier,
+    round: RoundId,
+    path: PathName,
+    body: NewBid,
+    reason: _Because = None,
+) -> BidAnswer:
+    """Submit or replace the bid on one path. A rejection leaves the earlier bid standing."""
+    upload = Upload([PathBid(path=path, steps=body.steps)])
+    return await _submit(call, _entry(call, participant, round, reason), upload, dry_run=False)
+
+
+@router.delete(IN_ROUND + "/bids/{path}", allow=_BIDDERS)
+async def delete_bid(
+    call: Call, participant: Identifier, round: RoundId, path: PathName, reason: _Because = None
+) -> BidAnswer:
+    """Delete the bid on one path, while the window is open."""
+    return await call.write(bids.delete, _entry(call, participant, round, reason), path)
+
+
+@router.post(IN_ROUND + "/portfolio", allow=_BIDDERS)
+async def submit_portfolio(
+    call: Call,
+    participant: Identifier,
+    round: RoundId,
+    body: Portfolio,
+    dry_run: _DryRun = False,
+    reason: _Because = None,
+) -> BidAnswer:
+    """Submit bids on several paths, all or nothing."""
+    return await _submit(call, _entry(call, participant, round, reason), Upload(body.bids), dry_run)
+
+
+@router.post(IN_ROUND + "/portfolio/file", allow=_BIDDERS, upload_bytes=bounds.JSON_BYTES)
+async def upload_portfolio(
+    call: Call,
+    participant: Identifier,
+    round: RoundId,
+    dry_run: _DryRun = False,
+    reason: _Because = None,
+) -> BidAnswer:
+    """The same from CSV, TSV or xlsx, with the columns `path`, `price` and `mw`."""
+    entry, zones = _entry(call, participant, round, reason), (await call.market()).zones
+    upload = await asyncio.to_thread(read_portfolio, call.file(), participant, round, zones)
+    return await _submit(call, entry, upload, dry_run)
+
+
+@router.put("/participants/{participant}/own-limit", allow=TRADER)
+async def set_own_limit(call: Call, participant: Identifier, body: OwnLimit) -> Exposure:
+    """Set a limit below the one that the deposit gives."""
+    return await call.write(bids.set_own_limit, participant, body.own_limit)
+
+
+def _entry(call: Call, participant: str, round_: str, reason: str | None) -> bids.Entry:
+    if call.caller.participant:
+        return bids.Entry(participant, round_, None)
+    if reason is None:
+        raise Invalid("reason_missing", "An operator who acts for a participant gives a `reason`.")
+    return bids.Entry(participant, round_, reason)
+
+
+async def _submit(call: Call, entry: bids.Entry, upload: Upload, dry_run: bool) -> BidAnswer:
+    if not dry_run:
+        rows = entry.rows(bid.path for bid in upload.bids)
+        return await call.needing(rows).write(bids.submit, entry, upload)
+    if entry.entered_because:  # It would find the exposure by trial, and leave no record.
+        raise Forbidden("not_yours", "Only the participant itself can make a dry run.")
+    return await call.read(bids.dry_run, entry, upload)

@@ -1,0 +1,87 @@
+"""Routes for reading bids, exposure and proofs."""
+
+from typing import Annotated
+
+from fastapi import Query
+from starlette.responses import Response
+
+from tr_bids import history, queries
+from tr_bids.api.bids import IN_ROUND
+from tr_bids.domain.receipts import Proof
+from tr_bids.schemas import Exposure, HistoryRow, Receipts, StepRow
+from tr_bids.tables import SIGNING_KEYS
+from tr_shared.auctions import RoundId
+from tr_shared.events.bids import SigningKeyPublished
+from tr_shared.http.call import Call
+from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
+from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.models import Identifier, Page
+from tr_shared.paths import PathName
+from tr_shared.refusal import TooLarge
+from tr_shared.roles import PARTICIPANT, PUBLIC, STAFF
+
+router = Router("Books")
+
+
+@router.get("/participants/{participant}/exposure", allow=PARTICIPANT)
+async def get_exposure(call: Call, participant: Identifier) -> Exposure:
+    """Limit and headroom for each round. Exposure betrays bids, so only its owner sees it."""
+    return await call.read(queries.exposure, participant)
+
+
+@router.get(IN_ROUND + "/bids", allow=PARTICIPANT | STAFF, answer=Receipts, also_as=TABLE_TYPES)
+async def get_bids(
+    call: Call, participant: Identifier, round: RoundId, format: TableFormat = "json"
+) -> Response:
+    """A participant's standing bids, as receipts. Staff see them once the round is sealed."""
+    own = call.caller.participant is not None
+    return await _steps(format, await call.read(queries.bids, round, participant, own=own))
+
+
+@router.get("/rounds/{round}/book", allow=STAFF, answer=Receipts, also_as=TABLE_TYPES)
+async def get_book(call: Call, round: RoundId, format: TableFormat = "json") -> Response:
+    """Every bid of a sealed round. As a file, it is what `trmarket clear` reads."""
+    return await _steps(format, await call.read(queries.bids, round, None, own=False))
+
+
+@router.get(IN_ROUND + "/bids/{path}/proof", allow=PARTICIPANT | STAFF)
+async def get_proof(call: Call, participant: Identifier, round: RoundId, path: PathName) -> Proof:
+    """What `trmarket verify` needs, beside the receipt, to place a bid in the sealed book."""
+    return await call.read(queries.proof, round, participant, path)
+
+
+@router.get(
+    "/participants/{participant}/history",
+    allow=PARTICIPANT,
+    answer=Page[HistoryRow],
+    also_as=TABLE_TYPES,
+)
+async def list_bid_history(
+    call: Call,
+    participant: Identifier,
+    cursor: Annotated[int | None, Query(ge=0, lt=2**63)] = None,
+    limit: Limit = 100,
+    format: TableFormat = "json",
+) -> Response:
+    """18 months of accepted, rejected and deleted bids, newest first. A file is not paged."""
+    most = limit if format == "json" else history.MOST_IN_FILE
+    page = await call.read(history.page, participant, cursor, most)
+    if format != "json" and page.next:
+        raise TooLarge(
+            "too_many_rows", f"A file holds {most:,} submissions. Page through the JSON."
+        )
+    return await download(format, "bid-history", page, HistoryRow, page.items)
+
+
+@router.get("/signing-keys", allow=PUBLIC)
+async def list_signing_keys(
+    call: Call, cursor: Cursor = None, limit: Limit = 100
+) -> Page[SigningKeyPublished]:
+    """The public keys that receipts and seals are signed with."""
+    return await call.read(lambda view: view.page(SIGNING_KEYS, cursor, limit))
+
+
+async def _steps(format_: str, found: Receipts) -> Response:
+    bids = [] if format_ == "json" else [receipt.bid for receipt in found.receipts]
+    rows = [StepRow.of(bid, **dict(step)) for bid in bids for step in bid.steps]
+    return await download(format_, f"bids-{found.round}", found, StepRow, rows)

@@ -1,0 +1,100 @@
+"""For the audit: whether each event follows from the state before it."""
+
+from collections.abc import Iterator
+
+from tr_bids.domain import acceptance, exposure, receipts
+from tr_bids.domain.submissions import NewStep, PathBid
+from tr_bids.domain.windows import Seal
+from tr_bids.tables import BIDDERS, BIDS, SIGNING_KEYS, WINDOWS, bid_key
+from tr_shared.directory import PARTICIPANTS
+from tr_shared.events.base import Event
+from tr_shared.events.bids import (
+    BidAccepted,
+    BidDeleted,
+    BookSealed,
+    ExposureReplaced,
+    LimitApplied,
+    RefundConsented,
+)
+from tr_shared.events.clearing import RightsAwarded, RoundCancelled
+from tr_shared.events.deposits import LimitChanged, RefundRequested
+from tr_shared.money import ZERO
+from tr_shared.store.replay import Check, Replay, differences, differs
+
+
+def _bidder(state: Replay, participant: str) -> exposure.Bidder:
+    return state.rows(BIDDERS).get(participant) or exposure.Bidder(participant=participant)
+
+
+def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[str]:
+    bid, bidder = event.bid, _bidder(state, event.participant)
+    before = state.rows(BIDS).get(bid_key(event.round, event.participant, bid.path))
+    situation = acceptance.Situation(
+        now=state.now,
+        window=state.rows(WINDOWS)[event.round],
+        bidder=bidder,
+        authorised_at=state.rows(PARTICIPANTS)[event.participant].authorised_at,
+        standing={bid.path: before.bid} if before else {},
+    )
+    if isinstance(event, BidAccepted):
+        steps = [NewStep(price=step.price, mw=step.mw) for step in bid.steps]
+        faults = acceptance.judge(situation, [PathBid(path=bid.path, steps=steps)]).faults
+    else:
+        faults = list(acceptance.window_faults(situation))
+    yield from (f"It should have been rejected: {fault.detail}" for fault in faults)
+    rise = exposure.value(bid.steps) - situation.standing_value(bid.path)
+    yield from differs(
+        "Its exposure", event.round_exposure, bidder.bids.get(event.round, ZERO) + rise
+    )
+    yield from differs("Its time stamp", bid.submitted_at, state.now)
+    yield from differs("Its bidder", bid.participant, event.participant)
+    if not receipts.receipt_is_signed(receipts.Receipt.of(event), state.rows(SIGNING_KEYS)):
+        yield "Its receipt is not signed by a published key."
+
+
+def _book_sealed(state: Replay, event: BookSealed) -> Iterator[str]:
+    book = tuple(each.bid for each in state.under(BIDS, f"{event.round}/"))
+    if (phase := state.rows(WINDOWS)[event.round].phase(state.now)) not in ("closing", "suspended"):
+        yield f"The round was {phase}, so it could not be sealed."
+    if event.bids != book:
+        yield "The sealed book is not the bids that stood at the close."
+    yield from differs("Its size", event.size, len(book))
+    yield from differs("Its root", event.root, receipts.tree(event.round, book).root.hex())
+    if not receipts.seal_is_signed(Seal.of(event), state.rows(SIGNING_KEYS)):
+        yield "Its seal is not signed by a published key."
+
+
+def _limit_applied(state: Replay, event: LimitApplied) -> Iterator[str]:
+    if isinstance(state.cause, LimitChanged):
+        bidder = _bidder(state, state.cause.participant)
+        yield from differences(event, exposure.limit_applied(bidder, state.cause))
+    else:
+        yield "The deposits service set no such limit."
+
+
+def _exposure_replaced(state: Replay, event: ExposureReplaced) -> Iterator[str]:
+    cause = state.cause
+    if isinstance(cause, RightsAwarded):
+        yield from differences(event, ExposureReplaced.of(cause, awards=cause.amount))
+    elif not isinstance(cause, RoundCancelled) or cause.round != event.round:
+        yield "The round was neither cleared nor cancelled."
+
+
+def _refund_consented(state: Replay, event: RefundConsented) -> Iterator[str]:
+    due = {round_: window.deposits_due for round_, window in state.rows(WINDOWS).items()}
+    if not isinstance(state.cause, RefundRequested):
+        yield "No refund was requested."
+    elif not exposure.is_backed(_bidder(state, event.participant), event.limits, due):
+        yield "The money backed bids or awards."
+    else:
+        yield from differs("Its limit", event.limits, state.cause.limits_after_refund)
+
+
+CHECKS: dict[type[Event], Check] = {
+    BidAccepted: _bid_recorded,
+    BidDeleted: _bid_recorded,
+    BookSealed: _book_sealed,
+    LimitApplied: _limit_applied,
+    ExposureReplaced: _exposure_replaced,
+    RefundConsented: _refund_consented,
+}

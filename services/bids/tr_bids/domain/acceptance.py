@@ -1,0 +1,126 @@
+"""Whether bids are accepted. Every reason that applies is given."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+from tr_bids.domain import windows
+from tr_bids.domain.exposure import Bidder, value
+from tr_bids.domain.submissions import NewStep, PathBid
+from tr_bids.domain.windows import Window
+from tr_shared.events.bids import Bid, Fault, Step
+from tr_shared.events.clearing import RoundOffer
+from tr_shared.money import ZERO, dollars, to_cents, total
+
+
+@dataclass(frozen=True, slots=True)
+class Situation:
+    """All that a decision on one participant's bids in one round rests on."""
+
+    now: datetime
+    window: Window
+    bidder: Bidder
+    authorised_at: datetime | None
+    standing: Mapping[str, Bid]
+    """Its present bids on the paths in question."""
+
+    @property
+    def limit(self) -> Decimal:
+        return self.bidder.limit(self.window.deposits_due)
+
+    def standing_value(self, path: str) -> Decimal:
+        return value(self.standing[path].steps) if path in self.standing else ZERO
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    faults: list[Fault]
+    """No fault states the exposure: staff read faults once this round is sealed, and the
+    exposure includes rounds that are not."""
+    exposure: Decimal
+    """If the bids were accepted."""
+
+
+def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
+    faults = [*_authorisation_faults(situation), *window_faults(situation)]
+    changes: dict[str, Decimal] = {}
+    for bid in bids:
+        if bid.path in changes:
+            faults.append(Fault(code="path_repeated", detail="One bid per path.", path=bid.path))
+        faults += _bid_faults(situation.window, bid)
+        worth = total(step.price * step.mw for step in bid.steps if step.price > 0 < step.mw)
+        changes[bid.path] = worth - situation.standing_value(bid.path)
+    exposure = situation.bidder.exposure + total(changes.values())
+    if exposure > situation.limit and not _only_lowers(situation, bids, changes):
+        detail = "All bids and unsettled awards together would exceed the bidding limit."
+        faults.append(Fault(code="over_limit", detail=detail))
+    return Verdict(faults, exposure)
+
+
+def window_faults(situation: Situation) -> Iterator[Fault]:
+    window = situation.window
+    if (phase := window.phase(situation.now)) != "open":
+        detail = f"{window.round} is {phase}. Its window runs {windows.describe(window)}."
+        yield Fault(code="outside_window", detail=detail)
+
+
+def accepted_steps(bid: PathBid) -> tuple[Step, ...]:
+    steps = (Step(price=to_cents(step.price), mw=int(step.mw)) for step in bid.steps)
+    return tuple(sorted(steps, key=lambda step: step.price, reverse=True))
+
+
+def _only_lowers(
+    situation: Situation, bids: Sequence[PathBid], changes: Mapping[str, Decimal]
+) -> bool:
+    """A participant whose limit has fallen below its exposure may still lower its bids."""
+
+    def unchanged(bid: PathBid) -> bool:
+        before = situation.standing.get(bid.path)
+        return before is not None and before.steps == accepted_steps(bid)
+
+    return all(changes[bid.path] < 0 or unchanged(bid) for bid in bids)
+
+
+def _authorisation_faults(situation: Situation) -> Iterator[Fault]:
+    since = situation.authorised_at
+    if since is None or since >= situation.window.opens_at:
+        cause = "is suspended" if since is None else "was not authorised before the window opened"
+        yield Fault(code="not_authorised", detail=f"{situation.bidder.participant} {cause}.")
+
+
+def _bid_faults(window: Window, bid: PathBid) -> Iterator[Fault]:
+    path, offer, rulebook = bid.path, window.offers.get(bid.path), window.rulebook
+    if rulebook and offer is None:
+        detail = f"{path} is not offered. {window.round} offers {', '.join(window.offers)}."
+        yield Fault(code="path_not_offered", detail=detail, path=path)
+    if rulebook and not 1 <= len(bid.steps) <= rulebook.max_bid_steps:
+        detail = f"A bid has 1 to {rulebook.max_bid_steps} steps, not {len(bid.steps)}."
+        yield Fault(code="step_count", detail=detail, path=path)
+    prices: set[Decimal] = set()
+    for number, step in enumerate(bid.steps, 1):
+        for code, detail in _step_faults(step, offer, prices):
+            yield Fault(code=code, detail=detail, path=path, step=number)
+        prices.add(step.price)
+    mw = sum(step.mw for step in bid.steps if step.mw > 0)
+    if offer and mw > offer.mw:
+        detail = f"{mw} MW is more than the {offer.mw} MW offered on {path}."
+        yield Fault(code="mw_above_offer", detail=detail, path=path)
+
+
+def _step_faults(
+    step: NewStep, offer: RoundOffer | None, earlier_prices: set[Decimal]
+) -> Iterator[tuple[str, str]]:
+    if step.price <= 0:
+        yield "price_not_positive", f"The price must be above zero, not {step.price}."
+    elif offer and step.price < offer.reserve_price:
+        yield (
+            "price_below_reserve",
+            f"{step.price} is below the reserve of {dollars(offer.reserve_price)}.",
+        )
+    if step.price != to_cents(step.price):
+        yield "price_finer_than_cent", f"The price {step.price} is finer than a cent."
+    if step.price in earlier_prices:
+        yield "price_repeated", f"Two steps have the price {step.price}."
+    if step.mw <= 0 or step.mw != step.mw.to_integral_value():
+        yield "mw_not_whole", f"MW must be a positive whole number, not {step.mw}."

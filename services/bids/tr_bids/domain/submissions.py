@@ -1,0 +1,44 @@
+"""Bids as participants send them. Prices and MW are taken as given, so that a wrong one is
+rejected on the record, with its reason, rather than as a malformed request."""
+
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import AfterValidator, Field, WithJsonSchema
+
+from tr_shared import bounds
+from tr_shared.models import Body
+from tr_shared.paths import PathName
+
+MOST_STEPS = 200
+MOST_BIDS = 500
+
+
+def _bounded(number: Decimal) -> Decimal:
+    if number.copy_abs() > bounds.AMOUNT or len(str(number)) > 32:
+        raise ValueError(f"must be at most {bounds.AMOUNT}, in at most 32 characters")
+    return number
+
+
+_Number = Annotated[Decimal, AfterValidator(_bounded)]
+
+
+class NewStep(Body):
+    price: Annotated[_Number, WithJsonSchema({"type": "string", "examples": ["80.00"]})]
+    """Dollars per MW for the whole period."""
+    mw: Annotated[_Number, WithJsonSchema({"type": "integer", "examples": [100]})]
+    """This step's own MW, not a running total."""
+
+
+class NewBid(Body):
+    steps: list[NewStep] = Field(max_length=MOST_STEPS)
+
+
+class PathBid(NewBid):
+    path: PathName
+
+
+class Portfolio(Body):
+    """Accepted whole or not at all. Bids on other paths stand."""
+
+    bids: list[PathBid] = Field(min_length=1, max_length=MOST_BIDS)

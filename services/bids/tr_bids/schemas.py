@@ -1,0 +1,87 @@
+"""Request and answer bodies that the domain does not already define."""
+
+from datetime import date, datetime
+from typing import Literal
+
+from tr_bids.domain.receipts import Receipt
+from tr_bids.domain.windows import Phase, Seal
+from tr_shared.events.bids import Fault
+from tr_shared.events.clearing import RoundOffer
+from tr_shared.models import Body, Model
+from tr_shared.money import Amount, Money
+
+
+class BidAnswer(Model):
+    """An operator who acts for a participant gets no figures."""
+
+    accepted: bool
+    """In a dry run, whether it would be."""
+    receipts: list[Receipt]
+    faults: list[Fault]
+    """Only in a dry run. A real rejection is a problem document with these as its figures."""
+    limit: Money | None = None
+    exposure: Money | None = None
+    headroom: Money | None = None
+
+
+class OwnLimit(Body):
+    own_limit: Amount | None
+    """Null removes it. It can only lower the limit that the deposit gives."""
+
+
+class RoundExposure(Model):
+    round: str
+    phase: Phase
+    bids: Money
+    awards: Money
+    limit: Money
+    headroom: Money
+    """This round's limit less the exposure in all rounds."""
+
+
+class Exposure(Model):
+    participant: str
+    exposure: Money
+    own_limit: Money | None
+    rounds: list[RoundExposure]
+    """Those still to be sealed, and those that count towards the exposure."""
+
+
+class BidWindow(Model):
+    round: str
+    phase: Phase
+    opens_at: datetime
+    closes_at: datetime
+    deposits_due: date
+    offers: list[RoundOffer]
+    """Empty until just before the window opens."""
+    reason: str | None
+    """For the last move, suspension, acceptance or cancellation."""
+    shortfall: str | None
+    """Why the round will not be valid when it closes, if that is already clear."""
+    seal: Seal | None
+
+
+class StepRow(Model):
+    participant: str
+    path: str
+    price: Money
+    mw: int
+    submitted_at: datetime
+
+
+class Receipts(Model):
+    round: str
+    receipts: list[Receipt]
+
+
+class HistoryRow(Model):
+    position: int
+    time: datetime
+    round: str
+    action: Literal["accepted", "rejected", "deleted"]
+    path: str
+    price: str | None
+    mw: str | None
+    """As sent, since a rejected step's may be neither whole cents nor whole MW."""
+    note: str | None

@@ -1,0 +1,22 @@
+"""The bids service, put together."""
+
+from tr_bids import queries
+from tr_bids.api import bids, books, windows
+from tr_bids.checks import CHECKS
+from tr_bids.commands.windows import close, notice_silence, publish_signing_key
+from tr_bids.reactions import REACTIONS
+from tr_bids.tables import SCHEMA, WINDOWS
+from tr_shared.service import Service, Timer
+
+SERVICE = Service(
+    summary="Bid windows, bids, exposure, receipts and sealed books.",
+    schema=SCHEMA,
+    routers=(bids.router, books.router, windows.router),
+    reactions=REACTIONS,
+    timers=(Timer.of(WINDOWS, close),),
+    on_start=publish_signing_key,
+    before_batch=notice_silence,
+    is_sealed=queries.is_sealed,
+    gauges={"suspended_rounds": queries.suspended_rounds},
+    checks=CHECKS,
+)
