@@ -7,6 +7,7 @@ import typer
 from tr_shared.refusal import Refusal
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
+from trmarket._cli.serve import serve
 from trmarket._cli.tiebreak import tiebreak
 
 app = typer.Typer(
@@ -15,6 +16,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+app.command()(serve)
 app.command()(clear)
 app.command()(tiebreak)
 app.command()(cmsc)

@@ -1,0 +1,51 @@
+"""Real Postgres for tests: one embedded cluster, and a fresh database for each market."""
+
+import shutil
+import tempfile
+import uuid
+from contextlib import contextmanager
+from pathlib import Path
+
+import asyncpg
+
+from tr_shared.events.base import SERVICES
+from tr_shared.store import migrations
+from trmarket._host import postgres, services
+
+
+@contextmanager
+def reachable_folder():
+    """Unlike `tmp_path`, one that Postgres can reach when the tests run as root."""
+    folder = Path(tempfile.mkdtemp(prefix="trmarket-test-", dir="/tmp"))
+    folder.chmod(0o711)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+@contextmanager
+def new_cluster():
+    with reachable_folder() as folder, postgres.running(folder) as cluster:
+        yield cluster
+
+
+async def sql(url, statement, *arguments):
+    connection = await asyncpg.connect(url)
+    try:
+        return await connection.fetch(statement, *arguments)
+    finally:
+        await connection.close()
+
+
+async def create_database(cluster, template="template1", name=None):
+    name = name or f"test_{uuid.uuid4().hex}"
+    await sql(cluster.url(), f"CREATE DATABASE {name} TEMPLATE {template}")
+    return name
+
+
+async def create_migrated_template(cluster):
+    name = await create_database(cluster)
+    for service in SERVICES:
+        await migrations.prepare(cluster.url(name), services.load(service).schema, migrate=True)
+    return name

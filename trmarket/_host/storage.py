@@ -1,0 +1,29 @@
+"""Finding a market's databases: those that the environment names, or else the embedded one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from tr_shared.events.base import SERVICES
+from tr_shared.refusal import Invalid
+from tr_shared.settings import Settings
+from trmarket._host import postgres
+
+
+def is_external(settings: Settings) -> bool:
+    return any(settings.url_of(name) for name in SERVICES)
+
+
+@contextmanager
+def located(settings: Settings, data_dir: Path | None, *, create: bool) -> Iterator[Settings]:
+    """The settings, with a database that is running and a place for the signing key."""
+    folder = (data_dir or postgres.default_data_dir()).resolve()
+    key_file = settings.signing_key_file or folder / "signing-key.pem"
+    settings = settings.model_copy(update={"signing_key_file": key_file})
+    if is_external(settings):
+        yield settings
+        return
+    if not create and not postgres.Cluster(folder).pgdata.exists():
+        raise Invalid("no_market", f"There is no market in {folder}. Give its --data-dir.")
+    with postgres.running(folder) as cluster:
+        yield settings.model_copy(update={"database_url": cluster.url()})
