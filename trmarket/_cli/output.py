@@ -34,6 +34,13 @@ def print_table(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
     Console(width=None if sys.stdout.isatty() else 200).print(table)
 
 
+def print_counts(title: str, events: dict[str, int], as_json: bool) -> None:
+    if as_json:
+        print_json({"events": events})
+    else:
+        print_table(title, [{"service": name, "events": count} for name, count in events.items()])
+
+
 def warn(message: str) -> None:
     print(f"warning: {message}", file=sys.stderr)
 

@@ -1,26 +1,18 @@
 """`trmarket serve`."""
 
-from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tr_shared.refusal import Invalid
-from trmarket._cli.options import DataDir, Port
+from trmarket._cli.options import DataDir, Port, ServiceArgument, chosen_services
 
 if TYPE_CHECKING:
     from tr_shared.settings import Settings
 
 
-class ServiceName(StrEnum):
-    BIDS = "bids"
-    CLEARING = "clearing"
-    DEPOSITS = "deposits"
-    SETTLEMENT = "settlement"
-
-
 def serve(
-    service: Annotated[ServiceName | None, typer.Argument(help="By default, all four.")] = None,
+    service: ServiceArgument = None,
     port: Port = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     data_dir: DataDir = None,
@@ -33,14 +25,13 @@ def serve(
 ) -> None:
     """Run the market. It uses embedded Postgres unless TRMARKET_DATABASE_URL is set."""
     from tr_shared import logs, settings
-    from tr_shared.events.base import SERVICES
     from trmarket._host import process, storage
 
     chosen = settings.from_environment(sandbox=sandbox or None, clock_start=clock_start)
     if chosen.clock_start and not chosen.sandbox:
         raise Invalid("not_a_sandbox", "--clock-start needs --sandbox.")
     logs.configure(chosen.log_level)
-    names = [service.value] if service else list(SERVICES)
+    names = chosen_services(service)
     with storage.located(chosen, data_dir, create=True) as located:
         process.run_until_stopped(_serve(located, names, host, port))
 

@@ -1,5 +1,7 @@
 """Steps that the services' migrations share. Once released, a step here must never change."""
 
+from collections.abc import Sequence
+
 from alembic import op
 
 
@@ -13,15 +15,21 @@ def create_service(service: str) -> None:
 
 
 def create_table(service: str, name: str, *indexes: str, timed: bool = False) -> None:
-    """A table of market state. Keys sort by code point, as they do in Python."""
+    for statement in table_statements(service, name, indexes, timed):
+        op.execute(statement)
+
+
+def table_statements(service: str, name: str, indexes: Sequence[str], timed: bool) -> list[str]:
+    """For a table of market state. Keys sort by code point, as they do in Python."""
+    table = f"{service}.{name}"
     columns = ['key text COLLATE "C" PRIMARY KEY', "data text NOT NULL"]
     columns += [f'"{index}" text COLLATE "C"' for index in indexes]
     columns += ["due_at timestamptz"] if timed else []
-    op.execute(f"CREATE TABLE {service}.{name} ({', '.join(columns)})")
-    for index in indexes:
-        op.execute(f'CREATE INDEX ON {service}.{name} ("{index}", key)')
-    if timed:
-        op.execute(f"CREATE INDEX ON {service}.{name} (due_at, key) WHERE due_at IS NOT NULL")
+    return [
+        f"CREATE TABLE {table} ({', '.join(columns)})",
+        *(f'CREATE INDEX ON {table} ("{index}", key)' for index in indexes),
+        *([f"CREATE INDEX ON {table} (due_at, key) WHERE due_at IS NOT NULL"] if timed else []),
+    ]
 
 
 # `data` is text because the hash covers its exact bytes, which jsonb would rewrite.

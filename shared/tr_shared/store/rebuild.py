@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 
+import sqlalchemy as sa
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from tr_shared.events.base import SERVICES
 from tr_shared.refusal import Refusal
 from tr_shared.store import checkpoints, log
+from tr_shared.store.migration_steps import table_statements
 from tr_shared.store.projection import Projection
 from tr_shared.store.schema import Schema
 from tr_shared.store.transaction import lock_head, new_id
@@ -23,8 +25,7 @@ async def rebuild(schema: Schema, connections: Mapping[str, AsyncConnection]) ->
     head = await lock_head(own, schema.service)
     read_to = await checkpoints.load(own, schema)
     read_to[schema.service] = checkpoints.Checkpoint(schema.service, head.position, head.hash)
-    for table in schema.sql.values():
-        await own.execute(table.delete())
+    await _empty_tables(own, schema)
 
     projection, count = Projection(own, schema, head.database_time), 0
     for name in SERVICES:
@@ -44,3 +45,12 @@ async def rebuild(schema: Schema, connections: Mapping[str, AsyncConnection]) ->
     await projection.write_rows()
     await own.execute(schema.head.update().values(revision=new_id()))
     return count
+
+
+async def _empty_tables(connection: AsyncConnection, schema: Schema) -> None:
+    for table, sql in schema.sql.items():
+        if await connection.scalar(sa.select(sa.func.to_regclass(sql.fullname))):
+            await connection.execute(sql.delete())
+            continue
+        for statement in table_statements(schema.service, table.name, table.indexes, table.timed):
+            await connection.exec_driver_sql(statement)

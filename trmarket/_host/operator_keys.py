@@ -1,0 +1,26 @@
+"""Issuing an operator key to whoever holds the deposits database's credentials."""
+
+from pydantic import ValidationError
+
+from tr_deposits.commands import keys
+from tr_deposits.domain.keys import NewKey
+from tr_deposits.schemas import IssuedKey
+from tr_deposits.tables import SCHEMA
+from tr_shared.refusal import Invalid
+from tr_shared.roles import Role
+from tr_shared.settings import Settings
+from tr_shared.store.transaction import Origin, Transaction, new_id
+from trmarket._records.snapshot import connected
+
+
+async def issue_at_database(settings: Settings, label: str) -> IssuedKey:
+    try:
+        wanted = NewKey(role=Role.OPERATOR, label=label)
+    except ValidationError as error:
+        raise Invalid("bad_label", f"--label: {error.errors()[0]['msg']}") from None
+    async with connected(settings, ["deposits"]) as connections, connections["deposits"].begin():
+        tx = await Transaction.begin(connections["deposits"], SCHEMA, settings, None)
+        tx.origin = Origin("database", new_id())
+        key = await keys.issue(tx, wanted.role, None, wanted.label)
+        await tx.write()
+    return key

@@ -1,0 +1,65 @@
+"""The audit: the logs, every decision in them, the money across services, and the tables."""
+
+from collections.abc import Sequence
+
+from tr_shared.events.base import SERVICES
+from tr_shared.models import Model
+from trmarket._host import services
+from trmarket._records import chains, live_tables
+from trmarket._records.decisions import Replayer
+from trmarket._records.findings import Finding, Findings, Logs
+from trmarket._records.snapshot import LogHead, Snapshot
+
+
+class SavedHeads(Model):
+    """An earlier audit's JSON report will do."""
+
+    heads: dict[str, LogHead]
+
+
+class Report(Model):
+    passed: bool
+    events: dict[str, int]
+    heads: dict[str, LogHead]
+    tables_compared: bool
+    """An export has no tables."""
+    findings: list[Finding]
+    """The first names the first event at fault."""
+
+
+async def audit(logs: Logs, saved: Sequence[SavedHeads] = ()) -> Report:
+    findings, events, replays = Findings(), {}, {}
+    live = logs if isinstance(logs, Snapshot) else None
+    for name in SERVICES:
+        events[name] = await chains.check(logs, name, _witnesses(logs, name, saved), findings)
+    for name in SERVICES:
+        service = services.load(name)
+        replays[name] = replayer = Replayer(service, logs, findings)
+        await replayer.run(
+            {log: at.position for log, at in live.read_to[name].items()} if live else {}
+        )
+        if live:
+            async for fault in live_tables.faults(
+                live.connections[name], service.schema, replayer.state
+            ):
+                findings.add("table", name, None, fault)
+    found = findings.in_order()
+    return Report(
+        passed=not found,
+        events=events,
+        heads=logs.heads,
+        tables_compared=live is not None,
+        findings=found,
+    )
+
+
+def _witnesses(logs: Logs, name: str, saved: Sequence[SavedHeads]) -> list[chains.Witness]:
+    witnesses = [("its head", each[name]) for each in [logs.heads] if name in each]
+    witnesses += [("a saved head", each.heads[name]) for each in saved if name in each.heads]
+    if isinstance(logs, Snapshot):
+        witnesses += [
+            (f"the {consumer} service", LogHead(position=at.position, hash=at.hash))
+            for consumer, read_to in logs.read_to.items()
+            if (at := read_to.get(name))
+        ]
+    return witnesses

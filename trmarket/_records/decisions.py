@@ -1,0 +1,105 @@
+"""Replaying one service, and judging each of its events by the state that it was decided on."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping
+
+import orjson
+
+from tr_shared.events.base import Event
+from tr_shared.events.record import Record
+from tr_shared.service import Service
+from tr_shared.store.replay import Replay
+from trmarket._records.findings import Findings, Logs
+
+
+class _Followed:
+    """Another service's log, taken in as far as the service being replayed had read it."""
+
+    def __init__(self, logs: Logs, name: str, types: set[str]) -> None:
+        self._chunks = logs.records(name, types)
+        self._ready: deque[Record] = deque()
+        self.position = 0
+
+    async def up_to(self, position: int) -> list[Record]:
+        taken = []
+        while position > self.position:
+            if not self._ready:
+                self._ready.extend(await anext(self._chunks, None) or ())
+            if self._ready and self._ready[0].position <= position:
+                taken.append(self._ready.popleft())
+            else:
+                self.position = position
+        return taken
+
+
+class Replayer:
+    def __init__(self, service: Service, logs: Logs, findings: Findings) -> None:
+        self.state = Replay(service.schema)
+        self.taken_in: list[Event] = []
+        """The other services' events that this one has read."""
+        self._service = service
+        self._logs = logs
+        self._findings = findings
+        self._followed = {
+            name: _Followed(logs, name, types) for name, types in service.followed().items()
+        }
+        self._latest: dict[str, tuple[str, Event]] = {}
+        """The id and content of the last event taken from each other log."""
+
+    async def run(self, read_to: Mapping[str, int]) -> None:
+        """`read_to` is how far the service has since read the other logs, if that is known."""
+        seen = ""
+        async for chunk in self._logs.records(self._service.name):
+            for record in chunk:
+                if record.seen != seen:
+                    seen = record.seen
+                    await self._catch_up(self._positions(record))
+                self._guarded(self._service.name, record, self._judge)
+        await self._catch_up(read_to)
+
+    def _positions(self, record: Record) -> dict[str, int]:
+        try:
+            positions = {name: int(at) for name, at in orjson.loads(record.seen).items()}
+        except (ValueError, TypeError, AttributeError):
+            return {}  # The chain check names this event.
+        for name, position in positions.items():
+            if name in self._logs.heads and position > (end := self._logs.heads[name].position):
+                detail = f"The log ends at {end}, but {self._service.name} read it to {position}."
+                self._findings.add("chain", name, end + 1, detail)
+        return positions
+
+    async def _catch_up(self, positions: Mapping[str, int]) -> None:
+        for name, followed in self._followed.items():
+            for record in await followed.up_to(positions.get(name, 0)):
+                self._guarded(name, record, self._take_in)
+
+    def _take_in(self, record: Record) -> Iterable[str]:
+        event = record.event()
+        self._latest[event.log] = (record.id, event)
+        self.taken_in.append(event)
+        self.state.apply(event)
+        return ()
+
+    def _judge(self, record: Record) -> Iterable[str]:
+        event, state = record.event(), self.state
+        state.now = record.time
+        state.cause = dict(self._latest.values()).get(record.causation_id)
+        try:
+            if event.labels() != (
+                record.stream,
+                record.participant or None,
+                record.auction or None,
+            ):
+                yield "It is filed under the wrong stream, participant or auction."
+            if check := self._service.checks.get(type(event)):
+                yield from check(state, event)
+        finally:
+            state.apply(event)
+
+    def _guarded(self, log: str, record: Record, step: Callable[[Record], Iterable[str]]) -> None:
+        try:
+            for fault in step(record):
+                self._findings.add("decision", log, record, fault)
+        except Exception as error:  # A tampered log can break a rule in any way at all.
+            cause = f"{type(error).__name__}: {str(error).partition(chr(10))[0]}"
+            self._findings.add("decision", log, record, f"It cannot be replayed ({cause}).")

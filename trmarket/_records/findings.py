@@ -1,0 +1,54 @@
+"""What an audit reads, and what it reports."""
+
+from collections import Counter
+from collections.abc import AsyncIterator, Collection
+from datetime import UTC, datetime
+from typing import Protocol
+
+from tr_shared.events.record import Record
+from tr_shared.models import Model
+from trmarket._records.snapshot import LogHead
+
+MOST_PER_CHECK = 10
+
+
+class Logs(Protocol):
+    @property
+    def heads(self) -> dict[str, LogHead]: ...
+
+    def records(self, name: str, types: Collection[str] = ()) -> AsyncIterator[list[Record]]: ...
+
+
+class Finding(Model):
+    check: str
+    service: str
+    position: int | None
+    type: str | None
+    detail: str
+
+
+class Findings:
+    """One fault tends to cause others, so only the first few of each kind are kept."""
+
+    def __init__(self) -> None:
+        self._found: list[tuple[datetime, Finding]] = []
+        self._counts = Counter[tuple[str, str]]()
+
+    def add(self, check: str, service: str, at: Record | int | None, detail: str) -> None:
+        self._counts[check, service] += 1
+        if self._counts[check, service] > MOST_PER_CHECK:
+            return
+        position: int | None
+        if isinstance(at, Record):
+            time, position, type_ = at.time, at.position, at.type
+        else:
+            time, position, type_ = datetime.max.replace(tzinfo=UTC), at, None
+        finding = Finding(
+            check=check, service=service, position=position, type=type_, detail=detail
+        )
+        self._found.append((time, finding))
+
+    def in_order(self) -> list[Finding]:
+        """A broken log explains whatever else is wrong, so it comes first. Then by time."""
+        ranked = sorted(self._found, key=lambda each: (each[1].check != "chain", each[0]))
+        return [finding for _, finding in ranked]

@@ -1,0 +1,83 @@
+"""One consistent moment of all four services, taken without stopping any of them."""
+
+import asyncio
+from collections.abc import AsyncIterator, Collection, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager
+from dataclasses import dataclass
+
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from tr_shared.events.base import SERVICES
+from tr_shared.events.record import Record
+from tr_shared.models import Model
+from tr_shared.settings import Settings
+from tr_shared.store import checkpoints, database, log
+from tr_shared.store.checkpoints import Checkpoint
+from trmarket._host import services
+
+_TRIES = 20
+
+
+class LogHead(Model):
+    position: int
+    hash: str
+
+
+@asynccontextmanager
+async def connected(
+    settings: Settings, names: Sequence[str] = SERVICES, *, snapshots: bool = False
+) -> AsyncIterator[dict[str, AsyncConnection]]:
+    async with AsyncExitStack() as stack:
+        connections = {}
+        for name in names:
+            url = database.url_for(settings, name)
+            engine = database.engine(url, 1, patient=True, snapshots=snapshots)
+            stack.push_async_callback(engine.dispose)
+            connections[name] = await stack.enter_async_context(engine.connect())
+        yield connections
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    connections: dict[str, AsyncConnection]
+    heads: dict[str, LogHead]
+    read_to: dict[str, dict[str, Checkpoint]]
+    """Each service's checkpoints."""
+
+    @property
+    def is_consistent(self) -> bool:
+        """No service has read more of a log than the snapshot holds."""
+        return all(
+            checkpoint.position <= self.heads[name].position
+            for each in self.read_to.values()
+            for name, checkpoint in each.items()
+        )
+
+    def records(self, name: str, types: Collection[str] = ()) -> AsyncIterator[list[Record]]:
+        return log.scan(self.connections[name], name, log.Filter(types))
+
+
+@asynccontextmanager
+async def snapshot(settings: Settings) -> AsyncIterator[Snapshot]:
+    """Separate databases share no moment, so four snapshots are taken until they fit together.
+
+    If they never do, a log really is behind its consumers, and `is_consistent` says so.
+    """
+    async with connected(settings, snapshots=True) as connections:
+        for _ in range(_TRIES):
+            for connection in connections.values():
+                await connection.rollback()
+            read = await asyncio.gather(*(_read(name, each) for name, each in connections.items()))
+            heads = {name: head for name, head, _ in read}
+            taken = Snapshot(connections, heads, {name: read_to for name, _, read_to in read})
+            if taken.is_consistent:
+                break
+        yield taken
+
+
+async def _read(
+    name: str, connection: AsyncConnection
+) -> tuple[str, LogHead, dict[str, Checkpoint]]:
+    schema = services.load(name).schema
+    head = (await connection.execute(schema.head.select())).mappings().one()
+    return name, LogHead.model_validate(dict(head)), await checkpoints.load(connection, schema)
