@@ -9,6 +9,7 @@ from tr_shared.refusal import Refusal
 from trmarket._cli import audit, upkeep
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
+from trmarket._cli.payout import payout
 from trmarket._cli.serve import serve
 from trmarket._cli.tiebreak import tiebreak
 from trmarket._cli.verify import verify
@@ -32,6 +33,7 @@ for command in (
 ):
     app.command()(command)
 app.command()(clear)
+app.command()(payout)
 app.command()(tiebreak)
 app.command()(cmsc)
 

@@ -1,0 +1,92 @@
+"""The operator's dealings with the clearing account."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Annotated
+
+from pydantic import Field
+
+from tr_settlement.domain.ledger import credit
+from tr_shared import bounds
+from tr_shared.events.settlement import SurplusDisbursed
+from tr_shared.market_time import Month, month_of
+from tr_shared.models import Reason, Text
+from tr_shared.money import CENT, ZERO, Amount, SignedAmount, dollars
+from tr_shared.paths import PathName
+from tr_shared.refusal import Invalid, Refusal
+
+Weight = Annotated[Decimal, Field(gt=0, le=bounds.AMOUNT, decimal_places=6)]
+
+
+class OpeningBalance(Reason):
+    amount: SignedAmount = Field(examples=["25000000.00"])
+
+
+class NewAdjustment(Reason):
+    amount: SignedAmount
+    """Into the account, or out of it if negative."""
+    path: PathName | None = None
+    """Given, it also counts in that path's net balance."""
+    month: Month | None = None
+    """This month, unless given."""
+
+
+class NewDisbursement(Reason):
+    amount: Amount | None = None
+    """The whole surplus, unless given."""
+    weights: dict[Text, Weight] = Field(
+        min_length=1, max_length=bounds.PAGE_ITEMS, examples=[{"Loads": "9", "Exporters": "1"}]
+    )
+    """By recipient."""
+
+
+class NewReset(Reason):
+    """The sums start again from zero, or from figures carried over from another system."""
+
+    month: Month | None = None
+    """The first month that counts. This month, unless given."""
+    rents: SignedAmount = ZERO
+    payouts: SignedAmount = ZERO
+    adjustments: SignedAmount = ZERO
+
+
+def open_month(wanted: str | None, first_month: str, today: date) -> str:
+    month = wanted or month_of(today)
+    if not first_month <= month <= month_of(today):
+        detail = f"The accounts run from {first_month} to {month_of(today)}, so not in {month}."
+        raise Invalid("month_out_of_range", detail)
+    return month
+
+
+def surplus(debits: Mapping[str, Decimal], threshold: Decimal) -> Decimal:
+    """Forfeits that are still owed are in the balance, but cannot be paid out."""
+    collected = credit(debits, "clearing") + credit(debits, "receivable:forfeits")
+    return max(ZERO, collected - threshold)
+
+
+def disburse(
+    wanted: NewDisbursement, debits: Mapping[str, Decimal], threshold: Decimal, today: date
+) -> SurplusDisbursed:
+    available = surplus(debits, threshold)
+    amount = available if wanted.amount is None else wanted.amount
+    if not 0 < amount <= available:
+        detail = (
+            f"A disbursement must be above zero and at most the surplus over the "
+            f"{dollars(threshold)} threshold, which is {dollars(available)}."
+        )
+        raise Refusal("no_surplus", detail, amount=amount, surplus=available, threshold=threshold)
+    shares = split(amount, wanted.weights)
+    return SurplusDisbursed.of(wanted, amount=amount, shares=shares, month=month_of(today))
+
+
+def split(amount: Decimal, weights: Mapping[str, Decimal]) -> dict[str, Decimal]:
+    """Shares are rounded down, and the cents left go to the largest dropped fractions."""
+    cents, whole = int(amount / CENT), sum(map(Fraction, weights.values()))
+    exact = {name: cents * Fraction(weight) / whole for name, weight in weights.items()}
+    shares = {name: int(share) for name, share in exact.items()}
+    by_fraction = sorted(exact, key=lambda name: (shares[name] - exact[name], name))
+    for name in by_fraction[: cents - sum(shares.values())]:
+        shares[name] += 1
+    return {name: share * CENT for name, share in shares.items()}

@@ -1,0 +1,75 @@
+"""Notices of disagreement with a statement, and the operator's rulings."""
+
+from datetime import date
+from typing import Literal
+
+from pydantic import Field
+
+from tr_shared.events.settlement import DisagreementFiled, DisagreementResolved, StatementIssued
+from tr_shared.market_time import month_of
+from tr_shared.models import Body, Identifier, Model, Text
+from tr_shared.money import ZERO, Money, SignedAmount
+from tr_shared.paths import PathName
+from tr_shared.refusal import Invalid, Refusal
+
+DisagreementStatus = Literal["open", "upheld", "rejected"]
+
+
+class NewDisagreement(Body):
+    statement: Identifier = Field(examples=["2025-09-09-preliminary"])
+    path: PathName | None = None
+    """The line in dispute, if it is one line."""
+    reason: Text = Field(examples=["The outage ended an hour earlier"])
+    claimed: SignedAmount | None = None
+    """How much better off the participant says it should be."""
+
+
+class Resolution(Body):
+    outcome: Literal["upheld", "rejected"]
+    resolution: Text = Field(examples=["The outage record was corrected"])
+    adjustment: SignedAmount = ZERO
+    """Owed to the participant beyond what correcting a price or outage gives it."""
+
+
+class Disagreement(Model):
+    participant: str
+    disagreement: str
+    statement: str
+    path: str | None
+    reason: str
+    claimed: Money | None
+    filed_on: date
+    status: DisagreementStatus = "open"
+    resolution: str | None = None
+    adjustment: Money = ZERO
+
+
+def resolved(notice: Disagreement, event: DisagreementResolved) -> Disagreement:
+    return notice.but(
+        status=event.outcome, resolution=event.resolution, adjustment=event.adjustment
+    )
+
+
+def file(
+    name: str, statement: StatementIssued, notice: NewDisagreement, today: date
+) -> DisagreementFiled:
+    last_day = statement.disagree_by
+    if last_day is None:
+        detail = f"{statement.statement} is final. Only the statements before it can be disputed."
+        raise Refusal("statement_final", detail)
+    if today > last_day:
+        detail = f"A notice about {statement.statement} was due by {last_day}; today is {today}."
+        raise Refusal("too_late", detail, disagree_by=last_day, today=today)
+    if notice.path and all(line.path != notice.path for line in statement.lines):
+        raise Invalid("no_such_line", f"{statement.statement} has no line for {notice.path}.")
+    return DisagreementFiled.of(
+        notice, participant=statement.participant, disagreement=name, filed_on=today
+    )
+
+
+def resolve(notice: Disagreement, ruling: Resolution, today: date) -> DisagreementResolved:
+    if notice.status != "open":
+        raise Refusal("already_resolved", f"{notice.disagreement} was already {notice.status}.")
+    if ruling.adjustment and ruling.outcome == "rejected":
+        raise Invalid("rejected_with_adjustment", "Only an upheld notice takes an adjustment.")
+    return DisagreementResolved.of(notice, **dict(ruling), month=month_of(today))

@@ -1,0 +1,141 @@
+"""Double entry. Each event that moves money is a journal entry, so the two cannot disagree.
+
+An account's first word says where the money is: `bank`, with the `deposits` service, `receivable`,
+`payable`, or in the `clearing` account itself. Some accounts have a path as their third word.
+"""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import assert_never
+
+from tr_settlement.domain.payouts import added
+from tr_shared.events import settlement as events
+from tr_shared.models import Model
+from tr_shared.money import ZERO, Money, total
+
+ACCOUNTS = {
+    "bank:opening_balance": "In the bank when the market took over the clearing account",
+    "bank:purchase_payments": "Received against purchase invoices",
+    "bank:rents": "Congestion rents received from the energy market",
+    "bank:forfeit_payments": "Received towards forfeits: ForfeitPaid.amount",
+    "bank:payouts_paid": "Paid to participants against monthly invoices",
+    "bank:payouts_recovered": "Received from participants against monthly invoices",
+    "bank:adjustments": "Received or paid as manual adjustments",
+    "bank:disbursements": "Surplus paid out",
+    "deposits:cash_applied": "Taken from deposits for awards: DepositApplied.cash_applied",
+    "deposits:cash_returned": "Given back on default: DepositForfeited.cash_returned",
+    "deposits:payments_returned": "Given back on default: DepositForfeited.payments_returned",
+    "deposits:forfeits_from_cash": "Forfeited cash: DepositForfeited.from_cash",
+    "deposits:forfeits_from_letters": "Drawn on letters of credit: DepositForfeited.from_letters",
+    "receivable:forfeits": "Forfeits still owed: DepositForfeited.still_owed, less ForfeitPaid",
+    "payable:purchase_money": "Cash and payments held for purchases not yet paid in full",
+    "payable:payouts": "Payouts and rulings owed to participants, invoiced or not",
+    "clearing:opening_balance": "The clearing account's opening balance",
+    "clearing:auction_revenue": "The price of rights that were issued",
+    "clearing:rents": "Congestion rents",
+    "clearing:forfeits": "Forfeits, collected or not",
+    "clearing:payouts": "Payouts to holders",
+    "clearing:adjustments": "Manual adjustments, and rulings on notices of disagreement",
+    "clearing:disbursements": "Surplus disbursed",
+}
+
+MoneyEvent = (
+    events.PurchaseOpened
+    | events.PaymentRecorded
+    | events.RightsIssued
+    | events.ForfeitBooked
+    | events.ForfeitCollected
+    | events.RentsBooked
+    | events.PayoutsAccrued
+    | events.DisagreementResolved
+    | events.OpeningBalanceSet
+    | events.AccountAdjusted
+    | events.SurplusDisbursed
+)
+Transfer = tuple[str, str, Decimal]
+"""The account debited, the account credited, and the amount. A negative one runs the other way."""
+
+
+class MonthLedger(Model):
+    """A month's movements. Rents and payouts belong to their delivery month, however late."""
+
+    month: str
+    debits: dict[str, Money]
+    """By account, net of credits."""
+
+
+def transfers(event: MoneyEvent) -> list[Transfer]:
+    match event:
+        case events.PurchaseOpened():
+            return [("deposits:cash_applied", "payable:purchase_money", event.cash_applied)]
+        case events.PaymentRecorded():
+            return [_payment(event)]
+        case events.RightsIssued():
+            return [("payable:purchase_money", "clearing:auction_revenue", event.amount)]
+        case events.ForfeitBooked():
+            return [
+                ("payable:purchase_money", "deposits:cash_returned", event.cash_returned),
+                ("payable:purchase_money", "deposits:payments_returned", event.payments_returned),
+                ("deposits:forfeits_from_cash", "clearing:forfeits", event.from_cash),
+                ("deposits:forfeits_from_letters", "clearing:forfeits", event.from_letters),
+                ("receivable:forfeits", "clearing:forfeits", event.still_owed),
+            ]
+        case events.ForfeitCollected():
+            return [("bank:forfeit_payments", "receivable:forfeits", event.amount)]
+        case events.RentsBooked():
+            rents = event.changes.items()
+            return [("bank:rents", f"clearing:rents:{path}", each) for path, each in rents]
+        case events.PayoutsAccrued():
+            earned = event.changes.items()
+            return [(f"clearing:payouts:{path}", "payable:payouts", each) for path, each in earned]
+        case events.DisagreementResolved():
+            return [(_adjustments(event.path), "payable:payouts", event.adjustment)]
+        case events.OpeningBalanceSet():
+            return [("bank:opening_balance", "clearing:opening_balance", event.change)]
+        case events.AccountAdjusted():
+            return [("bank:adjustments", _adjustments(event.path), event.amount)]
+        case events.SurplusDisbursed():
+            return [("clearing:disbursements", "bank:disbursements", event.amount)]
+        case _:
+            assert_never(event)
+
+
+def evolve(ledger: MonthLedger | None, event: MoneyEvent) -> MonthLedger:
+    debits = dict(ledger.debits) if ledger else {}
+    for debited, credited, amount in transfers(event):
+        if amount:
+            debits[debited] = debits.get(debited, ZERO) + amount
+            debits[credited] = debits.get(credited, ZERO) - amount
+    return MonthLedger.model_construct(month=event.month, debits=debits)
+
+
+def balances(months: Iterable[MonthLedger]) -> dict[str, Decimal]:
+    """Debits less credits, by account."""
+    debits: dict[str, Decimal] = {}
+    for month in months:
+        debits = added(debits, month.debits)
+    return debits
+
+
+def credit(debits: Mapping[str, Decimal], account: str) -> Decimal:
+    """The credit balance of an account and of those under it."""
+    return ZERO - total(
+        each for name, each in debits.items() if f"{name}:".startswith(f"{account}:")
+    )
+
+
+def describe(account: str) -> str:
+    group, name, *path = account.split(":")
+    return " on ".join([ACCOUNTS[f"{group}:{name}"], *path])
+
+
+def _payment(event: events.PaymentRecorded) -> Transfer:
+    if event.auction:
+        return "bank:purchase_payments", "payable:purchase_money", event.amount
+    if event.payer == "participant":
+        return "bank:payouts_recovered", "payable:payouts", event.amount
+    return "payable:payouts", "bank:payouts_paid", event.amount
+
+
+def _adjustments(path: str | None) -> str:
+    return f"clearing:adjustments:{path}" if path else "clearing:adjustments"

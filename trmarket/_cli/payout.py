@@ -1,0 +1,78 @@
+"""`trmarket payout`: work out what holdings earn, as the settlement service would."""
+
+from collections import Counter
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from trmarket._cli.output import JsonFlag, print_json, print_table, warn
+
+if TYPE_CHECKING:
+    from tr_settlement.domain.payouts import Payouts
+
+_HOLDINGS = "A table of participant, path, mw, start and end, both days included."
+_PRICES = (
+    "IESO's day-ahead intertie XML; a table of DeliveryDate, IntertiePLName, LMPComponent and HE1 "
+    "to HE24; or a real-time table of date, hour, zone and price. Repeat for more files."
+)
+_OUTAGES = "A table of path, start and end. A time with no offset is EST; an empty end is open."
+_ADMINISTERED = "A price file whose prices replace the market's. Can be repeated."
+_FAILED = "A day on which the day-ahead market failed. Can be repeated."
+
+
+def _file(description: str) -> Any:
+    return typer.Option(help=description, readable=False, show_default=False)
+
+
+def payout(
+    holdings: Annotated[Path, _file(_HOLDINGS)],
+    prices: Annotated[list[Path], _file(_PRICES)],
+    outages: Annotated[Path | None, _file(_OUTAGES)] = None,
+    administered: Annotated[list[Path] | None, _file(_ADMINISTERED)] = None,
+    day_ahead_failed: Annotated[
+        list[datetime] | None, typer.Option(help=_FAILED, formats=["%Y-%m-%d"])
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Work out payouts from the first to the last day that the price files cover."""
+    from tr_settlement.domain.outages import Outage
+    from tr_settlement.domain.payouts import method_warnings, payouts, rates_from
+    from tr_settlement.files.holdings import read_holdings, read_outages
+    from tr_settlement.files.prices import read_prices
+    from tr_shared.files import Source
+    from tr_shared.paths import DEFAULT_ZONES
+    from tr_shared.rulebook import Rulebook
+
+    zones, rulebook = {zone.name: zone for zone in DEFAULT_ZONES}, Rulebook()
+    positions = read_holdings(Source.open(holdings), zones)
+    files = [(path, False) for path in prices] + [(path, True) for path in administered or ()]
+    loads = [load for path, kind in files for load in read_prices(Source.open(path), zones, kind)]
+    listed = read_outages(Source.open(outages), zones) if outages else []
+    out = [Outage.of(each, outage=str(number)) for number, each in enumerate(listed, 1)]
+    failed = [moment.date() for moment in day_ahead_failed or ()]
+    rates = rates_from(loads, out, failed, rulebook, zones)
+
+    for message in method_warnings(loads, rulebook):
+        warn(message)
+    first, last = rates[0].day, rates[-1].day
+    if outside := sum(not each.overlaps(first, last) for each in positions):
+        warn(f"The prices cover {first} to {last}, which leaves out {outside} of the holdings.")
+    _show(payouts(positions, rates), as_json)
+
+
+def _show(result: "Payouts", as_json: bool) -> None:
+    first_gaps = {each.path: each for each in reversed(result.missing)}
+    for path, count in Counter(each.path for each in result.missing).items():
+        gap = first_gaps[path]
+        hours = "1 hour is" if count == 1 else f"{count:,} hours are"
+        warn(
+            f"{path}: {hours} missing a price and left unsettled, from {gap.date} hour {gap.hour}."
+        )
+    document = result.model_dump(mode="json")
+    if as_json:
+        print_json(document)
+    else:
+        print_table(f"Payouts from {result.start} to {result.end}", document["payouts"])
+        print(f"Total: {document['total']}")
