@@ -1,13 +1,19 @@
 """The clearing service, put together."""
 
-from tr_clearing.api import clock
+from tr_clearing.api import auctions, clock, contingency
+from tr_clearing.commands.auctions import plan
 from tr_clearing.commands.clock import open_market
-from tr_clearing.tables import SCHEMA
-from tr_shared.service import Service
+from tr_clearing.queries.auctions import failed_rounds, held_rounds
+from tr_clearing.reactions import REACTIONS
+from tr_clearing.tables import AUCTIONS, SCHEMA
+from tr_shared.service import Service, Timer
 
 SERVICE = Service(
     summary="The rulebook, the calendar, quantities, clearing and auction reports.",
     schema=SCHEMA,
-    routers=(clock.router,),
+    routers=(auctions.router, contingency.router, clock.router),
+    reactions=REACTIONS,
+    timers=(Timer(AUCTIONS, plan),),
     on_start=open_market,
+    gauges={"failed_rounds": failed_rounds, "held_rounds": held_rounds},
 )

@@ -1,0 +1,79 @@
+"""Announcing auctions, and taking each through its deadlines: report, offer, clear, complete."""
+
+import asyncio
+from functools import partial
+
+from tr_clearing.commands.offers import change
+from tr_clearing.domain import announcements, cautions, offers, pre_auction, results
+from tr_clearing.domain.auction_clearing import ClearingFailed, clear
+from tr_clearing.domain.auctions import Auction, Round
+from tr_clearing.domain.calendar import Calendar
+from tr_clearing.queries import auctions as queries
+from tr_clearing.schemas.auctions import AnnouncedAuctions, AuctionDetail
+from tr_clearing.tables import AUCTIONS, BOOKS
+from tr_shared.events.base import Event
+from tr_shared.events.bids import BookSealed
+from tr_shared.events.certificates import RoundTerms
+from tr_shared.events.clearing import RoundFailed
+from tr_shared.logs import logger
+from tr_shared.service import Read
+from tr_shared.store.transaction import Transaction
+from tr_shared.store.writer import Command
+
+
+async def announce(tx: Transaction, wanted: announcements.NewAuction) -> AuctionDetail:
+    await tx.emit(announcements.announce(await queries.supply(tx), wanted))
+    auction = await tx.require(AUCTIONS, wanted.auction, "auction")
+    detail = await queries.detail(tx, wanted.auction)
+    return detail.but(warnings=(*detail.warnings, *cautions.short_notice(auction, tx.today)))
+
+
+async def announce_all(tx: Transaction, wanted: announcements.NewAuctions) -> AnnouncedAuctions:
+    return AnnouncedAuctions(auctions=tuple([await announce(tx, each) for each in wanted.auctions]))
+
+
+async def plan(read: Read, auction: Auction) -> Command:
+    """The command for the auction's deadline. A round is solved here, outside the write lock.
+
+    A hold or a cancellation that gets the lock first changes the auction's row, and the timer
+    then drops this command. One that comes second finds the round cleared, and is refused.
+    """
+    round_ = auction.current
+    assert round_ is not None and auction.next_task is not None
+    if auction.next_task[0] == "report":
+        return partial(_publish_report, auction)
+    if round_.offered is None:
+        return partial(_offer, auction, round_)
+    book = await read(lambda view: view.require(BOOKS, round_.round, "sealed book"))
+    events = await asyncio.to_thread(_solve, results.terms_of(auction, round_.offered), book)
+    return lambda tx: conclude(tx, auction.auction, *events)
+
+
+async def conclude(tx: Transaction, name: str, *events: Event) -> None:
+    """Emit the outcome of some rounds, and complete the auction if it has no other left."""
+    await tx.emit(*events)
+    completed = results.completion(
+        await tx.require(AUCTIONS, name, "auction"), Calendar.of(tx.market)
+    )
+    await change(tx, *([completed] if completed else []))
+
+
+async def _publish_report(auction: Auction, tx: Transaction) -> None:
+    await tx.emit(pre_auction.report(await queries.supply(tx), auction))
+
+
+async def _offer(auction: Auction, round_: Round, tx: Transaction) -> None:
+    await change(tx, offers.offer(await queries.supply(tx), auction, round_))
+
+
+def _solve(terms: RoundTerms, book: BookSealed) -> list[Event]:
+    try:
+        cleared = results.cleared(book.round, book.root, terms, clear(terms, book.bids))
+    except ClearingFailed as failure:
+        code, causes = failure.code, failure.figures["causes"]
+    except Exception as error:  # Trying again unasked would only fail again, and tell no one.
+        code, causes = "solver_failed", [f"{type(error).__name__}: {error}"]
+    else:
+        return [cleared, *(results.awarded(cleared, each) for each in sorted(cleared.awards))]
+    logger.error("clearing failed", round=book.round, code=code)  # The causes may show bids.
+    return [RoundFailed(round=book.round, code=code, causes=causes)]

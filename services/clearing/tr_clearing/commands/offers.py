@@ -1,0 +1,38 @@
+"""Keeping offers and pre-auction reports in step with what they depend on."""
+
+from tr_clearing.domain import offers, pre_auction
+from tr_clearing.queries import auctions as queries
+from tr_clearing.schemas.auctions import AuctionDetail
+from tr_clearing.tables import AUCTIONS, REPORTS, report_key
+from tr_shared.events.base import Event
+from tr_shared.paths import known_path
+from tr_shared.store.transaction import Transaction
+
+
+async def change(tx: Transaction, *events: Event) -> None:
+    """Emit events that may bear on quantities, and revise whatever has not opened yet."""
+    await tx.emit(*events)
+    supply = await queries.supply(tx)
+    # The round that opens last goes first, so that it is the one to give way to a lower ATC.
+    ahead = [(each, each.current) for each in supply.auctions if each.current]
+    for auction, round_ in sorted(ahead, key=lambda each: each[1].opens_at, reverse=True):
+        if round_.offered and round_.is_ahead(tx.now):
+            revised = offers.offer(supply, auction, round_)
+            if revised != round_.offered:
+                await tx.emit(revised)
+                supply = await queries.supply(tx)
+    for auction in supply.auctions:
+        if auction.report_version and any(each.is_ahead(tx.now) for each in auction.rounds):
+            key = report_key(auction.auction, auction.report_version)
+            latest = await tx.require(REPORTS, key, "report")
+            if reissued := pre_auction.reissue(supply, auction, latest):
+                await tx.emit(reissued)
+
+
+async def override(
+    tx: Transaction, name: str, path: str, wanted: offers.NewOverride
+) -> AuctionDetail:
+    auction = await tx.require(AUCTIONS, name, "auction")
+    path = known_path(path, tx.market.zones)
+    await change(tx, offers.override(await queries.supply(tx), auction, path, wanted))
+    return await queries.detail(tx, name)

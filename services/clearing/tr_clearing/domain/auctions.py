@@ -1,0 +1,228 @@
+"""The state of an auction and its rounds, and what is due next."""
+
+from datetime import date, datetime, timedelta
+from typing import Literal, assert_never
+
+from tr_shared.auctions import auction_of
+from tr_shared.deadline import Deadline
+from tr_shared.events import clearing as events
+from tr_shared.events.certificates import Exact, PathResult
+from tr_shared.market_time import at, day_of
+from tr_shared.models import Model
+from tr_shared.money import Money
+from tr_shared.rulebook import TieBreak
+
+OFFER_LEAD = timedelta(minutes=5)
+"""Long enough for the offers to reach the bids service before its window opens."""
+
+RoundEvent = (
+    events.RoundOffered
+    | events.RoundRescheduled
+    | events.RoundSuspended
+    | events.RoundClosed
+    | events.ClearingHeld
+    | events.ClearingReleased
+    | events.RoundFailed
+    | events.RoundCancelled
+    | events.RoundCleared
+)
+AuctionEvent = (
+    events.OfferOverridden
+    | events.PreAuctionReportPublished
+    | events.AuctionCompleted
+    | events.RightsReturned
+)
+Phase = Literal[
+    "scheduled", "open", "closed", "suspended", "held", "failed", "cleared", "cancelled"
+]
+Task = Literal["report", "offer", "clear"]
+
+
+class Round(events.RoundWindow):
+    offered: events.RoundOffered | None = None
+    suspended: bool = False
+    root: str | None = None
+    """Set once the book is sealed."""
+    held: bool = False
+    failed: bool = False
+    cancelled: bool = False
+    results: tuple[PathResult, ...] | None = None
+    reason: str | None = None
+    """For the latest suspension, hold, release, failure or cancellation."""
+    resumed_at: datetime | None = None
+    """When the operator last let the auction go on: by accepting, releasing or cancelling."""
+
+    @property
+    def is_over(self) -> bool:
+        return self.cancelled or self.results is not None
+
+    def has_opened(self, now: datetime) -> bool:
+        """Whether bids may have been taken. A window with no offers takes none."""
+        past = now >= self.opens_at or self.root is not None
+        return self.offered is not None and past
+
+    def is_ahead(self, now: datetime) -> bool:
+        """Whether what it offers can still change."""
+        return not self.is_over and not self.has_opened(now)
+
+    def offered_mw(self, path: str) -> int:
+        offers = self.offered.offers if self.offered else ()
+        return sum(offer.mw for offer in offers if offer.path == path)
+
+    def taken_mw(self) -> dict[str, int]:
+        """By path: what the round sold or, until that is known, all that it offers."""
+        if self.results is not None:
+            return {result.path: result.sold_mw for result in self.results}
+        if self.cancelled or self.offered is None:
+            return {}
+        return {offer.path: offer.mw for offer in self.offered.offers}
+
+    def phase(self, now: datetime) -> Phase:
+        phases: tuple[tuple[bool, Phase], ...] = (
+            (self.cancelled, "cancelled"),
+            (self.results is not None, "cleared"),
+            (self.failed, "failed"),
+            (self.suspended, "suspended"),
+            (not self.has_opened(now), "scheduled"),
+            (self.root is None and now < self.closes_at, "open"),
+            (self.held, "held"),
+        )
+        return next((phase for applies, phase in phases if applies), "closed")
+
+
+class Override(Model):
+    mw: int
+    reason: str
+
+
+class Auction(Model):
+    auction: str
+    start: date
+    end: date
+    rounds: tuple[Round, ...]
+    report_on: date
+    paths: tuple[str, ...] | None
+    """Null offers every path whose capability is recorded."""
+    overrides: dict[str, Override]
+    reserve_prices: dict[str, Money]
+    coupling: bool
+    tie_break: TieBreak | None
+    round_shares: tuple[Exact, ...]
+    report_version: int = 0
+    revoked_mw: dict[str, int] = {}
+    completed: events.AuctionCompleted | None = None
+
+    def round(self, round_: str) -> Round | None:
+        return next((each for each in self.rounds if each.round == round_), None)
+
+    @property
+    def current(self) -> Round | None:
+        """Rounds run one at a time, so this is the only one that can be offered or cleared."""
+        return next((each for each in self.rounds if not each.is_over), None)
+
+    @property
+    def trading_day(self) -> date:
+        """The day of the last close or, if the auction waited for the operator, of its end."""
+        closes = [each.closes_at for each in self.rounds if not each.cancelled]
+        resumed = [each.resumed_at for each in self.rounds if each.resumed_at]
+        return day_of(max(closes + resumed, default=self.rounds[-1].closes_at))
+
+    @property
+    def next_task(self) -> tuple[Task, datetime] | None:
+        if (current := self.current) is None:
+            return None
+        offer_at = current.opens_at - OFFER_LEAD
+        if not self.report_version:
+            return "report", min(at(self.report_on), offer_at)
+        if current.offered is None:
+            return "offer", offer_at
+        if current.root is not None and not (current.held or current.failed):
+            return "clear", current.closes_at
+        return None
+
+    @property
+    def deadline(self) -> Deadline | None:
+        if self.next_task is None or self.current is None:
+            return None
+        task, due = self.next_task
+        what = {
+            "report": f"Publish the pre-auction report of {self.auction}",
+            "offer": f"Fix the offers of {self.current.round}",
+            "clear": f"Clear {self.current.round}",
+        }
+        return Deadline(due, what[task], self.auction)
+
+
+def announced(event: events.AuctionAnnounced) -> Auction:
+    given = {path: mw for path, mw in (event.offers or {}).items() if mw is not None}
+    return Auction.of(
+        event,
+        rounds=tuple(map(Round.of, event.rounds)),
+        report_on=event.report_on or day_of(event.rounds[0].opens_at),
+        paths=None if event.offers is None else tuple(sorted(event.offers)),
+        overrides={
+            path: Override(mw=mw, reason="Set in the announcement") for path, mw in given.items()
+        },
+    )
+
+
+def evolve(auction: Auction, event: AuctionEvent) -> Auction:
+    match event:
+        case events.OfferOverridden():
+            overrides = {path: old for path, old in auction.overrides.items() if path != event.path}
+            if event.mw is not None:
+                overrides[event.path] = Override.of(event)
+            paths = auction.paths and tuple(sorted({*auction.paths, event.path}))
+            return auction.but(overrides=overrides, paths=paths)
+        case events.PreAuctionReportPublished():
+            return auction.but(report_version=event.version)
+        case events.AuctionCompleted():
+            return auction.but(completed=event)
+        case events.RightsReturned():
+            before = auction.revoked_mw
+            more = {path: before.get(path, 0) + mw for path, mw in event.revoked_mw.items()}
+            return auction.but(revoked_mw=before | more)
+        case _:
+            assert_never(event)
+
+
+def key_of(event: RoundEvent) -> tuple[str]:
+    return (auction_of(event.round),)
+
+
+def evolve_round(key: str, auction: Auction | None, event: RoundEvent) -> Auction:
+    if auction is None:
+        raise LookupError(f"{key} was never announced")
+    if isinstance(event, events.RoundRescheduled):
+        auction = auction.but(report_on=event.report_on)
+    rounds = (_after(each, event) if each.round == event.round else each for each in auction.rounds)
+    return auction.but(rounds=tuple(rounds))
+
+
+def _after(round_: Round, event: RoundEvent) -> Round:
+    match event:
+        case events.RoundOffered():
+            return round_.but(offered=event)
+        case events.RoundRescheduled():
+            return round_.but(**dict(events.RoundWindow.of(event)), suspended=False)
+        case events.RoundSuspended():
+            return round_.but(suspended=True, reason=event.reason)
+        case events.RoundClosed():
+            resumed_at = event.accepted_at or round_.resumed_at
+            return round_.but(
+                root=event.root, closes_at=event.closed_at, suspended=False, resumed_at=resumed_at
+            )
+        case events.ClearingHeld():
+            return round_.but(held=True, reason=event.reason)
+        case events.ClearingReleased():
+            return round_.but(
+                held=False, failed=False, reason=event.reason, resumed_at=event.released_at
+            )
+        case events.RoundFailed():
+            return round_.but(failed=True, reason=f"Clearing failed: {event.code}")
+        case events.RoundCancelled():
+            return round_.but(cancelled=True, reason=event.reason, resumed_at=event.cancelled_at)
+        case events.RoundCleared():
+            return round_.but(results=event.results)
+        case _:
+            assert_never(event)

@@ -1,0 +1,63 @@
+"""What an operator should know about an auction that the rules nonetheless allow."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import Literal
+
+from tr_clearing.domain.auction_clearing import blocked_paths, round_terms
+from tr_clearing.domain.auctions import Auction
+from tr_clearing.domain.quantities import Supply
+from tr_shared.events.clearing import ReportedOffer, RoundOffer
+from tr_shared.market_time import day_of
+from tr_shared.models import Model
+
+
+class Caution(Model):
+    code: Literal[
+        "payment_after_delivery_starts",
+        "coupled_path_blocked",
+        "report_date_past",
+        "deposits_date_past",
+        "override_cut",
+    ]
+    detail: str
+
+
+def late_payment(start: date, payment_due: date) -> Iterator[Caution]:
+    """Delivery starts at midnight, so a payment due on its first day is late too."""
+    if payment_due >= start:
+        detail = f"Payment falls due on {payment_due}, after delivery starts on {start}."
+        yield Caution(code="payment_after_delivery_starts", detail=detail)
+
+
+def short_notice(auction: Auction, today: date) -> Iterator[Caution]:
+    if auction.report_on < today:
+        detail = f"The pre-auction report was due on {auction.report_on}. It is published now."
+        yield Caution(code="report_date_past", detail=detail)
+    if (due := auction.rounds[0].deposits_due) < today:
+        detail = (
+            f"Deposits were due on {due}, so only those already made count for the first round."
+        )
+        yield Caution(code="deposits_date_past", detail=detail)
+
+
+def about_offers(
+    supply: Supply, auction: Auction, offers: Sequence[ReportedOffer]
+) -> Iterator[Caution]:
+    for offer in offers:
+        if offer.override_mw is not None and offer.mw < offer.override_mw:
+            detail = (
+                f"{offer.path} offers {offer.mw} MW, not the {offer.override_mw} MW asked for: "
+                f"{offer.sold_mw} MW of its {offer.seasonal_atc_mw} MW ATC are sold or on offer."
+            )
+            yield Caution(code="override_cut", detail=detail)
+    for index, round_ in enumerate(auction.rounds):
+        if auction.coupling and not round_.is_over:
+            rulebook = supply.market.rulebook(day_of(round_.opens_at))
+            parts = (
+                RoundOffer.of(each, mw=each.round_mw[index], reserve_price=rulebook.reserve_price)
+                for each in offers
+            )
+            for path, blocker in blocked_paths(round_terms(parts, rulebook)).items():
+                detail = f"{round_.round} can sell no {path}: it offers 0 MW on coupled {blocker}."
+                yield Caution(code="coupled_path_blocked", detail=detail)

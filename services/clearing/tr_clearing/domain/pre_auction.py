@@ -1,0 +1,38 @@
+"""What the pre-auction report holds, and when it needs a new version."""
+
+from dateutil.relativedelta import relativedelta
+
+from tr_clearing.domain.auctions import Auction
+from tr_clearing.domain.offers import outlook
+from tr_clearing.domain.quantities import Supply
+from tr_shared.events.clearing import PreAuctionReportPublished
+from tr_shared.market_time import day_of
+
+PRICE_HISTORY = relativedelta(months=18)
+HOURLY_HISTORY = relativedelta(months=12)
+
+
+def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
+    since = auction.report_on - PRICE_HISTORY
+    priced = sorted(
+        (round_.closes_at, round_.round)
+        for each in supply.auctions
+        for round_ in each.rounds
+        if round_.results is not None and day_of(round_.closes_at) >= since
+    )
+    return PreAuctionReportPublished(
+        auction=auction.auction,
+        version=auction.report_version + 1,
+        published_at=supply.now,
+        report_on=auction.report_on,
+        offers=outlook(supply, auction),
+        priced_rounds=tuple(name for _, name in priced),
+    )
+
+
+def reissue(
+    supply: Supply, auction: Auction, latest: PreAuctionReportPublished
+) -> PreAuctionReportPublished | None:
+    fresh = report(supply, auction)
+    same = (fresh.offers, fresh.priced_rounds) == (latest.offers, latest.priced_rounds)
+    return None if same else fresh

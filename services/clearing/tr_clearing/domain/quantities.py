@@ -1,0 +1,117 @@
+"""How many rights an auction offers on each path, and which term limits them."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from math import floor
+
+from tr_clearing.domain.auctions import Auction
+from tr_clearing.domain.calendar import is_long_term
+from tr_clearing.domain.path_limits import limit_mw
+from tr_clearing.domain.paths import Path
+from tr_clearing.domain.restrictions import under_constraints, under_outages
+from tr_shared.events.clearing import LimitingTerm, Quantity, RestrictionRecorded
+from tr_shared.market import Market
+from tr_shared.market_time import at, day_of, month_of, month_start
+from tr_shared.rulebook import Rulebook
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Everything that quantities depend on, at one moment."""
+
+    now: datetime
+    market: Market
+    auctions: Sequence[Auction]
+    paths: Mapping[str, Path]
+    restrictions: Sequence[RestrictionRecorded]
+
+    def sold_by_others(self, auction: Auction) -> Counter[str]:
+        others = (each for each in self.auctions if each.auction != auction.auction)
+        return peak_mw(others, auction.start, auction.end)
+
+    def committed_mw(self) -> Counter[str]:
+        """By path: the most that a month still to end has sold or open to bids."""
+        beyond_recall = (
+            each.but(rounds=tuple(r for r in each.rounds if not r.is_ahead(self.now)))
+            for each in self.auctions
+        )
+        return peak_mw(beyond_recall, month_start(day_of(self.now)), date.max)
+
+
+def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]:
+    """By path: the highest monthly total of awards, less revocations, plus MW on offer.
+
+    A round takes nothing until its offers are fixed, minutes before it opens. So auctions
+    announced far ahead leave the headroom to nearer ones, and each later finds what is left.
+    """
+    taken = [(each, _taken(each)) for each in auctions if each.start <= end and each.end >= start]
+    peak: Counter[str] = Counter()
+    for day in {max(auction.start, start) for auction, _ in taken}:  # Totals rise only on these.
+        peak |= sum((mw for each, mw in taken if each.start <= day <= each.end), Counter())
+    return peak
+
+
+def quantities(supply: Supply, auction: Auction, rulebook: Rulebook) -> tuple[Quantity, ...]:
+    names = {*(supply.paths if auction.paths is None else auction.paths), *auction.overrides}
+    sold = supply.sold_by_others(auction)
+    return tuple(_quantity(supply, auction, name, sold[name], rulebook) for name in sorted(names))
+
+
+def _taken(auction: Auction) -> Counter[str]:
+    taken = sum((Counter(each.taken_mw()) for each in auction.rounds), Counter())
+    return taken - Counter(auction.revoked_mw)
+
+
+def _quantity(
+    supply: Supply, auction: Auction, name: str, sold_mw: int, rulebook: Rulebook
+) -> Quantity:
+    quantity = Quantity(path=name, mw=0, limited_by="override", sold_mw=sold_mw)
+    if path := supply.paths.get(name):
+        quantity = _with_terms(quantity, supply, auction, path, rulebook)
+    if override := auction.overrides.get(name):
+        quantity = quantity.but(override_mw=override.mw, override_reason=override.reason)
+    term, mw = min(_room(quantity, rulebook).items(), key=lambda each: each[1])
+    return quantity.but(mw=max(mw, 0), limited_by=term)
+
+
+def _with_terms(
+    quantity: Quantity, supply: Supply, auction: Auction, path: Path, rulebook: Rulebook
+) -> Quantity:
+    long_term, base = is_long_term(auction.auction), path.base(rulebook)
+    restrictions = [each for each in supply.restrictions if each.path == path.path]
+    start, end = at(auction.start), at(auction.end, 24)
+    hours = rulebook.long_term_outage_hours if long_term else rulebook.short_term_outage_hours
+    outages = under_outages(restrictions, start, end, hours)
+    constraints = under_constraints(restrictions, start, end)
+    # The quarterly method's steps above the base are sold short-term only.
+    stays_at_base = long_term and rulebook.quantity_method == "quarterly"
+    return quantity.but(
+        seasonal_atc_mw=path.seasonal_atc_mw,
+        base_mw=base,
+        limit_mw=base if stays_at_base else limit_mw(path, month_of(auction.start), rulebook),
+        outage_atc_mw=outages.atc_mw,
+        constraint_atc_mw=constraints.atc_mw,
+        share_of_base_mw=floor(base * rulebook.long_term_share_of_base) if long_term else None,
+        restriction_ids=outages.ids + constraints.ids,
+    )
+
+
+def _room(quantity: Quantity, rulebook: Rulebook) -> dict[LimitingTerm, int]:
+    """The MW that each term leaves. An override replaces every term but the seasonal ATC."""
+
+    def unsold(mw: int | None) -> int | None:
+        return None if mw is None else mw - quantity.sold_mw
+
+    quarterly = rulebook.quantity_method == "quarterly"
+    room: dict[LimitingTerm, int | None] = {"override": quantity.override_mw}
+    if quantity.override_mw is None:
+        room = {
+            "quarterly_quantity" if quarterly else "financial_limit": unsold(quantity.limit_mw),
+            "outage": unsold(quantity.outage_atc_mw),
+            "constraint": unsold(quantity.constraint_atc_mw),
+            "share_of_base": quantity.share_of_base_mw,
+        }
+    room["seasonal_atc"] = unsold(quantity.seasonal_atc_mw)
+    return {term: mw for term, mw in room.items() if mw is not None}

@@ -1,0 +1,95 @@
+"""Auctions, their rounds, and the supply that they draw on."""
+
+from datetime import datetime
+
+from tr_clearing.domain import cautions
+from tr_clearing.domain.auctions import Auction, Round
+from tr_clearing.domain.calendar import Billing, Calendar
+from tr_clearing.domain.offers import outlook
+from tr_clearing.domain.quantities import Supply
+from tr_clearing.schemas.auctions import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
+from tr_clearing.tables import AUCTIONS, PATHS, RESTRICTIONS
+from tr_shared.auctions import auction_of
+from tr_shared.models import Page
+from tr_shared.refusal import NotFound
+from tr_shared.store.view import View
+
+
+async def supply(view: View) -> Supply:
+    return Supply(
+        now=view.now,
+        market=view.market,
+        auctions=await view.find(AUCTIONS),
+        paths={each.path: each for each in await view.find(PATHS)},
+        restrictions=await view.find(RESTRICTIONS),
+    )
+
+
+async def locate(view: View, round_: str) -> tuple[Auction, Round]:
+    auction = await view.get(AUCTIONS, auction_of(round_))
+    if auction is None or (found := auction.round(round_)) is None:
+        raise NotFound("round", round_)
+    return auction, found
+
+
+async def summaries(view: View, cursor: str | None, limit: int) -> Page[AuctionSummary]:
+    return (await view.page(AUCTIONS, cursor, limit)).map(lambda each: summary(view, each))
+
+
+async def all_summaries(view: View) -> list[AuctionSummary]:
+    return [summary(view, each) for each in await view.find(AUCTIONS)]
+
+
+async def detail(view: View, name: str) -> AuctionDetail:
+    auction = await view.require(AUCTIONS, name, "auction")
+    current, brief = await supply(view), summary(view, auction)
+    offers = outlook(current, auction)
+    warnings = (
+        *cautions.late_payment(auction.start, brief.payment_due),
+        *cautions.about_offers(current, auction, offers),
+    )
+    return AuctionDetail.of(auction, **dict(brief), offers=offers, warnings=warnings)
+
+
+async def one_round(view: View, round_: str) -> AuctionRound:
+    return _round((await locate(view, round_))[1], view.now)
+
+
+def summary(view: View, auction: Auction) -> AuctionSummary:
+    if auction.completed:
+        billing = Billing.of(auction.completed)
+    else:
+        billing = Calendar.of(view.market).billing(auction.trading_day)
+    return AuctionSummary.of(
+        auction,
+        **dict(billing),
+        state=_state(auction, view.now),
+        rounds=tuple(_round(each, view.now) for each in auction.rounds),
+    )
+
+
+async def failed_rounds(view: View) -> int:
+    """Rounds whose clearing failed, and which wait for the operator to retry or cancel."""
+    return await _count(view, "failed")
+
+
+async def held_rounds(view: View) -> int:
+    """Closed rounds whose clearing the operator is holding."""
+    return await _count(view, "held")
+
+
+async def _count(view: View, phase: str) -> int:
+    rounds = (each for auction in await view.find(AUCTIONS) for each in auction.rounds)
+    return sum(each.phase(view.now) == phase for each in rounds)
+
+
+def _round(round_: Round, now: datetime) -> AuctionRound:
+    offers = round_.offered.offers if round_.offered else None
+    held = round_.held and not round_.is_over
+    return AuctionRound.of(round_, state=round_.phase(now), offers=offers, held=held)
+
+
+def _state(auction: Auction, now: datetime) -> AuctionState:
+    if auction.completed:
+        return "cancelled" if all(each.cancelled for each in auction.rounds) else "complete"
+    return "under_way" if any(each.has_opened(now) for each in auction.rounds) else "scheduled"

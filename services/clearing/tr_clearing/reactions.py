@@ -1,0 +1,65 @@
+"""What the service does about other services' events.
+
+A round can be cancelled here just as its window moves or closes there. The cancellation stands.
+"""
+
+from tr_clearing.commands.contingency import advise
+from tr_clearing.commands.offers import change
+from tr_clearing.domain import path_limits
+from tr_clearing.domain.calendar import Calendar
+from tr_clearing.queries.auctions import locate
+from tr_clearing.tables import BALANCES, PATHS
+from tr_shared.events.base import Event
+from tr_shared.events.bids import BookSealed, WindowMoved, WindowSuspended
+from tr_shared.events.clearing import RightsReturned, RoundClosed, RoundRescheduled, RoundSuspended
+from tr_shared.events.settlement import DefaultDeclared, MonthBalanced
+from tr_shared.market_time import EST, day_of
+from tr_shared.service import Reaction
+from tr_shared.store.transaction import Transaction
+
+
+async def _window_moved(tx: Transaction, moved: WindowMoved) -> None:
+    auction, round_ = await locate(tx, moved.round)
+    if round_.is_over:
+        return
+    report_on = auction.report_on
+    if round_ is auction.rounds[0] and not auction.report_version:
+        report_on = Calendar.of(tx.market).report_on(day_of(moved.opens_at))
+    opens, closes = (
+        f"{each.astimezone(EST):%Y-%m-%d %H:%M} EST" for each in (moved.opens_at, moved.closes_at)
+    )
+    notice = f"{moved.round} now takes bids from {opens} until {closes}: {moved.reason}"
+    await advise(tx, notice, auction.auction)
+    await change(tx, RoundRescheduled.of(moved, report_on=report_on))
+
+
+async def _window_suspended(tx: Transaction, suspended: WindowSuspended) -> None:
+    auction, round_ = await locate(tx, suspended.round)
+    if not round_.is_over:
+        await advise(tx, f"{suspended.round} is suspended: {suspended.reason}", auction.auction)
+        await tx.emit(RoundSuspended.of(suspended))
+
+
+async def _book_sealed(tx: Transaction, book: BookSealed) -> None:
+    _, round_ = await locate(tx, book.round)
+    if not round_.is_over:
+        await tx.emit(RoundClosed.of(book, accepted_at=tx.now if round_.suspended else None))
+
+
+async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
+    await change(tx, RightsReturned.of(default))
+
+
+async def _month_balanced(tx: Transaction, balance: MonthBalanced) -> None:
+    quarter = await tx.get_many(BALANCES, path_limits.quarter_of(balance.month))
+    if moved := path_limits.moved(balance.month, quarter, await tx.find(PATHS), tx.rulebook):
+        await change(tx, *moved)
+
+
+REACTIONS: dict[type[Event], Reaction] = {
+    WindowMoved: _window_moved,
+    WindowSuspended: _window_suspended,
+    BookSealed: _book_sealed,
+    DefaultDeclared: _default_declared,
+    MonthBalanced: _month_balanced,
+}
