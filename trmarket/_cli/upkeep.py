@@ -31,17 +31,10 @@ def rebuild(
     service: ServiceArgument = None, data_dir: DataDir = None, as_json: JsonFlag = False
 ) -> None:
     """Remake a service's tables from the logs. No event or webhook is sent again."""
-    from tr_shared.store.rebuild import rebuild
-    from trmarket._host import services
-    from trmarket._records.snapshot import connected
+    from trmarket._records.rebuild import rebuild_service
 
     async def work(settings: "Settings") -> dict[str, int]:
-        counts = {}
-        for each in map(services.load, chosen_services(service)):
-            async with connected(settings, [each.name, *each.followed()]) as connections:
-                counts[each.name] = await rebuild(each.schema, connections)
-                await connections[each.name].commit()
-        return counts
+        return {name: await rebuild_service(settings, name) for name in chosen_services(service)}
 
     print_counts("Replayed", on_databases(data_dir, work), as_json)
 

@@ -1,0 +1,45 @@
+import pytest
+
+from tests.support import databases
+from tests.support.market import hosted_market
+from tr_shared.events.base import SERVICES
+from tr_shared.refusal import Refusal
+from tr_shared.store import migrations
+from tr_shared.store.schema import events_table
+from trmarket._host import services
+
+
+@pytest.mark.parametrize("name", SERVICES)
+async def test_the_migrations_make_the_columns_that_the_code_expects(database_url, name):
+    query = (
+        "SELECT table_name::text, array_agg(column_name::text ORDER BY ordinal_position)"
+        " FROM information_schema.columns WHERE table_schema = $1 GROUP BY 1"
+    )
+    made = dict(await databases.sql(database_url, query, name))
+    del made["alembic_version"]
+    expected = [*services.load(name).schema.metadata.tables.values(), events_table(name)]
+    assert made == {table.name: table.columns.keys() for table in expected}
+
+
+async def test_a_service_refuses_a_schema_newer_than_its_own(settings):
+    await databases.sql(
+        settings.database_url, "UPDATE bids.alembic_version SET version_num = '9999'"
+    )
+    with pytest.raises(Refusal, match="bids schema is at version 9999"):
+        async with hosted_market(settings):
+            pass
+
+
+async def test_a_service_told_not_to_migrate_says_what_to_run(cluster):
+    url = cluster.url(await databases.create_database(cluster))
+    with pytest.raises(Refusal, match="trmarket migrate"):
+        await migrations.prepare(url, services.load("bids").schema, migrate=False)
+
+
+async def test_only_a_market_created_as_a_sandbox_has_a_clock_that_moves(settings):
+    async with hosted_market(settings.model_copy(update={"sandbox": False})) as market:
+        problem = await market.operator.refused("POST", "clearing/clock/move", {"to": "2099-01-01"})
+        assert problem["code"] == "not_a_sandbox"
+    with pytest.raises(Refusal, match="real market"):
+        async with hosted_market(settings):
+            pass

@@ -1,0 +1,15 @@
+"""Rebuilding one service, wherever its own log and those that it follows are."""
+
+from tr_shared.settings import Settings
+from tr_shared.store.rebuild import rebuild
+from trmarket._host import services
+from trmarket._records.snapshot import connected
+
+
+async def rebuild_service(settings: Settings, name: str) -> int:
+    """Returns the number of events replayed."""
+    service = services.load(name)
+    async with connected(settings, [name, *service.followed()]) as connections:
+        count = await rebuild(service.schema, connections)
+        await connections[name].commit()
+    return count
