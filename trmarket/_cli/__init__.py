@@ -10,6 +10,7 @@ from trmarket._cli import audit, upkeep
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
 from trmarket._cli.payout import payout
+from trmarket._cli.schedule import schedule
 from trmarket._cli.serve import serve
 from trmarket._cli.tiebreak import tiebreak
 from trmarket._cli.verify import verify
@@ -34,6 +35,7 @@ for command in (
     app.command()(command)
 app.command()(clear)
 app.command()(payout)
+app.command()(schedule)
 app.command()(tiebreak)
 app.command()(cmsc)
 

@@ -1,6 +1,16 @@
 """The clearing service, put together."""
 
-from tr_clearing.api import auctions, clock, contingency
+from tr_clearing.api import (
+    auctions,
+    calendar,
+    clock,
+    contingency,
+    paths,
+    reports,
+    results,
+    settings,
+)
+from tr_clearing.checks import CHECKS
 from tr_clearing.commands.auctions import plan
 from tr_clearing.commands.clock import open_market
 from tr_clearing.queries.auctions import failed_rounds, held_rounds
@@ -11,9 +21,19 @@ from tr_shared.service import Service, Timer
 SERVICE = Service(
     summary="The rulebook, the calendar, quantities, clearing and auction reports.",
     schema=SCHEMA,
-    routers=(auctions.router, contingency.router, clock.router),
+    routers=(
+        auctions.router,
+        results.router,
+        reports.router,
+        calendar.router,
+        paths.router,
+        contingency.router,
+        settings.router,
+        clock.router,
+    ),
     reactions=REACTIONS,
     timers=(Timer(AUCTIONS, plan),),
     on_start=open_market,
     gauges={"failed_rounds": failed_rounds, "held_rounds": held_rounds},
+    checks=CHECKS,
 )

@@ -23,9 +23,9 @@ from tr_shared.store.writer import Command
 
 async def announce(tx: Transaction, wanted: announcements.NewAuction) -> AuctionDetail:
     await tx.emit(announcements.announce(await queries.supply(tx), wanted))
-    auction = await tx.require(AUCTIONS, wanted.auction, "auction")
     detail = await queries.detail(tx, wanted.auction)
-    return detail.but(warnings=(*detail.warnings, *cautions.short_notice(auction, tx.today)))
+    late = cautions.short_notice(detail.report_on, detail.rounds[0].deposits_due, tx.today)
+    return detail.but(warnings=(*detail.warnings, *late))
 
 
 async def announce_all(tx: Transaction, wanted: announcements.NewAuctions) -> AnnouncedAuctions:

@@ -30,14 +30,12 @@ def late_payment(start: date, payment_due: date) -> Iterator[Caution]:
         yield Caution(code="payment_after_delivery_starts", detail=detail)
 
 
-def short_notice(auction: Auction, today: date) -> Iterator[Caution]:
-    if auction.report_on < today:
-        detail = f"The pre-auction report was due on {auction.report_on}. It is published now."
+def short_notice(report_on: date, deposits_due: date, today: date) -> Iterator[Caution]:
+    if report_on < today:
+        detail = f"The pre-auction report was due on {report_on}, and can only come out late."
         yield Caution(code="report_date_past", detail=detail)
-    if (due := auction.rounds[0].deposits_due) < today:
-        detail = (
-            f"Deposits were due on {due}, so only those already made count for the first round."
-        )
+    if deposits_due < today:
+        detail = f"Deposits for the first round were due on {deposits_due}. No new one can count."
         yield Caution(code="deposits_date_past", detail=detail)
 
 

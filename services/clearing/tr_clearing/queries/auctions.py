@@ -36,8 +36,9 @@ async def summaries(view: View, cursor: str | None, limit: int) -> Page[AuctionS
     return (await view.page(AUCTIONS, cursor, limit)).map(lambda each: summary(view, each))
 
 
-async def all_summaries(view: View) -> list[AuctionSummary]:
-    return [summary(view, each) for each in await view.find(AUCTIONS)]
+async def all_summaries(view: View) -> tuple[list[AuctionSummary], datetime]:
+    """With the time at which they stood."""
+    return [summary(view, each) for each in await view.find(AUCTIONS)], view.now
 
 
 async def detail(view: View, name: str) -> AuctionDetail:

@@ -1,0 +1,143 @@
+"""For the audit: whether each event follows from the state before it.
+
+`RoundCleared` carries every award, and is checked against the sealed book with no solver. The
+`RightsAwarded` after it must repeat those awards, one for each bidder in order of name. So a wrong
+or extra one is at fault itself, and a missing one shows at the round's or auction's next event.
+"""
+
+from collections.abc import Iterator
+
+from tr_clearing.domain import offers, path_limits, results
+from tr_clearing.domain.auction_clearing import check
+from tr_clearing.domain.auctions import Auction, Round
+from tr_clearing.domain.calendar import Calendar
+from tr_clearing.domain.quantities import Supply
+from tr_clearing.tables import AUCTIONS, AWARDS, BALANCES, BOOKS, CLEARINGS, PATHS, RESTRICTIONS
+from tr_shared.auctions import auction_of
+from tr_shared.events import clearing as events
+from tr_shared.events.base import Event
+from tr_shared.events.settlement import DefaultDeclared, MonthBalanced
+from tr_shared.market_time import month_of, month_start
+from tr_shared.store.replay import Check, Replay, differences, differs
+
+
+def _locate(state: Replay, name: str) -> tuple[Auction, Round]:
+    auction = state.rows(AUCTIONS)[auction_of(name)]
+    if (round_ := auction.round(name)) is None:
+        raise LookupError(f"{name} was never announced")
+    return auction, round_
+
+
+def _round_offered(state: Replay, event: events.RoundOffered) -> Iterator[str]:
+    auction, round_ = _locate(state, event.round)
+    yield from _undelivered(state, auction)
+    if round_ is not auction.current or round_.has_opened(state.now):
+        yield "The round had opened or was over, or the one before it was not over."
+        return
+    supply = Supply(
+        now=state.now,
+        market=state.market,
+        auctions=state.under(AUCTIONS, ""),
+        paths=state.rows(PATHS),
+        restrictions=state.under(RESTRICTIONS, ""),
+    )
+    yield from differences(event, offers.offer(supply, auction, round_))
+    for offer in event.offers:
+        # A revision that only lowers an offer may be the first of several after a cut in ATC.
+        if offer.mw > round_.offered_mw(offer.path) and offer.path in supply.paths:
+            yield from _oversold(supply, auction, round_, offer)
+
+
+def _oversold(
+    supply: Supply, auction: Auction, round_: Round, offer: events.RoundOffer
+) -> Iterator[str]:
+    """Counted month by month, apart from the code that works offers out."""
+    atc = supply.paths[offer.path].seasonal_atc_mw
+    months = (month_start(auction.start, later) for later in range(12))
+    for day in (each for each in months if each <= auction.end):
+        covering = [each for each in supply.auctions if each.start <= day <= each.end]
+        rounds = [other for each in covering for other in each.rounds if other is not round_]
+        mw = offer.mw + sum(each.taken_mw().get(offer.path, 0) for each in rounds)
+        mw -= sum(each.revoked_mw.get(offer.path, 0) for each in covering)
+        if mw > atc:
+            yield f"It could sell {mw} MW of {offer.path} in {month_of(day)}. The ATC is {atc}."
+            return
+
+
+def _round_cleared(state: Replay, event: events.RoundCleared) -> Iterator[str]:
+    auction, round_ = _locate(state, event.round)
+    book = state.rows(BOOKS).get(event.round)
+    if book is None or round_.offered is None:
+        yield "The round had no sealed book."
+        return
+    if round_.is_over or round_.held or round_.failed:
+        yield f"The round was {round_.phase(state.now)}, so it could not be cleared."
+    terms = results.terms_of(auction, round_.offered)
+    yield from differences(event.terms, terms)
+    yield from differs("Its root", event.root, book.root)
+    if strays := sorted({bid.participant for bid in book.bids} ^ event.awards.keys()):
+        yield f"Its results and the sealed book disagree on whether {', '.join(strays)} bid."
+    yield from (each.detail for each in check(terms, book.bids, results.clearing_of(event)))
+
+
+def _rights_awarded(state: Replay, event: events.RightsAwarded) -> Iterator[str]:
+    cleared, delivered = state.rows(CLEARINGS).get(event.round), state.rows(AWARDS)
+    if cleared is None or event.participant not in cleared.awards:
+        yield f"No clearing of {event.round} gave {event.participant} a result."
+        return
+    if f"{event.participant}/{event.round}" in delivered:
+        yield f"{event.participant} has had its result already."
+    before = max((name for name in cleared.awards if name < event.participant), default=None)
+    if before is not None and f"{before}/{event.round}" not in delivered:
+        yield f"The result of {before} should have come before it, and is missing."
+    yield from differences(event, results.awarded(cleared, event.participant))
+
+
+def _undelivered(state: Replay, auction: Auction) -> Iterator[str]:
+    for round_ in auction.rounds:
+        cleared = state.rows(CLEARINGS).get(round_.round)
+        for participant in cleared.awards if cleared else ():
+            if f"{participant}/{round_.round}" not in state.rows(AWARDS):
+                yield f"The result of {participant} in {round_.round} is missing."
+
+
+def _round_cancelled(state: Replay, event: events.RoundCancelled) -> Iterator[str]:
+    _, round_ = _locate(state, event.round)
+    if round_.is_over:
+        yield f"The round was {round_.phase(state.now)} already."
+
+
+def _auction_completed(state: Replay, event: events.AuctionCompleted) -> Iterator[str]:
+    auction = state.rows(AUCTIONS)[event.auction]
+    yield from _undelivered(state, auction)
+    if expected := results.completion(auction, Calendar.of(state.market)):
+        yield from differences(event, expected)
+    else:
+        yield "The auction had a round left, or was complete already."
+
+
+def _rights_returned(state: Replay, event: events.RightsReturned) -> Iterator[str]:
+    if isinstance(state.cause, DefaultDeclared):
+        yield from differences(event, events.RightsReturned.of(state.cause))
+    else:
+        yield "No default was declared."
+
+
+def _limits_moved(state: Replay, event: events.PathLimitsMoved) -> Iterator[str]:
+    if not isinstance(state.cause, MonthBalanced):
+        yield "No month was balanced."
+        return
+    balances, paths = state.rows(BALANCES), state.under(PATHS, "")
+    if event not in path_limits.moved(state.cause.month, balances, paths, state.rulebook):
+        yield f"The balance of {state.cause.month} does not move the limits in this way."
+
+
+CHECKS: dict[type[Event], Check] = {
+    events.RoundOffered: _round_offered,
+    events.RoundCleared: _round_cleared,
+    events.RightsAwarded: _rights_awarded,
+    events.RoundCancelled: _round_cancelled,
+    events.AuctionCompleted: _auction_completed,
+    events.RightsReturned: _rights_returned,
+    events.PathLimitsMoved: _limits_moved,
+}

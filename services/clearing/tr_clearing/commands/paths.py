@@ -1,0 +1,42 @@
+"""Recording what a path can carry."""
+
+from tr_clearing.commands.offers import change
+from tr_clearing.domain import paths
+from tr_clearing.domain.restrictions import NewRestriction
+from tr_clearing.queries import paths as queries
+from tr_clearing.queries.auctions import supply
+from tr_clearing.schemas.paths import PathCapability
+from tr_clearing.tables import RESTRICTIONS
+from tr_shared.events.clearing import RestrictionRecorded, RestrictionWithdrawn
+from tr_shared.paths import known_path
+from tr_shared.store.transaction import Transaction
+
+
+async def define(tx: Transaction, name: str, wanted: paths.Capability) -> PathCapability:
+    name, current = known_path(name, tx.market.zones), await supply(tx)
+    committed_mw = current.committed_mw()[name]
+    await change(tx, *paths.define(name, current.paths.get(name), wanted, committed_mw))
+    return await queries.capability(tx, name)
+
+
+async def reset_limit(tx: Transaction, name: str, wanted: paths.LimitReset) -> PathCapability:
+    await change(tx, paths.reset_limit(await queries.require(tx, name), wanted))
+    return await queries.capability(tx, name)
+
+
+async def record_restriction(
+    tx: Transaction, name: str, restriction_id: str, wanted: NewRestriction
+) -> RestrictionRecorded:
+    path = await queries.require(tx, name)
+    recorded = RestrictionRecorded.of(wanted, path=path.path, restriction_id=restriction_id)
+    await change(tx, recorded)
+    return recorded
+
+
+async def withdraw_restriction(
+    tx: Transaction, name: str, restriction_id: str
+) -> RestrictionWithdrawn:
+    recorded = await tx.require(RESTRICTIONS, f"{name}/{restriction_id}", "restriction")
+    withdrawn = RestrictionWithdrawn.of(recorded)
+    await change(tx, withdrawn)
+    return withdrawn

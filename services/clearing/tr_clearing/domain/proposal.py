@@ -1,0 +1,74 @@
+"""A draft of a year's auctions, for the operator to adjust and publish."""
+
+from collections.abc import Collection, Iterator
+from datetime import date, datetime, timedelta
+from itertools import combinations
+
+from tr_clearing.domain.calendar import Calendar, is_long_term, period
+from tr_shared.events.clearing import RoundWindow
+from tr_shared.market_time import at, day_of, days, month_start
+from tr_shared.refusal import Invalid
+
+Windows = tuple[RoundWindow, ...]
+
+
+def auctions_of(year: int) -> Iterator[str]:
+    """Those that start delivery in the year, in the order in which they are held."""
+    for month in range(1, 13):
+        if month % 3 == 1:
+            yield f"LT_{year}{month:02}01"
+        yield f"ST_{year}{month:02}01"
+
+
+def propose(
+    calendar: Calendar, year: int, announced: Collection[str], now: datetime
+) -> tuple[dict[str, Windows], dict[str, str]]:
+    """Each auction's windows, and the reason for each auction that is left out."""
+    proposed, left_out = {}, {}
+    for auction in auctions_of(year):
+        if auction in announced:
+            left_out[auction] = "It has been announced already."
+        elif windows := _best(calendar, auction, now):
+            proposed[auction] = windows
+        else:
+            left_out[auction] = "No day is left on which it could be held."
+    return proposed, left_out
+
+
+def _best(calendar: Calendar, auction: str, now: datetime) -> Windows | None:
+    """Payment in time matters most, then windows that span no day off, then the usual days."""
+    start, _ = period(auction)
+    month_before = month_start(start, -1)
+    # A long-term auction is paid, or its rights are back, before the next short-term one opens.
+    if is_long_term(auction):
+        usual = [month_start(start, -2).replace(day=day) for day in (12, 15)]
+    else:
+        usual = [month_before.replace(day=6)]
+    first, last = calendar.season(auction, usual[0])
+    possible = [
+        calendar.window(auction, day)
+        for day in days(first, last)
+        if calendar.business_days.includes(day) and at(day) > now
+    ]
+
+    def drawbacks(windows: Windows) -> tuple[timedelta, ...]:
+        opens = [day_of(each.opens_at) for each in windows]
+        return (
+            sum((each.closes_at - each.opens_at for each in windows), timedelta()),
+            sum((abs(day - aim) for day, aim in zip(opens, usual, strict=True)), timedelta()),
+        )
+
+    fallback = None
+    for draft in sorted(combinations(possible, len(usual)), key=drawbacks):
+        try:
+            windows = calendar.windows(auction, [day_of(each.opens_at) for each in draft])
+        except Invalid:
+            continue
+        if _paid_on(calendar, windows) < start:
+            return windows
+        fallback = fallback or windows
+    return fallback
+
+
+def _paid_on(calendar: Calendar, windows: Windows) -> date:
+    return calendar.billing(day_of(windows[-1].closes_at)).payment_due

@@ -1,0 +1,111 @@
+"""Changing the rulebook, the holidays and the zones. No change reaches into the past."""
+
+from datetime import date
+from difflib import get_close_matches
+from typing import Any
+
+from pydantic import Field, JsonValue, ValidationError
+
+from tr_clearing.domain.announcements import default_shares, shares_fault
+from tr_shared import market as markets
+from tr_shared.business_days import SATURDAY
+from tr_shared.events.clearing import HolidayChanged, RulebookAmended, ZoneDefined
+from tr_shared.market import Market
+from tr_shared.market_time import Day
+from tr_shared.models import Body, Reason, Text
+from tr_shared.paths import ONTARIO, Zone
+from tr_shared.refusal import Invalid, NotFound, Refusal
+from tr_shared.rulebook import Rulebook
+
+
+class NewAmendment(Reason):
+    effective_on: Day
+    """Today or later."""
+    changes: dict[Text, JsonValue] = Field(min_length=1, examples=[{"deposit_lead_days": 4}])
+    """New values, by the names that the rulebook uses."""
+
+
+class NewHoliday(Body):
+    name: Text = Field(examples=["Day of mourning"])
+
+
+class NewZone(Body):
+    location: Text = Field(examples=["NY.ROSETON_NYSI"])
+    """The one pricing location that settles the zone's rights."""
+    flow_name: Text = Field(examples=["NEW-YORK"])
+    """What flow reports call the zone."""
+
+
+def amend(market: Market, wanted: NewAmendment, today: date) -> RulebookAmended:
+    """Amendments already made for later days must still give a valid rulebook."""
+    _check_not_past(wanted.effective_on, today, "An amendment")
+    for name in sorted(wanted.changes.keys() - Rulebook.model_fields.keys()):
+        hints = get_close_matches(name, Rulebook.model_fields, 1)
+        hint = f" Did you mean {hints[0]}?" if hints else ""
+        raise Invalid("unknown_setting", f"The rulebook has no setting {name!r}.{hint}")
+    for name, value in wanted.changes.items():
+        if any(isinstance(each, bool) for each in (value if isinstance(value, list) else [value])):
+            raise Invalid("bad_setting", f"{name} cannot be true or false.")
+    amended = markets.evolve(market, RulebookAmended.of(wanted))
+    days = {each.effective_on for each in amended.amendments}
+    rulebooks = [_valid(amended, day) for day in sorted(days) if day >= wanted.effective_on]
+    changes = rulebooks[0].model_dump(mode="json", include=set(wanted.changes))
+    return RulebookAmended.of(wanted, changes=changes)
+
+
+def add_holiday(day: date, name: str, today: date) -> HolidayChanged:
+    _check_not_past(day, today, "A change of holidays")
+    if day.weekday() >= SATURDAY:
+        detail = f"{day} is a {day:%A}. Give the weekday on which the holiday is observed."
+        raise Invalid("not_a_weekday", detail)
+    return HolidayChanged(day=day, name=name)
+
+
+def remove_holiday(market: Market, day: date, today: date) -> HolidayChanged:
+    if day not in market.business_days.holidays(day.year):
+        raise NotFound("holiday on", day)
+    _check_not_past(day, today, "A change of holidays")
+    return HolidayChanged(day=day, name=None)
+
+
+def define_zone(market: Market, name: str, wanted: NewZone) -> ZoneDefined:
+    if name == ONTARIO:
+        raise Invalid("bad_zone", f"{ONTARIO} is one end of every path, and cannot be a zone.")
+    for other in market.zones.values():
+        for mine, theirs in (
+            (wanted.location, other.location),
+            (wanted.flow_name, other.flow_name),
+        ):
+            if other.name != name and mine.casefold() == theirs.casefold():
+                raise Refusal("zone_clash", f"{theirs} belongs to the zone {other.name} already.")
+    return ZoneDefined(zone=Zone.of(wanted, name=name))
+
+
+def _valid(market: Market, day: date) -> Rulebook:
+    try:
+        rulebook = market.rulebook(day)
+    except ValidationError as error:
+        fault: str | None = "; ".join(map(_in_words, error.errors()))
+    else:
+        if not (fault := _unworkable(rulebook)):
+            return rulebook
+    raise Invalid("bad_setting", f"The rulebook from {day} would be invalid. {fault}.", on=day)
+
+
+def _unworkable(rulebook: Rulebook) -> str | None:
+    if fault := shares_fault(default_shares(2, rulebook), rulebook):
+        return f"first_round_share: the shares of two rounds must {fault}"
+    if rulebook.window_opens_hour >= 24 * rulebook.window_days + rulebook.window_closes_hour:
+        return "window_closes_hour: a window must close after it opens"
+    return None
+
+
+def _in_words(error: Any) -> str:
+    message: str = error["msg"].removeprefix("Value error, ")
+    return f"{error['loc'][0]}: {message}" if error["loc"] else message
+
+
+def _check_not_past(day: date, today: date, what: str) -> None:
+    if day < today:
+        detail = f"{what} cannot rewrite the past. It is {today}, and {day} is over."
+        raise Refusal("day_in_the_past", detail, today=today)

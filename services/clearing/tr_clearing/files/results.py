@@ -1,0 +1,25 @@
+"""A participant's result as spreadsheet rows."""
+
+from tr_clearing.schemas.results import ExplainedResult, ResultRow
+from tr_shared.money import ZERO
+
+
+def rows(result: ExplainedResult) -> list[ResultRow]:
+    """One for each step, or a single one that says there was no bid."""
+    steps = [
+        ResultRow.of(
+            result,
+            path=path.path,
+            bid_price=step.price,
+            bid_mw=step.mw,
+            awarded_mw=step.awarded_mw,
+            clearing_price=path.price,
+            amount=(path.price or ZERO) * step.awarded_mw,
+            outcome=step.code,
+            detail=step.detail,
+            price_detail=path.price_detail,
+        )
+        for path in result.explanations
+        for step in path.steps
+    ]
+    return steps or [ResultRow.of(result, awarded_mw=0, detail=result.summary)]
