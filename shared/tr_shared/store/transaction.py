@@ -122,6 +122,10 @@ class Transaction(Projection):
         """Real time since any replica last committed. A running one does every few seconds."""
         return self.database_time - self._head.alive_at
 
+    def next_id(self, prefix: str) -> str:
+        """Named for the position of its event, so that ids are unique and sort by age."""
+        return f"{prefix}-{self.position + 1:08d}"
+
     async def emit(self, *events: Event) -> None:
         """Append events to the log. Reads that follow see their effect."""
         for event in events:
