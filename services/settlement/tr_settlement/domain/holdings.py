@@ -81,6 +81,14 @@ def positions(holdings: Iterable[Holding], basis: Basis = "payouts") -> list[Pos
     return [position for holding in holdings for position in holding.positions(basis)]
 
 
+def by_participant(holdings: Iterable[Holding]) -> dict[str, list[Position]]:
+    """One who has assigned everything away is still listed, since its payouts may have to fall."""
+    grouped: dict[str, list[Position]] = {}
+    for holding in holdings:
+        grouped.setdefault(holding.participant, []).extend(holding.positions())
+    return dict(sorted(grouped.items()))
+
+
 def keys(event: HoldingEvent) -> list[str]:
     """A key starts with the holding's last day, so that expired ones need never be read."""
     if isinstance(event, RightsIssued):
@@ -105,3 +113,11 @@ def evolve(key: str, holding: Holding | None, event: HoldingEvent) -> Holding:
     if not isinstance(event, AssignmentDropped):
         parts.append(AssignedPart.of(event, approved=isinstance(event, AssignmentApproved)))
     return holding.but(assigned=tuple(parts))
+
+
+def period_keys(event: RightsIssued) -> list[str]:
+    return [f"{event.end}/{event.start}/{path}" for path in event.mw]
+
+
+def held(key: str, period: HeldPeriod | None, event: RightsIssued) -> HeldPeriod:
+    return period or HeldPeriod.of(event, path=key.rpartition("/")[2])

@@ -1,13 +1,26 @@
 """The monthly financial report: net balance = cumulative rents + adjustments - payouts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from tr_settlement.domain.ledger import MonthLedger, balances, credit
+from tr_shared.events.clearing import DeadBandSet
 from tr_shared.events.settlement import MonthBalanced, PathBalance, PathSumsReset
+from tr_shared.market import Market
 from tr_shared.money import ZERO, total
+from tr_shared.paths import paths_of
 
 _REVENUE = ("auction_revenue", "rents", "forfeits", "adjustments", "payouts")
+
+
+def dead_bands(
+    market: Market, current: Iterable[DeadBandSet], superseded: MonthBalanced | None
+) -> dict[str, Decimal]:
+    """The latest report follows the dead-bands in force. An older one keeps its own."""
+    if superseded:
+        return {each.path: each.dead_band for each in superseded.paths}
+    set_ = {each.path: each.dead_band for each in current}
+    return {path: set_.get(path, ZERO) for path in paths_of(market.zones)}
 
 
 def balance(

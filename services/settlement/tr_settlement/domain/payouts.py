@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 
 from tr_settlement.domain.holdings import HeldPeriod, Position
 from tr_settlement.domain.outages import Outage
@@ -10,6 +12,7 @@ from tr_settlement.domain.rates import DayRates, settle_day, summed, terms_for
 from tr_settlement.domain.readings import DayReadings, Load
 from tr_settlement.domain.rents import changes
 from tr_shared.events.settlement import PayoutsAccrued
+from tr_shared.market import Market
 from tr_shared.market_time import days
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, total
@@ -67,13 +70,6 @@ class Earnings:
         return amounts
 
 
-def by_participant(positions: Iterable[Position]) -> dict[str, list[Position]]:
-    grouped: dict[str, list[Position]] = {}
-    for position in positions:
-        grouped.setdefault(position.participant, []).append(position)
-    return dict(sorted(grouped.items()))
-
-
 def accrue(
     participant: str, month: str, earned: Mapping[str, Decimal], before: Accrual | None
 ) -> PayoutsAccrued | None:
@@ -95,29 +91,24 @@ def added(amounts: Mapping[str, Decimal], more: Mapping[str, Decimal]) -> dict[s
     return {**amounts, **{name: amounts.get(name, ZERO) + each for name, each in more.items()}}
 
 
-def missing_hours(
+def gaps(
     held: Iterable[Position | HeldPeriod], rates: Sequence[DayRates]
-) -> list[MissingHour]:
-    periods = {(each.path, each.start, each.end) for each in held}
-    gaps = {
-        (path, day.day): hours
-        for path, start, end in periods
+) -> dict[tuple[date, str], tuple[int, ...]]:
+    """By day and path, the held hours that have no price."""
+    return {
+        (day.day, path): hours
+        for path, start, end in {(each.path, each.start, each.end) for each in held}
         for day in rates
         if start <= day.day <= end and (hours := day.missing_hours(path))
     }
-    return [
-        MissingHour(path=path, date=day, hour=hour)
-        for (path, day), hours in sorted(gaps.items())
-        for hour in hours
-    ]
 
 
 def payouts(positions: Sequence[Position], rates: Sequence[DayRates]) -> Payouts:
     """Over the days in `rates`, which are in order."""
-    earnings = Earnings(rates)
+    earnings, owner = Earnings(rates), attrgetter("participant")
     rows = [
         Payout(participant=participant, path=path, amount=amount)
-        for participant, held in by_participant(positions).items()
+        for participant, held in groupby(sorted(positions, key=owner), key=owner)
         for path, amount in sorted(earnings.by_path(held).items())
     ]
     return Payouts(
@@ -125,7 +116,11 @@ def payouts(positions: Sequence[Position], rates: Sequence[DayRates]) -> Payouts
         end=rates[-1].day if rates else None,
         payouts=rows,
         total=total(row.amount for row in rows),
-        missing=missing_hours(positions, rates),
+        missing=[
+            MissingHour(path=path, date=day, hour=hour)
+            for (day, path), hours in sorted(gaps(positions, rates).items())
+            for hour in hours
+        ],
     )
 
 
@@ -144,6 +139,14 @@ def rates_from(
     return [
         summed(settle_day(each, terms_for(each.day, rulebook, zones), outages)) for each in each_day
     ]
+
+
+def unpriced(day: date, outages: Sequence[Outage], market: Market) -> DayRates:
+    """A day with no prices at all. Only the hours that an outage stopped are settled."""
+    if not any(outage.touches(day, day) for outage in outages):
+        return DayRates(day=day, per_mw={}, missing={})
+    terms = terms_for(day, market.rulebook(day), market.zones)
+    return summed(settle_day(DayReadings(day=day), terms, outages))
 
 
 def method_warnings(loads: Iterable[Load], rulebook: Rulebook) -> list[str]:

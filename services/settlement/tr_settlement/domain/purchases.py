@@ -6,7 +6,6 @@ from datetime import date
 from typing import Literal
 
 from tr_settlement.domain.invoices import invoice_for
-from tr_shared.business_days import BusinessDays
 from tr_shared.deadline import Deadline
 from tr_shared.events.clearing import AuctionCompleted, RightsAwarded
 from tr_shared.events.deposits import DepositApplied
@@ -22,10 +21,10 @@ from tr_shared.events.settlement import (
     StatementIssued,
     StatementLine,
 )
+from tr_shared.market import Market
 from tr_shared.market_time import at, day_of, month_of
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, dollars, total
-from tr_shared.rulebook import Rulebook
 
 PurchaseEvent = StatementIssued | InvoiceIssued | InvoiceOverdue | InvoicePaid | DefaultDeclared
 Document = Literal["preliminary", "final", "invoice"]
@@ -78,9 +77,9 @@ def opened(
     applied: DepositApplied,
     auction: AuctionCompleted,
     results: Iterable[RightsAwarded],
-    rulebook: Rulebook,
-    calendar: BusinessDays,
+    market: Market,
 ) -> PurchaseOpened:
+    rulebook, calendar = market.rulebook(auction.trading_day), market.business_days
     lines = [PurchaseLine.of(award, round=each.round) for each in results for award in each.awards]
     preliminary_on = calendar.add(auction.trading_day, rulebook.purchase_preliminary_days)
     return PurchaseOpened.of(

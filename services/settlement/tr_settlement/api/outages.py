@@ -1,0 +1,57 @@
+"""Routes for outages."""
+
+import asyncio
+
+from tr_settlement.api.prices import Again, upload
+from tr_settlement.commands import outages
+from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
+from tr_settlement.files.holdings import read_outages
+from tr_settlement.schemas import OutagesLoaded
+from tr_settlement.tables import OUTAGES
+from tr_shared import bounds
+from tr_shared.http.call import Call
+from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.models import Identifier, Page, Reason
+from tr_shared.paths import PathName
+from tr_shared.roles import ANY_KEY, OPERATOR
+
+router = Router("Outages")
+
+
+@router.get("/outages", allow=ANY_KEY)
+async def list_outages(
+    call: Call, path: PathName | None = None, cursor: Cursor = None, limit: Limit = 100
+) -> Page[Outage]:
+    """Outages and deratings, in the order recorded."""
+    return await call.read(lambda view: view.page(OUTAGES, cursor, limit, path=path))
+
+
+@router.post("/outages", allow=OPERATOR, status=201)
+async def record_outage(call: Call, body: NewOutage) -> Outage:
+    """Record an outage on one directed path. Days that are settled already get adjustments."""
+    return await call.write(outages.record, body)
+
+
+@router.post("/outages/file", allow=OPERATOR, upload_bytes=bounds.FILE_BYTES)
+async def load_outages(call: Call, again: Again = False) -> OutagesLoaded:
+    """Load a table of `path, start, end`. A row with a known path and start revises that outage."""
+    rows = await asyncio.to_thread(read_outages, call.file(), (await call.market()).zones)
+    return await call.write(outages.load, await upload(call, "outages", again), rows)
+
+
+@router.put("/outages/{outage}", allow=OPERATOR)
+async def correct_outage(call: Call, outage: Identifier, body: OutageTimes) -> Outage:
+    """Replace an outage's times and depth."""
+    return await call.write(outages.correct, outage, body)
+
+
+@router.post("/outages/{outage}/end", allow=OPERATOR)
+async def end_outage(call: Call, outage: Identifier, body: OutageEnd) -> Outage:
+    """End an outage that is open."""
+    return await call.write(outages.end, outage, body)
+
+
+@router.post("/outages/{outage}/withdraw", allow=OPERATOR)
+async def withdraw_outage(call: Call, outage: Identifier, body: Reason) -> Outage:
+    """Take back an outage that did not happen, so that its hours pay."""
+    return await call.write(outages.withdraw, outage, body.reason)

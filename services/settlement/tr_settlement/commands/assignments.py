@@ -1,0 +1,67 @@
+"""The steps of an assignment."""
+
+from tr_settlement.commands.payouts import settle_holdings
+from tr_settlement.domain import assignments
+from tr_settlement.domain.assignments import Assignment, AssignmentEvent, NewAssignment
+from tr_settlement.tables import ASSIGNMENTS, HOLDINGS
+from tr_shared.directory import PARTICIPANTS
+from tr_shared.events.settlement import AssignmentEnding
+from tr_shared.refusal import NotFound
+from tr_shared.store.transaction import Transaction
+
+
+async def propose(tx: Transaction, participant: str, wanted: NewAssignment) -> Assignment:
+    held = {each.holding: each for each in await tx.find(HOLDINGS, participant=participant)}
+    if wanted.holding not in held:
+        raise NotFound("holding", f"{participant}/{wanted.holding}")
+    event = assignments.propose(tx.next_id("A"), held[wanted.holding], wanted, tx.today)
+    await _check_parties(tx, event)
+    return await _emit(tx, event)
+
+
+async def accept(tx: Transaction, participant: str, name: str) -> Assignment:
+    event = assignments.accept(await _load(tx, participant, name), tx.today)
+    await _check_parties(tx, event)
+    return await _emit(tx, event)
+
+
+async def approve(tx: Transaction, name: str) -> Assignment:
+    event = assignments.approve(await _assignors_copy(tx, name), tx.today)
+    await _check_parties(tx, event)
+    approved = await _emit(tx, event)
+    await settle_holdings(tx, (event.assignor, event.assignee), event.start, event.end)
+    return approved
+
+
+async def drop(
+    tx: Transaction, participant: str, name: str, ending: AssignmentEnding
+) -> Assignment:
+    return await _emit(tx, assignments.drop(await _load(tx, participant, name), ending, None))
+
+
+async def reject(tx: Transaction, name: str, reason: str) -> Assignment:
+    return await _emit(tx, assignments.drop(await _assignors_copy(tx, name), "rejected", reason))
+
+
+async def lapse(tx: Transaction, assignment: Assignment) -> None:
+    await _emit(tx, assignments.drop(assignment, "lapsed", "Not approved before its first day"))
+
+
+async def _load(tx: Transaction, participant: str, name: str) -> Assignment:
+    return await tx.require(ASSIGNMENTS, f"{participant}/{name}", "assignment")
+
+
+async def _assignors_copy(tx: Transaction, name: str) -> Assignment:
+    for assignment in await tx.find(ASSIGNMENTS, assignment=name, side="assignor"):
+        return assignment
+    raise NotFound("assignment", name)
+
+
+async def _check_parties(tx: Transaction, event: AssignmentEvent) -> None:
+    for party in (event.assignor, event.assignee):
+        assignments.check_authorised(await tx.require(PARTICIPANTS, party, "participant"))
+
+
+async def _emit(tx: Transaction, event: AssignmentEvent) -> Assignment:
+    await tx.emit(*assignments.for_both(event))
+    return assignments.evolve(event)

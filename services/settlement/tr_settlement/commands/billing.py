@@ -1,0 +1,62 @@
+"""The payout calendar's steps, and notices of disagreement."""
+
+from tr_settlement.commands import account, invoices
+from tr_settlement.commands.payouts import state_day
+from tr_settlement.domain import billing, disagreements, holdings
+from tr_settlement.domain.billing import Billing
+from tr_settlement.domain.disagreements import Disagreement, NewDisagreement, Resolution
+from tr_settlement.queries import days, statements
+from tr_settlement.tables import DISAGREEMENTS, HELD_PERIODS, HOLDINGS, UNBILLED
+from tr_shared.events.settlement import BillingScheduled, Due, Stage
+from tr_shared.market_time import month_of
+from tr_shared.store.transaction import Transaction
+
+_EVENTS_AT_ONCE = 500
+
+
+async def run_calendar(tx: Transaction, schedule: Billing) -> None:
+    """Statements that are late catch up together. A month's invoices wait for their own turn.
+
+    That keeps them, and the month's report, behind every earlier deadline of a purchase.
+    """
+    (step, due), start = schedule.coming, tx.position
+    if step == "invoice":
+        await _close_month(tx, due)
+        schedule = schedule.after(step, tx.market)
+    while step != "invoice" and due.on <= tx.today and tx.position - start < _EVENTS_AT_ONCE:
+        await _state(tx, step, due)
+        schedule = schedule.after(step, tx.market)
+        step, due = schedule.coming
+    await tx.emit(BillingScheduled.of(schedule))
+
+
+async def file_disagreement(
+    tx: Transaction, participant: str, notice: NewDisagreement
+) -> Disagreement:
+    statement = await statements.statement(tx, participant, notice.statement)
+    event = disagreements.file(tx.next_id("N"), statement, notice, tx.today)
+    await tx.emit(event)
+    return Disagreement.of(event)
+
+
+async def resolve_disagreement(
+    tx: Transaction, participant: str, name: str, ruling: Resolution
+) -> Disagreement:
+    notice = await tx.require(DISAGREEMENTS, f"{participant}/{name}", "notice of disagreement")
+    event = disagreements.resolve(notice, ruling, tx.today)
+    await account.book(tx, event)
+    return disagreements.resolved(notice, event)
+
+
+async def _state(tx: Transaction, stage: Stage, due: Due) -> None:
+    if any(each.start <= due.day for each in await tx.find(HELD_PERIODS, first=str(due.day))):
+        held = holdings.by_participant(await tx.find(HOLDINGS, first=str(due.day)))
+        (rates,) = await days.rates(tx, due.day, due.day)
+        await state_day(tx, rates, held, stage, due.on)
+
+
+async def _close_month(tx: Transaction, due: Due) -> None:
+    for unbilled in await tx.find(UNBILLED):
+        if invoice := billing.monthly_invoice(unbilled, due, tx.market):
+            await invoices.issue(tx, invoice)
+    await account.balance_month(tx, month_of(due.day), latest=True)

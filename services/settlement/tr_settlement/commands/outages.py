@@ -1,0 +1,89 @@
+"""Recording outages, and settling again the days that they touch."""
+
+from collections.abc import Sequence
+
+from tr_settlement.commands.payouts import priced_days, settle_days
+from tr_settlement.commands.readings import Upload, take
+from tr_settlement.domain import outages
+from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
+from tr_settlement.schemas import OutagesLoaded
+from tr_settlement.tables import OUTAGES
+from tr_shared.events.settlement import OutageRecorded, OutageRevised, OutageWithdrawn
+from tr_shared.market_time import day_of
+from tr_shared.paths import known_path
+from tr_shared.refusal import Invalid, Refusal
+from tr_shared.store.transaction import Transaction
+
+
+async def record(tx: Transaction, wanted: NewOutage) -> Outage:
+    path = known_path(wanted.path, tx.market.zones)
+    for known in await tx.find(OUTAGES, path=path):
+        if not known.withdrawn and outages.identity(known) == outages.identity(wanted):
+            detail = f"{known.outage} already starts then on {path}. End or correct that one."
+            raise Refusal("outage_exists", detail, outage=known.outage)
+    return await _change(tx, OutageRecorded.of(wanted, outage=tx.next_id("O")))
+
+
+async def correct(tx: Transaction, name: str, times: OutageTimes) -> Outage:
+    before = await _standing(tx, name)
+    return await _change(tx, OutageRevised.of(before, **dict(times)), before)
+
+
+async def end(tx: Transaction, name: str, wanted: OutageEnd) -> Outage:
+    before, moment = await _standing(tx, name), wanted.end or tx.now
+    if before.end is not None:
+        raise Refusal("outage_ended", f"{name} ended at {before.end}. Correct it instead.")
+    if moment < before.start:
+        raise Invalid(
+            "bad_end", f"{name} cannot end at {moment}, before it starts at {before.start}."
+        )
+    return await _change(tx, OutageRevised.of(before, end=moment), before)
+
+
+async def withdraw(tx: Transaction, name: str, reason: str) -> Outage:
+    return await _change(tx, OutageWithdrawn.of(await _standing(tx, name), reason=reason))
+
+
+async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> OutagesLoaded:
+    """A row that starts when a known outage does is that outage, perhaps with a new end."""
+    if not await take(tx, upload):
+        return OutagesLoaded(recorded=0, revised=0, unchanged=len(rows), already_loaded=True)
+    known = {outages.identity(each): each for each in await tx.find(OUTAGES) if not each.withdrawn}
+    recorded, revised = 0, 0
+    touched: list[OutageTimes | Outage] = []
+    for row in outages.longest_by_start(rows):
+        if (before := known.get(outages.identity(row))) is None:
+            await tx.emit(OutageRecorded.of(row, outage=tx.next_id("O")))
+            recorded += 1
+            touched.append(row)
+        elif before.end != row.end:
+            await tx.emit(OutageRevised.of(before, end=row.end, reason=row.reason or before.reason))
+            revised += 1
+            touched += [row, before]
+    await _settle(tx, touched)
+    unchanged = len(rows) - recorded - revised
+    return OutagesLoaded(
+        recorded=recorded, revised=revised, unchanged=unchanged, already_loaded=False
+    )
+
+
+async def _standing(tx: Transaction, name: str) -> Outage:
+    outage = await tx.require(OUTAGES, name, "outage")
+    if outage.withdrawn:
+        raise Refusal("outage_withdrawn", f"{name} was withdrawn. Record a new outage instead.")
+    return outage
+
+
+async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) -> Outage:
+    await tx.emit(event)
+    after = outages.evolve(event)
+    await _settle(tx, [after, *before])
+    return after
+
+
+async def _settle(tx: Transaction, touched: Sequence[OutageTimes | Outage]) -> None:
+    if touched:
+        ends = [day_of(each.end) for each in touched if each.end]
+        last = max(ends) if len(ends) == len(touched) else None
+        first = min(day_of(each.start) for each in touched)
+        await settle_days(tx, await priced_days(tx, first, last))

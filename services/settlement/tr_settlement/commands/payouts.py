@@ -1,0 +1,113 @@
+"""Bringing rates, rents, payouts and statements into line with whatever has changed.
+
+Every step works out what should stand and emits only the difference, so a first settlement, a
+correction and a repeat all take the same path.
+"""
+
+import asyncio
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+
+from tr_settlement.commands.account import rebalance
+from tr_settlement.domain import holdings, payouts, rates, rents, statements
+from tr_settlement.domain.holdings import Position
+from tr_settlement.domain.rates import DayRates
+from tr_settlement.queries.billing import schedule
+from tr_settlement.tables import (
+    ACCRUALS,
+    DAILY_RATES,
+    FLOWS,
+    HOLDINGS,
+    HOURLY_RATES,
+    OUTAGES,
+    PRICES,
+    RENTS,
+    STATED_DAYS,
+)
+from tr_shared.events.settlement import Stage
+from tr_shared.market_time import month_of, month_start
+from tr_shared.store.transaction import Transaction
+
+Held = Mapping[str, Sequence[Position]]
+
+
+async def settle_days(tx: Transaction, days: Iterable[date]) -> None:
+    """After a change to prices, flows or outages. A day with no prices yet is left for later."""
+    priced = await tx.get_many(PRICES, map(str, sorted(set(days))))
+    if not priced:
+        return
+    await tx.preload((table, key) for table in (HOURLY_RATES, FLOWS, RENTS) for key in priced)
+    outages, first_month = await tx.find(OUTAGES), (await schedule(tx)).first_month
+    changed = []
+    for key, prices in priced.items():
+        day, before = prices.day, await tx.get(HOURLY_RATES, key)
+        recorded = before.terms if before else None
+        terms = rates.terms_for(day, tx.market.rulebook(day), tx.market.zones, recorded)
+        if (settled := rates.settle_day(prices, terms, outages)) != before:
+            await tx.emit(settled)
+            changed.append(day)
+        # Earlier flows are history for the reports: their rents are in the opening balance.
+        flows = await tx.get(FLOWS, key) if month_of(day) >= first_month else None
+        if flows and (booked := rents.book(prices, flows, terms, await tx.get(RENTS, key))):
+            await tx.emit(booked)
+        await asyncio.sleep(0)  # Let other services in this process answer.
+    await _pay(tx, changed, None)
+    await rebalance(tx, month_of(next(iter(priced.values())).day))
+
+
+async def settle_holdings(
+    tx: Transaction, participants: Iterable[str], start: date, end: date
+) -> None:
+    """After a change to what some participants hold, for the days that are priced already."""
+    if days := await priced_days(tx, start, end):
+        for participant in participants:
+            await _pay(tx, days, participant)
+        await rebalance(tx, month_of(start))
+
+
+async def priced_days(tx: Transaction, first: date, last: date | None) -> list[date]:
+    found = await tx.find(DAILY_RATES, first=str(first), last=str(last) if last else None)
+    return [each.day for each in found]
+
+
+async def state_day(tx: Transaction, day: DayRates, held: Held, stage: Stage, on: date) -> None:
+    stated = await tx.get_many(STATED_DAYS, (f"{day.day}/{each}" for each in held))
+    issued = [
+        statements.payout_statement(
+            participant,
+            stage,
+            on,
+            day,
+            positions,
+            stated.get(f"{day.day}/{participant}"),
+            tx.market,
+        )
+        for participant, positions in held.items()
+    ]
+    await tx.emit(*filter(None, issued))
+    await asyncio.sleep(0)
+
+
+async def _pay(tx: Transaction, days: Sequence[date], participant: str | None) -> None:
+    if not days:
+        return
+    unexpired = await tx.find(HOLDINGS, first=str(month_start(days[0])), participant=participant)
+    held = holdings.by_participant(unexpired)
+    for month in sorted(set(map(month_of, days))):
+        await _accrue(tx, month, held)
+    billing = await schedule(tx)
+    # Other days have a statement still to come, which will show the change.
+    final = await tx.get_many(DAILY_RATES, (str(day) for day in days if billing.is_final(day)))
+    for day in final.values():
+        await state_day(tx, day, held, "adjustment", tx.today)
+
+
+async def _accrue(tx: Transaction, month: str, held: Held) -> None:
+    earnings = payouts.Earnings(await tx.find(DAILY_RATES, prefix=month))
+    before = await tx.get_many(ACCRUALS, (f"{month}/{each}" for each in held))
+    accrued = [
+        payouts.accrue(name, month, earnings.by_path(positions), before.get(f"{month}/{name}"))
+        for name, positions in held.items()
+    ]
+    await tx.emit(*filter(None, accrued))
+    await asyncio.sleep(0)

@@ -1,0 +1,74 @@
+"""Reading trading days: their rates, and the hours that are still unsettled."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from tr_settlement.domain import payouts
+from tr_settlement.domain.outages import Outage
+from tr_settlement.domain.rates import DayRates, settle_day, summed, terms_for
+from tr_settlement.domain.readings import DayReadings
+from tr_settlement.schemas import TradingDay, UnsettledDay
+from tr_settlement.tables import DAILY_RATES, HELD_PERIODS, HOURLY_RATES, OUTAGES, PRICES
+from tr_shared.events.settlement import DaySettled
+from tr_shared.market import Market
+from tr_shared.market_time import days
+from tr_shared.models import Page
+from tr_shared.store.view import View
+
+
+async def rates(view: View, first: date, last: date) -> list[DayRates]:
+    """One for every day, priced or not."""
+    known = {
+        each.day: each for each in await view.find(DAILY_RATES, first=str(first), last=str(last))
+    }
+    outages = await view.find(OUTAGES) if len(known) <= (last - first).days else []
+    return [
+        known.get(day) or payouts.unpriced(day, outages, view.market) for day in days(first, last)
+    ]
+
+
+def as_settled(
+    prices: DayReadings, settled: DaySettled | None, outages: Sequence[Outage], market: Market
+) -> DaySettled:
+    """The day as recorded or, if it has no prices, as it would stand."""
+    terms = terms_for(
+        prices.day, market.rulebook(prices.day), market.zones, settled.terms if settled else None
+    )
+    return settled.but(terms=terms) if settled else settle_day(prices, terms, outages)
+
+
+async def trading_day(view: View, day: date) -> TradingDay:
+    prices = await view.get(PRICES, str(day)) or DayReadings(day=day)
+    recorded = await view.get(HOURLY_RATES, str(day))
+    settled = as_settled(prices, recorded, await view.find(OUTAGES), view.market)
+    return TradingDay.of(settled.terms, **dict(summed(settled)), day_ahead_failed=prices.failed)
+
+
+async def unsettled(
+    view: View, first: date = date.min, last: date = date.max
+) -> list[UnsettledDay]:
+    """Held hours with no price, on days that are over or that have other prices already."""
+    periods = [
+        each for each in await view.find(HELD_PERIODS, first=str(first)) if each.start <= last
+    ]
+    if not periods:
+        return []
+    first = max(first, min(each.start for each in periods))
+    last = min(last, max(each.end for each in periods))
+    every_day = await rates(view, first, last)
+    priced = await view.get_many(DAILY_RATES, (str(each.day) for each in every_day))
+    today = view.today
+    due = [each for each in every_day if each.day < today or str(each.day) in priced]
+    gaps = payouts.gaps(periods, due)
+    return [UnsettledDay(date=day, path=path, hours=gaps[day, path]) for day, path in sorted(gaps)]
+
+
+async def unsettled_page(view: View, cursor: str | None, limit: int) -> Page[UnsettledDay]:
+    keyed = {f"{each.date}/{each.path}": each for each in await unsettled(view)}
+    keys = [key for key in keyed if key >= (cursor or "")]
+    return Page(items=[keyed[key] for key in keys[:limit]], next=next(iter(keys[limit:]), None))
+
+
+async def unsettled_hours(view: View) -> int:
+    """Hours, on paths with rights, that cannot be settled because they have no price."""
+    return sum(len(each.hours) for each in await unsettled(view))

@@ -1,0 +1,83 @@
+"""Reports by the hour. A year of them is large, so they are built off the event loop."""
+
+import asyncio
+from datetime import date
+
+from tr_settlement.domain import hours
+from tr_settlement.domain.rates import terms_for
+from tr_settlement.domain.readings import DayReadings
+from tr_settlement.queries.days import as_settled
+from tr_settlement.queries.holdings import positions
+from tr_settlement.queries.periods import check_hourly_period, check_period
+from tr_settlement.schemas import HourlyPayouts, HourlyReport, OutageRow, OutagesReport
+from tr_settlement.tables import CAPABILITY, FLOWS, HOURLY_RATES, OUTAGES, PRICES
+from tr_shared.market_time import days
+from tr_shared.money import total
+from tr_shared.paths import known_path
+from tr_shared.refusal import Invalid
+from tr_shared.store.view import View
+
+
+async def hourly_report(view: View, start: date, end: date, zone: str | None) -> HourlyReport:
+    check_hourly_period(start, end)
+    market, keys = view.market, [str(day) for day in days(start, end)]
+    if zone and zone not in market.zones:
+        known = ", ".join(sorted(market.zones))
+        raise Invalid("unknown_zone", f"{zone} is not a zone. The zones are {known}.")
+    tables = [await view.get_many(table, keys) for table in (PRICES, FLOWS, CAPABILITY)]
+    settled = await view.get_many(HOURLY_RATES, keys)
+
+    def build() -> HourlyReport:
+        rows = []
+        for key, day in zip(keys, days(start, end), strict=True):
+            recorded = settled[key].terms if key in settled else None
+            terms = terms_for(day, market.rulebook(day), market.zones, recorded)
+            prices, flows, capability = (each.get(key) or DayReadings(day=day) for each in tables)
+            for name in [zone] if zone else sorted(market.zones):
+                rows += hours.intertie_hours(prices, flows, capability, terms, name)
+        return HourlyReport.model_construct(start=start, end=end, hours=rows)
+
+    return await asyncio.to_thread(build)
+
+
+async def hourly_payouts(
+    view: View, participant: str, path: str, start: date, end: date
+) -> HourlyPayouts:
+    check_hourly_period(start, end)
+    market, path = view.market, known_path(path, view.market.zones)
+    held = [each for each in await positions(view, participant, start, end) if each.path == path]
+    mw = {day: sum(each.mw for each in held if each.overlaps(day, day)) for day in days(start, end)}
+    keys = {day: str(day) for day in mw if mw[day]}
+    priced = await view.get_many(PRICES, keys.values())
+    recorded = await view.get_many(HOURLY_RATES, keys.values())
+    outages = await view.find(OUTAGES, path=path)
+    out = [each for each in outages if each.touches(start, end) and not each.withdrawn]
+
+    def build() -> HourlyPayouts:
+        rows = []
+        for day, key in keys.items():
+            prices = priced.get(key) or DayReadings(day=day)
+            settled = as_settled(prices, recorded.get(key), out, market)
+            rows += hours.hourly_payouts(prices, settled, out, path, mw[day])
+        return HourlyPayouts(
+            participant=participant,
+            path=path,
+            start=start,
+            end=end,
+            hours=rows,
+            outages=out,
+            total=total(row.amount for row in rows if row.amount),
+        )
+
+    return await asyncio.to_thread(build)
+
+
+async def outages_report(view: View, start: date | None, end: date | None) -> OutagesReport:
+    first, last = start or date.min, end or date.max
+    check_period(first, last)
+    found = [
+        each
+        for each in await view.find(OUTAGES)
+        if each.stops_payouts and each.touches(first, last)
+    ]
+    return OutagesReport(outages=[OutageRow.of(each) for each in found])

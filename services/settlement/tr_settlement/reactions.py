@@ -1,0 +1,50 @@
+"""What the service does about other services' events."""
+
+from tr_settlement.commands import account, payouts
+from tr_settlement.domain import billing, purchases
+from tr_settlement.tables import AWARDS, COMPLETIONS, MONTHS
+from tr_shared.events.base import Event
+from tr_shared.events.clearing import DeadBandSet, MarketOpened, ZoneDefined
+from tr_shared.events.deposits import DepositApplied, DepositForfeited, ForfeitPaid
+from tr_shared.events.settlement import ForfeitBooked, ForfeitCollected
+from tr_shared.market_time import day_of, month_of
+from tr_shared.service import Reaction
+from tr_shared.store.transaction import Transaction
+
+
+async def _market_opened(tx: Transaction, _: MarketOpened) -> None:
+    await tx.emit(billing.start(tx.today, tx.market))
+
+
+async def _deposit_applied(tx: Transaction, applied: DepositApplied) -> None:
+    auction = await tx.require(COMPLETIONS, applied.auction, "completed auction")
+    results = await tx.find(AWARDS, prefix=f"{applied.participant}/{applied.auction}")
+    await tx.emit(purchases.opened(applied, auction, results, tx.market))
+
+
+async def _deposit_forfeited(tx: Transaction, forfeit: DepositForfeited) -> None:
+    await account.book(tx, ForfeitBooked.of(forfeit, month=month_of(day_of(forfeit.forfeited_at))))
+
+
+async def _forfeit_paid(tx: Transaction, payment: ForfeitPaid) -> None:
+    await tx.emit(ForfeitCollected.of(payment, month=month_of(payment.value_date)))
+
+
+async def _dead_band_set(tx: Transaction, _: DeadBandSet) -> None:
+    if reports := await tx.find(MONTHS):
+        await account.rebalance(tx, reports[-1].month)
+
+
+async def _zone_defined(tx: Transaction, _: ZoneDefined) -> None:
+    """Days that were priced ahead of time gain the new zone's paths."""
+    await payouts.settle_days(tx, await payouts.priced_days(tx, tx.today, None))
+
+
+REACTIONS: dict[type[Event], Reaction] = {
+    MarketOpened: _market_opened,
+    DepositApplied: _deposit_applied,
+    DepositForfeited: _deposit_forfeited,
+    ForfeitPaid: _forfeit_paid,
+    DeadBandSet: _dead_band_set,
+    ZoneDefined: _zone_defined,
+}
