@@ -1,0 +1,84 @@
+"""What the benchmarks share: a cluster, a market of bidders, and figures with their spread."""
+
+import statistics
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from tests.support import databases, processes
+from tests.support.market import IN_WINDOW
+from tr_shared.paths import DEFAULT_ZONES, paths_of
+from trmarket._host.postgres import Cluster
+
+PATHS = paths_of([zone.name for zone in DEFAULT_ZONES])
+PARTICIPANTS = 200
+
+
+@dataclass(frozen=True)
+class Figure:
+    what: str
+    samples: Sequence[float]
+    unit: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def row(self) -> str:
+        median = statistics.median(self.samples)
+        target = verdict = ""
+        if self.at_least is not None:
+            target, verdict = f"at least {self.at_least:g}", _met(median >= self.at_least)
+        if self.at_most is not None:
+            target, verdict = f"at most {self.at_most:g}", _met(median <= self.at_most)
+        spread = f"{_short(min(self.samples))} to {_short(max(self.samples))}"
+        spread = spread if len(self.samples) > 1 else ""
+        return f"| {self.what} | {_short(median)} {self.unit} | {spread} | {target} | {verdict} |"
+
+
+def ratios(above: Sequence[float], below: Sequence[float]) -> list[float]:
+    """Of the samples that were taken side by side."""
+    return [one / other for one, other in zip(above, below, strict=True)]
+
+
+def percentile(samples: Sequence[float], share: float) -> float:
+    return sorted(samples)[min(int(len(samples) * share), len(samples) - 1)]
+
+
+@dataclass
+class Venue:
+    """`trmarket serve` on a database of its own, with traders inside an open window."""
+
+    market: Any
+    server: Any
+    database_url: str
+    traders: list[Any]
+
+
+@dataclass(frozen=True)
+class Bench:
+    cluster: Cluster
+    folder: Path
+    repeats: int
+
+    async def new_database(self) -> str:
+        return self.cluster.url(await databases.create_database(self.cluster))
+
+    @asynccontextmanager
+    async def venue(self, participants: int = PARTICIPANTS) -> AsyncIterator[Venue]:
+        url = await self.new_database()
+        settings = processes.sandbox_environment(self.folder, database_url=url)
+        server = processes.Server(self.folder / "serve.log", **settings)
+        async with processes.served_market(server) as market:
+            traders = [await market.join(f"P{n:04}", cash=10**8) for n in range(participants)]
+            await market.announce(dict.fromkeys(PATHS, 1000))
+            await market.move_clock(IN_WINDOW)
+            yield Venue(market, server, url, traders)
+
+
+def _short(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def _met(met: bool) -> str:
+    return "met" if met else "**missed**"
