@@ -59,4 +59,5 @@ def _day(text: str) -> date:
     try:
         return parse_day(text.strip(), frozenset)
     except ValueError as error:
-        raise Invalid("bad_option", f"--opens {text!r}: {error}") from None
+        cause = str(error).replace(", and the file's other dates do not settle which", "")
+        raise Invalid("bad_option", f"--opens: {cause}") from None

@@ -13,7 +13,7 @@ from tr_clearing.domain.paths import Path, nearest
 from tr_shared.events.clearing import Direction, LimitMove, LimitTerms, PathLimitsMoved
 from tr_shared.events.settlement import MonthBalanced
 from tr_shared.market_time import first_day, month_of, month_start
-from tr_shared.money import total
+from tr_shared.money import ZERO, total
 from tr_shared.rulebook import Rulebook
 
 
@@ -67,7 +67,8 @@ def _move(
 ) -> LimitMove:
     earlier = path.moves.get(balance.month)
     terms = earlier.terms if earlier else _terms(path, balance.month, rulebook)
-    net = next((each.net_balance for each in balance.paths if each.path == path.path), None)
+    listed = {each.path: (each.net_balance, each.dead_band) for each in balance.paths}
+    net, dead_band = listed.get(path.path, (ZERO, ZERO))
     surplus = balance.account_balance - terms.account_threshold
     quarter = quarter_of(balance.month)
     revenue = total(balances[month].net_revenue for month in quarter if month in balances)
@@ -75,7 +76,8 @@ def _move(
     return LimitMove(
         terms=terms,
         net_balance=net,
-        financial=_financial(net, terms.dead_band, surplus),
+        dead_band=dead_band,
+        financial=_financial(net, dead_band, surplus),
         quarterly=_quarterly(revenue, surplus) if steps else 0,
     )
 
@@ -84,7 +86,6 @@ def _terms(path: Path, month: str, rulebook: Rulebook) -> LimitTerms:
     return LimitTerms(
         applies_from=month_of(month_start(first_day(month), rulebook.limit_lag_months)),
         step=rulebook.limit_step,
-        dead_band=path.dead_band,
         account_threshold=rulebook.account_threshold,
         start_mw=path.start(rulebook),
         base_mw=path.base(rulebook),
@@ -93,8 +94,8 @@ def _terms(path: Path, month: str, rulebook: Rulebook) -> LimitTerms:
     )
 
 
-def _financial(net_balance: Decimal | None, dead_band: Decimal, surplus: Decimal) -> Direction:
-    if net_balance is None or abs(net_balance) <= dead_band:
+def _financial(net_balance: Decimal, dead_band: Decimal, surplus: Decimal) -> Direction:
+    if abs(net_balance) <= dead_band:
         return 0
     if net_balance < 0:
         return -1

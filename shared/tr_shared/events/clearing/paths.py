@@ -67,7 +67,6 @@ class LimitTerms(Model):
 
     applies_from: str
     step: Decimal
-    dead_band: Money
     account_threshold: Money
     start_mw: Decimal
     base_mw: int
@@ -77,7 +76,9 @@ class LimitTerms(Model):
 
 class LimitMove(Model):
     terms: LimitTerms
-    net_balance: Money | None
+    net_balance: Money
+    dead_band: Money
+    """As the monthly financial report gives it, so that the two always agree."""
     financial: Direction
     """Down, unchanged or up, for the financial upper limit."""
     quarterly: Direction
