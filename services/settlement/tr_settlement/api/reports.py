@@ -126,7 +126,10 @@ async def get_payouts_report(
 
 
 @router.get(
-    f"{_OWN}/hourly-payouts", allow=_OWNER, also_as=TABLE_TYPES, answer=schemas.HourlyPayouts
+    f"{_OWN}/hourly-payouts/{{path}}",
+    allow=_OWNER,
+    also_as=TABLE_TYPES,
+    answer=schemas.HourlyPayouts,
 )
 async def get_hourly_payouts(
     call: Call,
