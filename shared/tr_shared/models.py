@@ -48,7 +48,10 @@ class Page(Model, Generic[T]):
 
 def _printable(text: str) -> str:
     for character in text:
-        if unicodedata.category(character) in ("Cc", "Cs") or character in "\ufffe\uffff":
+        if (
+            unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp")
+            or character in "\ufffe\uffff"
+        ):
             raise ValueError(f"text cannot hold the control character U+{ord(character):04X}")
     return text
 

@@ -2,13 +2,15 @@
 
 import io
 import sys
+from collections.abc import Callable
 
 import typer
 
 from tr_shared.refusal import Refusal
-from trmarket._cli import audit, upkeep
+from trmarket._cli import audit, operator, participant, upkeep
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
+from trmarket._cli.demo import demo
 from trmarket._cli.payout import payout
 from trmarket._cli.schedule import schedule
 from trmarket._cli.serve import serve
@@ -21,23 +23,31 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-app.command()(serve)
-for command in (
-    audit.audit,
-    audit.export,
-    verify,
-    upkeep.migrate,
-    upkeep.rebuild,
-    upkeep.backup,
-    upkeep.restore,
-    upkeep.operator_key,
-):
-    app.command()(command)
-app.command()(clear)
-app.command()(payout)
-app.command()(schedule)
-app.command()(tiebreak)
-app.command()(cmsc)
+_COMMANDS: dict[str, tuple[Callable[..., None], ...]] = {
+    "Run a market": (demo, serve),
+    "Participants": (participant.limit, participant.results, participant.statements, verify),
+    "Operators": (
+        operator.announce,
+        operator.deposit,
+        operator.payment,
+        operator.load,
+        operator.outage,
+    ),
+    "Calculators, which need no database": (clear, payout, schedule, tiebreak, cmsc),
+    "At the databases": (
+        audit.audit,
+        audit.export,
+        upkeep.backup,
+        upkeep.restore,
+        upkeep.rebuild,
+        upkeep.migrate,
+        upkeep.operator_key,
+    ),
+}
+for _panel, _commands in _COMMANDS.items():
+    for _command in _commands:
+        app.command(rich_help_panel=_panel)(_command)
+app.add_typer(participant.bids, name="bids", rich_help_panel="Participants")
 
 
 def main() -> None:

@@ -1,15 +1,19 @@
 """`trmarket verify`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from tr_shared.refusal import Invalid
 from trmarket._cli.output import JsonFlag, print_json
+
+if TYPE_CHECKING:
+    from tr_bids.domain.receipts import Receipt
 
 
 def verify(
-    receipt: Annotated[Path, typer.Argument(help="One receipt, as JSON.")],
+    receipt: Annotated[Path, typer.Argument(help="A receipt, or an answer that holds `receipts`.")],
     proof: Annotated[Path, typer.Argument(help="The bid's proof, fetched after sealing.")],
     public_key: Annotated[
         list[str], typer.Option(help="The market's published key, in hex. May be repeated.")
@@ -17,14 +21,15 @@ def verify(
     root: Annotated[
         str | None, typer.Option(help="The book root in the round's published results.")
     ] = None,
+    path: Annotated[str | None, typer.Option(help="Which receipt, if there are several.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Check offline that a bid was in the book that cleared. Exits 1 if that is not shown."""
-    from tr_bids.domain.receipts import Proof, Receipt, inclusion_faults
+    from tr_bids.domain.receipts import Proof, inclusion_faults
     from trmarket._records.folders import read_document
 
-    held = read_document(receipt, Receipt, "a receipt")
     shown = read_document(proof, Proof, "a proof")
+    held = _receipt(receipt, path)
     faults = list(inclusion_faults(held, shown, [key.lower() for key in public_key]))
     if root is not None and root.lower() != shown.seal.root:
         faults.append("The proof is for another book than the one that cleared.")
@@ -37,3 +42,21 @@ def verify(
         print(f"Verified: {bid.participant}'s bid on {bid.path} is in the book of {held.round}.")
         print(f"Book root: {shown.seal.root}")
     raise typer.Exit(1 if faults else 0)
+
+
+def _receipt(file: Path, path: str | None) -> "Receipt":
+    from tr_bids.domain.receipts import Receipt
+    from tr_shared.models import Model
+    from trmarket._records.folders import read_document
+
+    class Answer(Model):
+        receipts: list[Receipt] | None = None
+
+    held = read_document(file, Answer, "a receipt").receipts
+    if held is None:
+        held = [read_document(file, Receipt, "a receipt")]
+    chosen = [each for each in held if path is None or each.bid.path == path.upper()]
+    if len(chosen) != 1:
+        paths = ", ".join(each.bid.path for each in held) or "no path"
+        raise Invalid("which_receipt", f"{file} has receipts for {paths}. Choose one with --path.")
+    return chosen[0]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from tr_shared.events.base import SERVICES
 from tr_shared.models import Model
 from trmarket._host import services
-from trmarket._records import chains, live_tables
+from trmarket._records import chains, live_tables, money
 from trmarket._records.decisions import Replayer
 from trmarket._records.findings import Finding, Findings, Logs
 from trmarket._records.snapshot import LogHead, Snapshot
@@ -43,6 +43,11 @@ async def audit(logs: Logs, saved: Sequence[SavedHeads] = ()) -> Report:
                 live.connections[name], service.schema, replayer.state
             ):
                 findings.add("table", name, None, fault)
+    if not findings.in_order():  # Sums over a log that is at fault would only repeat the finding.
+        for fault in await money.deposit_faults(logs, replays["deposits"]):
+            findings.add("money", "deposits", None, fault)
+        for fault in money.ledger_faults(replays["settlement"]):
+            findings.add("money", "settlement", None, fault)
     found = findings.in_order()
     return Report(
         passed=not found,

@@ -23,8 +23,8 @@ class _Followed:
     async def up_to(self, position: int) -> list[Record]:
         taken = []
         while position > self.position:
-            if not self._ready:
-                self._ready.extend(await anext(self._chunks, None) or ())
+            if not self._ready and (chunk := await anext(self._chunks, None)):
+                self._ready.extend(chunk)
             if self._ready and self._ready[0].position <= position:
                 taken.append(self._ready.popleft())
             else:

@@ -7,9 +7,10 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from starlette.requests import Request
 
+from tr_shared import strict_json
 from tr_shared.directory import KEYS
 from tr_shared.files import Source
-from tr_shared.http import admission, strict_json
+from tr_shared.http import admission
 from tr_shared.market import Market
 from tr_shared.refusal import Forbidden, Invalid, Refusal, TooLarge
 from tr_shared.roles import Caller

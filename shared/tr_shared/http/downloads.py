@@ -36,6 +36,10 @@ async def download(
             return exports.to_csv(lines, columns), exports.CSV_TYPE
         return exports.to_xlsx(lines, columns, name), exports.XLSX_TYPE
 
-    content, media_type = await asyncio.to_thread(render)
-    attachment = {"Content-Disposition": f'attachment; filename="{name}.{format_}"'}
-    return Response(content, 200, None if format_ == "json" else attachment, media_type)
+    return attachment(format_, name, *await asyncio.to_thread(render))
+
+
+def attachment(format_: str, name: str, content: bytes, media_type: str) -> Response:
+    """Anything but JSON is offered as a file to save."""
+    headers = {"Content-Disposition": f'attachment; filename="{name}.{format_}"'}
+    return Response(content, 200, None if format_ == "json" else headers, media_type)

@@ -1,4 +1,4 @@
-"""A portfolio as a table: one row for each step."""
+"""A portfolio as a file: a table with one row for each step, or the JSON that the API takes."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 
 from pydantic import ValidationError
 
-from tr_bids.domain.submissions import MOST_BIDS, MOST_STEPS, NewStep, PathBid
+from tr_bids.domain.submissions import MOST_BIDS, MOST_STEPS, NewStep, PathBid, Portfolio
+from tr_shared import strict_json
 from tr_shared.events.bids import Fault
-from tr_shared.files import BadFile, Layout, Row, Source, read_table
+from tr_shared.files import BadFile, Fault as FileFault, Layout, Row, Source, read_table
 
 PORTFOLIO = Layout("a portfolio of bids", ("path", "price", "mw"), ("participant", "round"))
 
@@ -27,6 +28,8 @@ class Upload:
 
 
 def read_portfolio(source: Source, participant: str, round_: str, zones: Collection[str]) -> Upload:
+    if source.content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
+        return _from_json(source)
     sheet = read_table(source, PORTFOLIO)
     if not 0 < len(sheet) <= MOST_BIDS * 20:
         raise BadFile.because(source.name, f"a portfolio has 1 to {MOST_BIDS * 20:,} rows")
@@ -47,6 +50,14 @@ def read_portfolio(source: Source, participant: str, round_: str, zones: Collect
     faults = [Fault(code="unreadable", detail=str(each), row=each.row) for each in sheet.faults]
     bids = [PathBid(path=path, steps=steps[path]) for path in rows]
     return Upload(bids, dict(rows), faults)
+
+
+def _from_json(source: Source) -> Upload:
+    try:
+        return Upload(Portfolio.model_validate(strict_json.parse(source.content)).bids)
+    except ValidationError as error:
+        causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
+        raise BadFile([FileFault(source.name, None, None, cause) for cause in causes]) from None
 
 
 def _check_label(row: Row, column: str, expected: str) -> None:

@@ -1,0 +1,67 @@
+"""Commands that call a running market: the options they share, and their errors."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from tr_shared.refusal import Invalid, Refusal
+from trmarket._cli.output import print_json, print_table
+
+if TYPE_CHECKING:
+    from tr_shared.models import Model
+    from trmarket.client import Client
+
+LOCAL = "http://127.0.0.1:8000"
+
+Url = Annotated[str, typer.Option(envvar="TRMARKET_URL", help="The market's address.")]
+Key = Annotated[
+    str | None,
+    typer.Option(envvar="TRMARKET_KEY", help="An API key. Other users can see a command line."),
+]
+Whose = Annotated[
+    str | None, typer.Option("--participant", help="By default, the one that the key is for.")
+]
+Once = Annotated[
+    str | None,
+    typer.Option("--idempotency-key", help="Running the command again with it has no effect."),
+]
+
+
+@contextmanager
+def market(url: str, key: str | None, once: str | None = None) -> Iterator["Client"]:
+    import httpx
+
+    from trmarket.client import Client, MarketError
+
+    if not key:
+        raise Invalid("no_key", "Set TRMARKET_KEY to your API key, or give --key.")
+    if not (key + (once or "")).isascii():
+        raise Invalid("bad_key", "A key holds only ASCII characters.")
+    try:
+        with Client(url, key.strip(), retry_seconds=10) as client:
+            yield client.with_idempotency_key(once) if once else client
+    except (MarketError, httpx.InvalidURL) as error:
+        raise Refusal("refused", str(error)) from None
+
+
+def participant_of(client: "Client", given: str | None) -> str:
+    if participant := given or client.get_identity().participant:
+        return participant
+    raise Invalid("no_participant", "This key is not a participant's, so give --participant.")
+
+
+def show(
+    answer: "Model", as_json: bool, title: str, rows: Iterable["Model"], *columns: str
+) -> None:
+    """The whole answer as JSON, or some columns of some of its rows."""
+    if as_json:
+        print_json(answer.model_dump(mode="json"))
+    else:
+        print_table(title, pick(rows, columns))
+
+
+def pick(rows: Iterable["Model"], columns: Sequence[str]) -> list[dict[str, Any]]:
+    dumped = (row.model_dump(mode="json") for row in rows)
+    return [{name: row[name] for name in columns} for row in dumped]

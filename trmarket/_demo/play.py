@@ -1,0 +1,32 @@
+"""Playing either story on a new sandbox, wherever its services run."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+
+from tr_shared.market_time import at, month_start
+from trmarket._demo import month, year
+from trmarket._demo.outcome import Outcome, read_back
+from trmarket._demo.prices import Prices
+from trmarket._demo.stage import Stage
+from trmarket.client import AsyncClient
+
+
+def clock_start(prices: Prices) -> datetime:
+    """Early enough for the first pre-auction report."""
+    return at(month_start(prices.months[0], -3), 8)
+
+
+async def play(
+    operator: AsyncClient, prices: Prices, say: Callable[[datetime, str], None]
+) -> tuple[Stage, Outcome]:
+    stage = Stage(operator, prices, say, (await operator.get_clock()).now)
+    await stage.open_market()
+    await (year.play(stage) if len(prices.months) > 1 else month.play(stage))
+    return stage, await read_back(stage)
+
+
+async def open_a_window(stage: Stage) -> None:
+    """So that a visitor has something to bid in."""
+    auction = await month.announce(stage, month_start(stage.now.date(), 2))
+    await stage.move_to(auction.rounds[0].opens_at + timedelta(hours=1))
+    stage.tell(f"{auction.rounds[0].round} is open for bids.")

@@ -1,0 +1,144 @@
+"""Twelve short-term and four long-term auctions, with the things that go wrong in a year."""
+
+import random
+from collections.abc import Awaitable, Callable
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from functools import partial
+
+from tr_shared.auctions import first_day_sold
+from tr_shared.market_time import at
+from tr_shared.money import dollars, to_cents, total
+from trmarket._demo import prices
+from trmarket._demo.stage import FIRMS, Stage, invoice_time
+from trmarket.client import models as m
+
+Agenda = list[tuple[datetime, Callable[[], Awaitable[None]]]]
+
+_OPENING_BALANCE = Decimal(25_000_000)
+_MAPLES_CASH = 1_500_000
+_HOUR = timedelta(hours=1)
+
+
+async def play(stage: Stage) -> None:
+    months = stage.prices.months
+    opening = {"amount": _OPENING_BALANCE, "reason": "Taken over at the start of the demo"}
+    await stage.operator.set_opening_balance(opening)
+    stage.paid_in += _OPENING_BALANCE
+    await stage.deposit("MAPLE", cash=_MAPLES_CASH)
+    await stage.deposit("BIRCH", letter=1_000_000)
+    await stage.deposit("CEDAR", cash=50_000, letter=1_000_000)
+    await stage.deposit("ASPEN", letter=800_000)
+
+    agenda: Agenda = []
+    for auction in await _publish_calendar(stage):
+        agenda += _auction_agenda(stage, auction)
+    for month in months:
+        agenda.append((at(month, 8), partial(stage.load_month, month)))
+        agenda.append((invoice_time(month), partial(stage.pay_holders, month)))
+    mistaken = months[4].replace(day=12)
+    agenda += [
+        (at(months[1].replace(day=20), 15), partial(_assign, stage, months[2])),
+        (at(months[3], 9), partial(stage.cause_outage, months[2])),
+        (at(mistaken, 20), partial(_load_wrong_price, stage, mistaken)),
+        (at(months[6].replace(day=5), 15), partial(_correct_price, stage, mistaken)),
+    ]
+    for moment, act in sorted(agenda, key=lambda each: each[0]):
+        await stage.move_to(moment)
+        await act()
+
+
+async def _publish_calendar(stage: Stage) -> tuple[m.AuctionDetail, ...]:
+    months, drafts = stage.prices.months, []
+    for year in sorted({month.year for month in months}):
+        proposal = await stage.operator.get_proposal(year=year)
+        drafts += [each for each in proposal.auctions if first_day_sold(each.auction) in months]
+    published = await stage.operator.publish_calendar({"auctions": drafts})
+    stage.tell(f"A calendar of {len(published.auctions)} auctions is published.")
+    return published.auctions
+
+
+def _auction_agenda(stage: Stage, auction: m.AuctionDetail) -> Agenda:
+    months, agenda = stage.prices.months, Agenda()
+    for round_ in auction.rounds:
+        agenda.append((round_.opens_at + _HOUR, partial(_bid, stage, auction, round_.round)))
+        if round_.round == f"LT_{months[6]:%Y%m%d}-R1":
+            agenda.append((round_.opens_at + 2 * _HOUR, partial(_cancel, stage, round_.round)))
+    defaulter = "ASPEN" if auction.auction == f"ST_{months[2]:%Y%m%d}" else None
+    agenda.append((at(auction.payment_due, 12), partial(_collect, stage, auction, defaulter)))
+    if defaulter:
+        overdue = at(auction.payment_due + timedelta(days=1), 11)
+        agenda.append((overdue, partial(_declare_default, stage, defaulter, auction.auction)))
+    return agenda
+
+
+async def _bid(stage: Stage, auction: m.AuctionDetail, round_: str) -> None:
+    """Each firm wants about two fifths of every path. ASPEN bids the highest, so it always wins."""
+    chance, months = random.Random(round_), round((auction.end - auction.start).days / 30)
+    offers = [offer for offer in (await stage.operator.get_window(round_)).offers if offer.mw > 1]
+    for firm in FIRMS if offers else ():
+        bids = []
+        for offer in offers:
+            top = 760 if firm == "ASPEN" else chance.randint(45, 75) * 10
+            mw = max(offer.mw // 5, 1)
+            steps = [{"mw": mw, "price": price * months} for price in (top, top - 120)]
+            bids.append({"path": offer.path, "steps": steps})
+        await stage.traders[firm].submit_portfolio(firm, round_, {"bids": bids})
+
+
+async def _cancel(stage: Stage, round_: str) -> None:
+    await stage.operator.cancel_round(round_, {"reason": "The offered quantities are in doubt"})
+    stage.tell(f"{round_} is cancelled in mid-window. Its MW go to the next round.")
+
+
+async def _collect(stage: Stage, auction: m.AuctionDetail, defaulter: str | None) -> None:
+    """Invoices are paid, and MAPLE tops up the cash that its awards used."""
+    operator = stage.operator
+    multiplier = (await operator.get_account("ASPEN")).multiplier
+    for invoice in await stage.open_invoices(auction.auction):
+        await stage.pay(
+            invoice, to_cents(invoice.owed / 4) if invoice.participant == defaulter else None
+        )
+    if (spent := _MAPLES_CASH - (await operator.get_account("MAPLE")).cash) >= 1:
+        await stage.deposit("MAPLE", cash=spent)
+    awards = total(
+        [each.awards async for each in operator.list_all_purchases(auction=auction.auction)]
+    )
+    stage.tell(f"{auction.auction} sold rights for {dollars(awards)}.")
+    if (restored := (await operator.get_account("ASPEN")).multiplier) > multiplier:
+        stage.tell(f"ASPEN has paid on time, so its multiplier goes back to {restored}.")
+
+
+async def _declare_default(stage: Stage, firm: str, auction: str) -> None:
+    await stage.operator.declare_default(firm, auction, {"reason": "Paid only in part"})
+    account = await stage.operator.get_account(firm)
+    [purchase] = [each for each in account.purchases if each.auction == auction]
+    stage.tell(
+        f"{firm} defaults on {auction}: it loses the rights, forfeits "
+        f"{dollars(purchase.forfeited)}, and its multiplier falls to {account.multiplier}."
+    )
+
+
+async def _assign(stage: Stage, start: date) -> None:
+    held = [each async for each in stage.traders["ASPEN"].list_holdings("ASPEN")]
+    holding = max(held, key=lambda each: (each.end, each.mw))
+    terms = {"holding": holding.holding, "assignee": "BIRCH", "mw": holding.mw // 2, "start": start}
+    proposed = await stage.traders["ASPEN"].propose_assignment("ASPEN", terms)
+    await stage.traders["BIRCH"].accept_assignment("BIRCH", proposed.assignment)
+    await stage.operator.approve_assignment(proposed.assignment)
+    stage.tell(f"ASPEN assigns {proposed.mw} MW of {proposed.path} to BIRCH from {start}.")
+
+
+async def _load_wrong_price(stage: Stage, day: date) -> None:
+    await stage.operator.load_prices(prices.one_hour(day, "NY", 18, Decimal("123.45")))
+    stage.tell(f"A wrong New York price is loaded for hour 18 of {day}.")
+
+
+async def _correct_price(stage: Stage, day: date) -> None:
+    before = await stage.operator.get_all_payouts_report(start=day, end=day)
+    for file in stage.prices.covering(day, day):
+        await stage.operator.load_prices(file.content, again=True)
+    change = (await stage.operator.get_all_payouts_report(start=day, end=day)).total - before.total
+    stage.tell(
+        f"That price is corrected after its final statement: an adjustment of {dollars(change)}."
+    )

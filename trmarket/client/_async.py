@@ -1,0 +1,93 @@
+"""The client for asyncio. It mirrors the blocking one, line for line."""
+
+import asyncio
+from collections.abc import AsyncIterator, Mapping
+from contextlib import aclosing, suppress
+from typing import Any, Self
+
+import httpx
+
+from tr_shared.events.base import SERVICES
+from tr_shared.events.cloud import CloudEvent
+from tr_shared.models import Page
+from trmarket.client._routes import Awaiting, Request, query_of
+from trmarket.client._session import PAGE_ITEMS, TIMEOUT, Feed, Session
+
+
+class AsyncClient(Session, Awaiting):
+    """`url` is the market's address, or each service's by name. `http` sets TLS or a proxy."""
+
+    def __init__(
+        self,
+        url: str | Mapping[str, str],
+        key: str | None = None,
+        *,
+        retry_seconds: float = 30,
+        http: httpx.AsyncClient | None = None,
+    ) -> None:
+        super().__init__(url, key, retry_seconds)
+        self._http = http or httpx.AsyncClient(timeout=TIMEOUT)
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.aclose()
+
+    async def aclose(self) -> None:
+        await self._http.aclose()
+
+    async def download(self, path: str, **query: Any) -> bytes:
+        """Any GET as bytes: `download("clearing/reports/clearing-prices", format="csv")`."""
+        return self._accept(await self._send(Request("GET", path, query_of(query))))
+
+    async def follow_events(
+        self, service: str, *, cursor: int = 0, **filters: Any
+    ) -> AsyncIterator[CloudEvent]:
+        """Each event after `cursor`, once and in order, without end. Filters as `list_events`."""
+        feed = Feed(service, cursor, filters)
+        while True:
+            async with aclosing(await self._send(feed.resume(), stream=True)) as response:
+                if not response.is_success:
+                    self._accept(response)
+                with suppress(httpx.TransportError):
+                    async for chunk in response.aiter_bytes():
+                        for event in feed.events_in(chunk):
+                            yield event
+            await asyncio.sleep(0.1)
+
+    async def wait_until_idle(self) -> None:
+        """Until all services have reacted to everything so far. Not for a participant's key."""
+        before = None
+        while before != self.positions:
+            before = dict(self.positions)
+            for service in SERVICES:
+                self._saw(service, (await self.get_status(service, idle=True)).position)
+
+    async def _call(self, request: Request, answer: Any) -> Any:
+        return answer.model_validate_json(self._accept(await self._send(request)))
+
+    async def _items(self, request: Request, item: Any) -> AsyncIterator[Any]:
+        while True:
+            page = await self._call(request.with_query(limit=PAGE_ITEMS), Page[item])
+            for each in page.items:
+                yield each
+            if page.next is None:
+                return
+            request = request.with_query(cursor=page.next)
+
+    async def _send(self, request: Request, *, stream: bool = False) -> httpx.Response:
+        exchange = self._exchange(request)
+        while True:
+            try:
+                response = await self._http.send(
+                    self._http.build_request(**exchange.arguments), stream=stream
+                )
+                if not response.is_success:
+                    await response.aread()
+            except httpx.TransportError as error:
+                await asyncio.sleep(exchange.pause_after(error))
+                continue
+            if exchange.is_final(response):
+                return response
+            await asyncio.sleep(exchange.pause_after(response))

@@ -1,0 +1,101 @@
+"""Declaring a route once, as a typed signature, for both the sync and the async client."""
+
+import inspect
+from collections.abc import AsyncIterator, Callable, Coroutine, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import wraps
+from pathlib import Path
+from string import Formatter
+from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
+from urllib.parse import quote
+
+from pydantic_core import to_json, to_jsonable_python
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+Json = Mapping[str, Any]
+File = Path | bytes
+
+
+@dataclass(frozen=True)
+class Request:
+    method: str
+    path: str
+    """After `/v1/`, so it starts with the service."""
+    query: Mapping[str, Any]
+    content: bytes | None = None
+    content_type: str = "application/json"
+
+    def with_query(self, **more: Any) -> Self:
+        return replace(self, query={**self.query, **more})
+
+
+class Blocking:
+    """Marks the client whose methods return their answers."""
+
+
+class Awaiting:
+    """Marks the client whose methods are awaited."""
+
+
+class _Declared:
+    """Parameters named in the path fill it in. `body` and `file` are sent; the rest are queries."""
+
+    def __init__(self, method: str, path: str, signature: Callable[..., Any]) -> None:
+        self.method = method
+        self.path = path
+        self.answer = signature.__annotations__["return"]
+        self._signature = signature
+
+    def _bound(self, client: object, send: Callable[[Request, Any], Any]) -> Any:
+        @wraps(self._signature.__get__(client))
+        def call(*args: Any, **kwargs: Any) -> Any:
+            given = inspect.signature(self._signature).bind(client, *args, **kwargs).arguments
+            del given["self"]
+            return send(self._request(given), self.answer)
+
+        return call
+
+    def _request(self, given: dict[str, Any]) -> Request:
+        names = [name for _, name, _, _ in Formatter().parse(self.path) if name]
+        path = self.path.format_map({name: quote(str(given.pop(name)), safe="") for name in names})
+        body, file = given.pop("body", None), given.pop("file", None)
+        request = Request(self.method, path, query_of(given))
+        if file is None:
+            return request if body is None else replace(request, content=to_json(body))
+        if not isinstance(file, bytes):
+            request, file = request.with_query(filename=Path(file).name), Path(file).read_bytes()
+        return replace(request, content=file, content_type="application/octet-stream")
+
+
+def query_of(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: to_jsonable_python(value) for name, value in values.items() if value is not None}
+
+
+class Route(_Declared, Generic[P, T]):
+    @overload
+    def __get__(self, client: Blocking, owner: type) -> Callable[P, T]: ...
+    @overload
+    def __get__(self, client: Awaiting, owner: type) -> Callable[P, Coroutine[Any, Any, T]]: ...
+    def __get__(self, client: Any, owner: type) -> Any:
+        return self if client is None else self._bound(client, client._call)
+
+
+class Listing(_Declared, Generic[P, T]):
+    """A paged list. Its signature gives the type of one item, and a call iterates over them all."""
+
+    @overload
+    def __get__(self, client: Blocking, owner: type) -> Callable[P, Iterator[T]]: ...
+    @overload
+    def __get__(self, client: Awaiting, owner: type) -> Callable[P, AsyncIterator[T]]: ...
+    def __get__(self, client: Any, owner: type) -> Any:
+        return self if client is None else self._bound(client, client._items)
+
+
+def route(method: str, path: str) -> Callable[[Callable[Concatenate[Any, P], T]], Route[P, T]]:
+    return lambda signature: Route(method, path, signature)
+
+
+def listing(path: str) -> Callable[[Callable[Concatenate[Any, P], T]], Listing[P, T]]:
+    return lambda signature: Listing("GET", path, signature)

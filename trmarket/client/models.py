@@ -1,0 +1,199 @@
+"""Every request and answer of the API. Import them from here: their homes are internal."""
+
+from tr_bids.domain.receipts import Proof as Proof, Receipt as Receipt
+from tr_bids.domain.submissions import (
+    NewBid as NewBid,
+    NewStep as NewStep,
+    PathBid as PathBid,
+    Portfolio as Portfolio,
+)
+from tr_bids.domain.validity import NewDowntime as NewDowntime
+from tr_bids.domain.windows import Seal as Seal, WindowMove as WindowMove
+from tr_bids.schemas import (
+    BidAnswer as BidAnswer,
+    BidWindow as BidWindow,
+    Exposure as Exposure,
+    HistoryRow as HistoryRow,
+    OwnLimit as OwnLimit,
+    Receipts as Receipts,
+    RoundExposure as RoundExposure,
+)
+from tr_clearing.domain.announcements import NewAuction as NewAuction, NewAuctions as NewAuctions
+from tr_clearing.domain.auction_clearing.book import StackLevel as StackLevel
+from tr_clearing.domain.auction_clearing.explanations import (
+    Explanation as Explanation,
+    StepExplanation as StepExplanation,
+)
+from tr_clearing.domain.capacity_tie_break import (
+    Allotment as Allotment,
+    CapacityAllotments as CapacityAllotments,
+    CapacityOffer as CapacityOffer,
+    CapacityTie as CapacityTie,
+    Sharing as Sharing,
+)
+from tr_clearing.domain.cautions import Caution as Caution
+from tr_clearing.domain.clock import Clock as Clock, ClockMove as ClockMove
+from tr_clearing.domain.contingency import NewAdvisory as NewAdvisory
+from tr_clearing.domain.offers import NewOverride as NewOverride
+from tr_clearing.domain.paths import Capability as Capability, LimitReset as LimitReset
+from tr_clearing.domain.restrictions import NewRestriction as NewRestriction
+from tr_clearing.domain.schedules import RoundDays as RoundDays, Schedule as Schedule
+from tr_clearing.domain.settings import (
+    NewAmendment as NewAmendment,
+    NewHoliday as NewHoliday,
+    NewZone as NewZone,
+)
+from tr_clearing.schemas.auctions import (
+    AnnouncedAuctions as AnnouncedAuctions,
+    AuctionDetail as AuctionDetail,
+    AuctionRound as AuctionRound,
+    AuctionSummary as AuctionSummary,
+)
+from tr_clearing.schemas.calendar import (
+    Holiday as Holiday,
+    Holidays as Holidays,
+    Proposal as Proposal,
+)
+from tr_clearing.schemas.paths import MonthLimit as MonthLimit, PathCapability as PathCapability
+from tr_clearing.schemas.reports import (
+    ClearingPrice as ClearingPrice,
+    HourlyData as HourlyData,
+    PostAuctionReport as PostAuctionReport,
+    PreAuctionReport as PreAuctionReport,
+    PriceHistory as PriceHistory,
+    ReportVersion as ReportVersion,
+)
+from tr_clearing.schemas.results import (
+    BidStack as BidStack,
+    BidStacks as BidStacks,
+    ExplainedResult as ExplainedResult,
+    Result as Result,
+)
+from tr_deposits.domain.accounts import Deposit as Deposit
+from tr_deposits.domain.defaults import CashOnly as CashOnly, NewForfeitPayment as NewForfeitPayment
+from tr_deposits.domain.deposits import NewDeposit as NewDeposit
+from tr_deposits.domain.keys import NewKey as NewKey
+from tr_deposits.domain.refunds import NewRefund as NewRefund, Refund as Refund
+from tr_deposits.schemas import (
+    AppliedAwards as AppliedAwards,
+    DepositAccount as DepositAccount,
+    Identity as Identity,
+    IssuedKey as IssuedKey,
+    Key as Key,
+    NewParticipant as NewParticipant,
+    RoundLimit as RoundLimit,
+)
+from tr_settlement.domain.assignments import (
+    Assignment as Assignment,
+    NewAssignment as NewAssignment,
+)
+from tr_settlement.domain.clearing_account import (
+    NewAdjustment as NewAdjustment,
+    NewDisbursement as NewDisbursement,
+    NewReset as NewReset,
+    OpeningBalance as OpeningBalance,
+)
+from tr_settlement.domain.cmsc import CurveStep as CurveStep, Transaction as Transaction
+from tr_settlement.domain.credits import NewCredits as NewCredits
+from tr_settlement.domain.disagreements import (
+    Disagreement as Disagreement,
+    NewDisagreement as NewDisagreement,
+    Resolution as Resolution,
+)
+from tr_settlement.domain.holdings import Position as Position
+from tr_settlement.domain.hours import HourlyPayout as HourlyPayout, IntertieHour as IntertieHour
+from tr_settlement.domain.invoices import (
+    Invoice as Invoice,
+    NewPayment as NewPayment,
+    Payment as Payment,
+)
+from tr_settlement.domain.outages import (
+    NewOutage as NewOutage,
+    Outage as Outage,
+    OutageEnd as OutageEnd,
+    OutageTimes as OutageTimes,
+)
+from tr_settlement.domain.payouts import (
+    MissingHour as MissingHour,
+    Payout as Payout,
+    Payouts as Payouts,
+)
+from tr_settlement.domain.purchases import Purchase as Purchase
+from tr_settlement.domain.returns import HoldingReturn as HoldingReturn, SaleReturn as SaleReturn
+from tr_settlement.domain.statements import StatementSummary as StatementSummary
+from tr_settlement.schemas import (
+    AccountBalance as AccountBalance,
+    ClearingAccount as ClearingAccount,
+    EventReference as EventReference,
+    FinancialReport as FinancialReport,
+    HoldingsReport as HoldingsReport,
+    HoldingSummary as HoldingSummary,
+    HourlyPayouts as HourlyPayouts,
+    HourlyReport as HourlyReport,
+    JournalEntry as JournalEntry,
+    LineDetail as LineDetail,
+    LoadResult as LoadResult,
+    OutageRow as OutageRow,
+    OutagesLoaded as OutagesLoaded,
+    OutagesReport as OutagesReport,
+    PathHistory as PathHistory,
+    Posting as Posting,
+    RecordedCredits as RecordedCredits,
+    Returns as Returns,
+    TradingDay as TradingDay,
+    TrialBalance as TrialBalance,
+    UnsettledDay as UnsettledDay,
+)
+from tr_shared.events.bids import (
+    Bid as Bid,
+    DowntimeRecorded as DowntimeRecorded,
+    Fault as Fault,
+    Signature as Signature,
+    SigningKeyPublished as SigningKeyPublished,
+    Step as Step,
+)
+from tr_shared.events.certificates import (
+    BindingLimit as BindingLimit,
+    Certificate as Certificate,
+    CoupledPair as CoupledPair,
+    PathResult as PathResult,
+    PathSolution as PathSolution,
+    PathTerms as PathTerms,
+    RoundTerms as RoundTerms,
+)
+from tr_shared.events.clearing import (
+    AdvisoryPosted as AdvisoryPosted,
+    Award as Award,
+    ReportedOffer as ReportedOffer,
+    RestrictionRecorded as RestrictionRecorded,
+    RestrictionWithdrawn as RestrictionWithdrawn,
+    RoundCleared as RoundCleared,
+    RoundOffer as RoundOffer,
+    RulebookAmended as RulebookAmended,
+)
+from tr_shared.events.cloud import CloudEvent as CloudEvent
+from tr_shared.events.deposits import DepositRecorded as DepositRecorded
+from tr_shared.events.settlement import (
+    AccountAdjusted as AccountAdjusted,
+    CreditRecorded as CreditRecorded,
+    InvoiceLine as InvoiceLine,
+    MonthBalanced as MonthBalanced,
+    PathBalance as PathBalance,
+    PathSumsReset as PathSumsReset,
+    PurchaseLine as PurchaseLine,
+    StatementIssued as StatementIssued,
+    StatementLine as StatementLine,
+    SurplusDisbursed as SurplusDisbursed,
+)
+from tr_shared.models import Reason as Reason
+from tr_shared.participants import Participant as Participant
+from tr_shared.paths import Zone as Zone
+from tr_shared.problems import Problem as Problem
+from tr_shared.rulebook import Rulebook as Rulebook
+from tr_shared.status import (
+    ComingDeadline as ComingDeadline,
+    ConsumerStatus as ConsumerStatus,
+    NewWebhook as NewWebhook,
+    Status as Status,
+    Webhook as Webhook,
+)
