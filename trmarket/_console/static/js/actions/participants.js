@@ -1,0 +1,99 @@
+// Registering participants, and their keys.
+
+import { post, remove } from "../api/client.js";
+import { is, PARTICIPANT, session } from "../api/session.js";
+import { words } from "../text/words.js";
+import { action } from "../ui/action.js";
+import { h } from "../ui/dom.js";
+import { choose, REASON } from "../ui/fields.js";
+import { notice } from "../ui/layout.js";
+import { participantField } from "./choices.js";
+
+export const registerParticipant = (style) =>
+  action({
+    label: "Register a participant",
+    style,
+    fields: [
+      { name: "participant", label: "Id", hint: "A short name without spaces, such as MAPLE." },
+      { name: "name", label: "Legal name" },
+    ],
+    confirm: ({ participant, name }) =>
+      `Register ${name} as ${participant}. It can be suspended later, but its id and name stay.`,
+    async send(values) {
+      await post("deposits/participants", values);
+      return `${values.participant} is registered.`;
+    },
+  });
+
+export function changeAuthorisation({ participant, authorised_at: authorised }) {
+  const [label, verb, outcome] = authorised
+    ? ["Suspend", "suspend", "suspended"]
+    : ["Reinstate", "reinstate", "authorised again"];
+  return action({
+    label,
+    title: `${label} ${participant}`,
+    about: "A suspended participant cannot bid. Its bids and rights stand.",
+    fields: [REASON],
+    async send(values) {
+      await post(`deposits/participants/${participant}/${verb}`, values);
+      return `${participant} is ${outcome}.`;
+    },
+  });
+}
+
+export function issueKey(participant, style) {
+  const roles = participant ? PARTICIPANT : [...PARTICIPANT, "operator", "auditor", "subscriber"];
+  return action({
+    label: "Issue a key",
+    roles: ["operator", "trader"],
+    style,
+    fields: async () => [
+      {
+        name: "role",
+        label: "Role",
+        options: choose(roles.map((role) => [role, words(role)])),
+        hint: "A trader can bid. A viewer can only look.",
+      },
+      !participant && {
+        ...(await participantField("None")),
+        optional: true,
+        hint: "For a trader or a viewer.",
+      },
+      { name: "label", label: "Label", hint: "Who or what will use it." },
+    ],
+    async send(values) {
+      const { secret, key_id: id } = await post("deposits/keys", { participant, ...values });
+      if (!secret)
+        return notice(
+          "warn",
+          null,
+          `Key ${id} was issued on an earlier try, and its secret is lost. Revoke it and issue another.`,
+        );
+      return [
+        notice("warn", "Copy this key now", "It is not stored, and cannot be shown again."),
+        h("input", {
+          readonly: true,
+          value: secret,
+          "aria-label": "New key",
+          onfocus: (event) => event.target.select(),
+        }),
+      ];
+    },
+  });
+}
+
+export function revokeKey({ key_id: id, label, revoked }) {
+  if (revoked || !is("operator", "trader")) return null;
+  const own = id === session.keyId ? " You are signed in with it, and will be signed out." : "";
+  return action({
+    label: "Revoke",
+    title: `Revoke the key “${label}”`,
+    roles: ["operator", "trader"],
+    style: "danger",
+    confirm: () => `Whatever uses this key stops working at once.${own}`,
+    async send() {
+      await remove(`deposits/keys/${id}`);
+      return "The key is revoked.";
+    },
+  });
+}

@@ -1,0 +1,87 @@
+// Reading and writing through the public API.
+
+import { caughtUp, noteWritten } from "./positions.js";
+import { Problem, queryString, request, serviceOf, unreachable } from "./request.js";
+import { session } from "./session.js";
+
+const READ_MS = 60_000;
+const PROMPT_MS = 5000;
+
+/** Idempotency keys of writes whose fate is unknown, so that sending one again cannot double it. */
+const unanswered = new Map();
+
+export async function get(path, query) {
+  await caughtUp(serviceOf(path));
+  return (await request(path, { query, signal: AbortSignal.timeout(READ_MS) })).json();
+}
+
+/** For what must load while something is wrong: waits for no consumer, and not for long. */
+export async function peek(path, query) {
+  return (await request(path, { query, signal: AbortSignal.timeout(PROMPT_MS) })).json();
+}
+
+/** Every item of a paged list. */
+export async function all(path, query) {
+  const items = [];
+  let cursor;
+  do {
+    const page = await get(path, { ...query, limit: 1000, cursor });
+    items.push(...page.items);
+    cursor = page.next;
+  } while (cursor);
+  return items;
+}
+
+export const post = (path, body, query) => writeJson("POST", path, body, query);
+export const put = (path, body, query) => writeJson("PUT", path, body, query);
+export const remove = (path, query) => writeJson("DELETE", path, undefined, query);
+
+export async function upload(path, file, query) {
+  const body = await file.arrayBuffer().catch(() => {
+    throw new Problem({
+      status: 400,
+      code: "file_changed",
+      detail: `${file.name} has changed or moved. Choose it again.`,
+    });
+  });
+  const options = { method: "POST", body, query: { ...query, filename: file.name } };
+  return write(path, options, "application/octet-stream", `${file.size} ${file.lastModified}`);
+}
+
+function writeJson(method, path, content, query) {
+  const body = JSON.stringify(content);
+  return write(path, { method, body, query }, "application/json", body);
+}
+
+async function write(path, options, contentType, fingerprint) {
+  const attempt = [
+    session.keyId,
+    options.method,
+    path,
+    queryString(options.query),
+    fingerprint,
+  ].join(" ");
+  if (!unanswered.has(attempt)) unanswered.set(attempt, randomToken());
+  const headers = { "Content-Type": contentType, "Idempotency-Key": unanswered.get(attempt) };
+  await caughtUp(serviceOf(path));
+  try {
+    const response = await request(path, { ...options, headers });
+    const answer = await response.json().catch(() => Promise.reject(unreachable(path)));
+    unanswered.delete(attempt);
+    const written = response.headers.get("Log-Position");
+    if (written) noteWritten(...written.split("="));
+    return answer;
+  } catch (problem) {
+    if (!problem.mayPass) unanswered.delete(attempt);
+    if (problem.code === "unreachable") {
+      problem.message +=
+        " This may or may not have been recorded. Sending it again unchanged is safe.";
+    }
+    throw problem;
+  }
+}
+
+// `crypto.randomUUID` is missing on plain HTTP, which a market on a private network may use.
+function randomToken() {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}

@@ -1,0 +1,45 @@
+// One event in full.
+
+import { queryString } from "../api/request.js";
+import { momentText } from "../text/time.js";
+import { words } from "../text/words.js";
+import { showDetail } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
+import { button, facts, link, linkButton, notice, row } from "../ui/layout.js";
+import { describe, logOf, nameOf } from "./descriptions.js";
+
+export function eventButton(event) {
+  return button(words(nameOf(event)), () => showEvent(event), "link", {
+    "aria-haspopup": "dialog",
+  });
+}
+
+export function showEvent(event) {
+  const { participant, auction, withheld } = event;
+  showDetail(
+    words(nameOf(event)),
+    h("p", null, describe(event)),
+    facts({
+      Time: momentText(event.time, { seconds: true }),
+      Log: `${words(logOf(event))}, position ${event.position}`,
+      Stream: link(`events${queryString({ stream: event.subject })}`, event.subject),
+      Actor: event.actor,
+    }),
+    withheld &&
+      notice(
+        "info",
+        null,
+        `This key may not see these fields now: ${withheld.replaceAll(",", ", ")}.`,
+      ),
+    row(
+      linkButton(
+        `events${queryString({ correlation_id: event.correlationid })}`,
+        "Events with the same cause",
+      ),
+      participant &&
+        auction &&
+        linkButton(`trace${queryString({ participant, auction })}`, "Trace this bid"),
+    ),
+    h("pre", null, JSON.stringify(event, null, 2)),
+  );
+}

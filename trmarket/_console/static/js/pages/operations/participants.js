@@ -1,0 +1,42 @@
+import { recordDeposit } from "../../actions/deposits.js";
+import { changeAuthorisation, registerParticipant } from "../../actions/participants.js";
+import { all } from "../../api/client.js";
+import { is } from "../../api/session.js";
+import { link, page, panel } from "../../ui/layout.js";
+import { region } from "../../ui/states.js";
+import { column, table } from "../../ui/table.js";
+
+export function participantsPage() {
+  return page(
+    {
+      title: "Participants",
+      about: "Open one for its results, holdings, invoices and statements.",
+      actions: [recordDeposit(), registerParticipant("primary")],
+    },
+    panel("Deposits and limits", region(participantTable)),
+  );
+}
+
+async function participantTable() {
+  const [participants, accounts] = await Promise.all([
+    all("deposits/participants"),
+    all("deposits/accounts"),
+  ]);
+  const accountOf = new Map(accounts.map((account) => [account.participant, account]));
+  return table({
+    label: "Participants",
+    rows: participants.map((each) => ({ ...accountOf.get(each.participant), ...each })),
+    none: "No participant is registered yet.",
+    pageSize: 100,
+    columns: [
+      column.text("Id", ({ participant }) => link(`participants/${participant}`, participant)),
+      column.prose("Name", "name"),
+      column.state("State", (each) => (each.authorised_at ? "active" : "suspended")),
+      column.money("Cash", "cash"),
+      column.money("Letters of credit", "letters"),
+      column.number("Multiplier", "multiplier"),
+      column.money("Limit", "limit"),
+      is("operator") && column.controls(changeAuthorisation),
+    ],
+  });
+}

@@ -1,0 +1,163 @@
+// Typing a bid, and uploading a portfolio. Both can be tried as a dry run, which records nothing.
+
+import { post, upload } from "../../api/client.js";
+import { is } from "../../api/session.js";
+import { dollars, typedNumber } from "../../text/money.js";
+import { megawatts, plural } from "../../text/words.js";
+import { h, show } from "../../ui/dom.js";
+import { choose, field, readFields } from "../../ui/fields.js";
+import { faultTable, form, refusal } from "../../ui/form.js";
+import { button, facts, notice, panel, row, stack } from "../../ui/layout.js";
+import { refresh } from "../../ui/states.js";
+
+const ON_BEHALF = {
+  name: "reason",
+  label: "Why you act for the participant",
+  hint: "It is recorded with the bid.",
+};
+const FILE = {
+  name: "file",
+  label: "Portfolio file",
+  type: "file",
+  hint: "CSV, TSV or xlsx with the columns path, price and mw, and one row for each step.",
+};
+
+export function bidEditor(roundPath, offers) {
+  const options = offers.map(({ path, mw, reserve_price: reserve }) => [
+    path,
+    `${path} · ${megawatts(mw)} offered · reserve ${dollars(reserve)}`,
+  ]);
+  const steps = stepList();
+  const entry = entryForm(
+    "Submit bid",
+    [field({ name: "path", label: "Path", options: choose(options) }), steps.element],
+    (element, query) => {
+      const bid = { path: element.elements.path.value, steps: steps.read() };
+      return post(`${roundPath}/portfolio`, { bids: [bid] }, query);
+    },
+  );
+  return {
+    element: panel(
+      {
+        title: "Enter a bid",
+        about: "Prices are per MW for the whole period. Each step has its own MW.",
+      },
+      entry,
+    ),
+    edit(bid) {
+      entry.elements.path.value = bid.path;
+      steps.set(bid.steps);
+      entry.elements.path.focus();
+    },
+  };
+}
+
+export function bidUpload(roundPath) {
+  const send = (element, query) =>
+    upload(`${roundPath}/portfolio/file`, element.elements.file.files[0], query);
+  const about = "All or nothing. Bids on paths that the file leaves out stay as they are.";
+  return panel({ title: "Upload a portfolio", about }, entryForm("Submit file", field(FILE), send));
+}
+
+function stepList() {
+  const rows = stack();
+  const read = () =>
+    [...rows.children].map((each) => {
+      const [price, mw] = [...each.querySelectorAll("input")].map((input) =>
+        typedNumber(input.value),
+      );
+      return { price, mw };
+    });
+
+  function set(steps, focusOn) {
+    show(
+      rows,
+      steps.map(({ price, mw }, index) =>
+        h(
+          "div.step",
+          null,
+          field({
+            name: `price-${index}`,
+            label: `Price of step ${index + 1}`,
+            type: "money",
+            value: price,
+          }),
+          field({
+            name: `mw-${index}`,
+            label: `MW of step ${index + 1}`,
+            type: "whole",
+            value: mw,
+          }),
+          button("Remove", () => set(read().toSpliced(index, 1), Math.max(index - 1, 0)), "", {
+            disabled: steps.length === 1,
+            "aria-label": `Remove step ${index + 1}`,
+          }),
+        ),
+      ),
+    );
+    rows.children[focusOn]?.querySelector("input").focus();
+    rows.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  set([{}]);
+  const add = button("Add a step", () => set([...read(), {}], rows.children.length), "link");
+  return { element: [rows, row(add)], read, set };
+}
+
+// The dry run comes first, so that Enter in a field checks a bid and never places it.
+function entryForm(verb, content, submit) {
+  const onBehalf = is("operator") ? [ON_BEHALF] : [];
+  const check =
+    is("trader") &&
+    h("button", { type: "submit", "aria-label": `Dry run of ${verb.split(" ")[1]}` }, "Dry run");
+  return form({
+    content: [content, onBehalf.map(field)],
+    buttons: [check, h("button.primary", { type: "submit" }, verb)],
+    async send(element, submitter) {
+      const dryRun = submitter === check;
+      const answer = await submit(element, { ...readFields(element, onBehalf), dry_run: dryRun });
+      if (dryRun) return dryRunOutcome(answer);
+      await refresh();
+      return stack(
+        notice(
+          "good",
+          "Accepted",
+          `${plural(answer.receipts.length, "bid")} recorded, with signed receipts.`,
+        ),
+        standingAfter(answer),
+      );
+    },
+    refused(error, element) {
+      if (error.code !== "bid_rejected") return refusal(error, element);
+      refresh();
+      return faulty("Rejected", "Earlier bids stand.", error.figures);
+    },
+  });
+}
+
+function dryRunOutcome(answer) {
+  if (!answer.accepted) return faulty("This would be rejected", "Nothing was submitted.", answer);
+  return stack(
+    notice("info", "This would be accepted", "Nothing was submitted yet."),
+    standingAfter(answer),
+  );
+}
+
+function faulty(title, consequence, answer) {
+  return stack(
+    notice("bad", title, `${plural(answer.faults.length, "fault")}. ${consequence}`),
+    faultTable(answer.faults),
+    standingAfter(answer),
+  );
+}
+
+function standingAfter({ limit, exposure, headroom }) {
+  return (
+    limit &&
+    facts({
+      Limit: dollars(limit),
+      "Exposure with it": dollars(exposure),
+      "Headroom left": dollars(headroom),
+    })
+  );
+}

@@ -1,0 +1,168 @@
+// A participant's bids in one round, and the ways to change them.
+
+import { all, get, remove } from "../../api/client.js";
+import { is, session } from "../../api/session.js";
+import { dollars, isNegative, sum, times } from "../../text/money.js";
+import { dayText, momentText } from "../../text/time.js";
+import { by, megawatts, words } from "../../text/words.js";
+import { action } from "../../ui/action.js";
+import { windowFigure } from "../../ui/countdown.js";
+import { downloadButton, downloads } from "../../ui/downloads.js";
+import { filters } from "../../ui/form.js";
+import { button, columns, figures, notice, panel } from "../../ui/layout.js";
+import { empty, region } from "../../ui/states.js";
+import { column, pagedTable, table } from "../../ui/table.js";
+import { bidEditor, bidUpload } from "./bid-entry.js";
+import { participantPage } from "./frame.js";
+
+export function bidsPage({ participant, query }) {
+  const about =
+    "One bid for each path, in one or more steps. A later bid replaces the earlier one.";
+  return participantPage(
+    participant,
+    { title: "Bids", about },
+    region(() => roundView(participant, query), { keep: true }),
+    session.participant && historyPanel(participant),
+  );
+}
+
+async function roundView(participant, query) {
+  const windows = (await all("bids/rounds")).sort(by((each) => Date.parse(each.opens_at)));
+  if (!windows.length) return empty("No auction has been announced yet.");
+  const first = (phase) => windows.find((each) => each.phase === phase);
+  const { round } =
+    windows.find((each) => each.round === query.round) ??
+    first("open") ??
+    first("scheduled") ??
+    windows.at(-1);
+  const path = `bids/participants/${participant}/rounds/${round}`;
+  const options = windows
+    .toReversed()
+    .map((each) => [each.round, `${each.round} · ${words(each.phase)}`]);
+
+  // Made once and reused, so that a reload of the regions does not throw away what was typed.
+  let entry = null;
+  async function entryFor() {
+    const { phase, offers } = await get(`bids/rounds/${round}`);
+    if (phase !== "open" || !is("trader", "operator")) return null;
+    entry ??= { editor: bidEditor(path, offers), upload: bidUpload(path) };
+    return (entry.element ??= columns(entry.editor.element, entry.upload));
+  }
+
+  return [
+    filters({ round }, [{ name: "round", label: "Round", options }], "Show"),
+    region(() => standing(participant, round, path, (bid) => entry?.editor.edit(bid))),
+    region(entryFor),
+  ];
+}
+
+async function standing(participant, round, path, edit) {
+  const [bidWindow, exposure] = await Promise.all([
+    get(`bids/rounds/${round}`),
+    session.participant && get(`bids/participants/${participant}/exposure`),
+  ]);
+  const { phase, reason, shortfall } = bidWindow;
+  const own = exposure?.rounds?.find((each) => each.round === round);
+  const readable = session.participant || phase === "sealed";
+  const receipts = readable ? (await get(`${path}/bids`)).receipts : [];
+  const files = receipts.length > 0 && [
+    downloadButton("Signed receipts", `${path}/bids`, `receipts-${round}.json`),
+    downloads(`${path}/bids`, `bids-${round}`),
+  ];
+  return [
+    figures(
+      ["open", "scheduled"].includes(phase)
+        ? windowFigure(bidWindow)
+        : { label: "Window", value: words(phase), note: momentText(bidWindow.closes_at) },
+      own && {
+        label: "Limit",
+        value: dollars(own.limit),
+        note: `From deposits received by ${dayText(bidWindow.deposits_due)}`,
+      },
+      own && { label: "Exposure", value: dollars(exposure.exposure), note: "In all rounds" },
+      own && {
+        label: "Headroom",
+        value: dollars(own.headroom),
+        tone: isNegative(own.headroom) && "bad",
+        note: "What can still be bid",
+      },
+    ),
+    (shortfall || ["suspended", "cancelled"].includes(phase)) &&
+      notice("warn", null, shortfall ?? reason),
+    panel(
+      { title: "Standing bids", actions: files },
+      readable
+        ? bidTable(receipts, bidWindow, path, edit)
+        : empty("Only its owner sees a bid until the book is sealed."),
+    ),
+  ];
+}
+
+function bidTable(receipts, { phase }, path, edit) {
+  const bids = receipts.map(({ bid }) => bid);
+  const value = ({ steps }) => sum(steps.map(({ price, mw }) => times(price, mw)));
+  const controls = (bid) => [
+    button("Edit", () => edit(bid), "", { "aria-label": `Edit the bid on ${bid.path}` }),
+    deleteBid(path, bid),
+  ];
+  return table({
+    label: "Standing bids",
+    rows: bids,
+    none:
+      phase === "scheduled"
+        ? "Bids can be entered once the window opens."
+        : "No bid stands in this round.",
+    pageSize: 100,
+    totals: { Exposure: dollars(sum(bids.map(value))) },
+    columns: [
+      column.text("Path", "path"),
+      column.prose("Steps", ({ steps }) =>
+        steps.map(({ mw, price }) => `${megawatts(mw)} at ${dollars(price)}`).join(" · "),
+      ),
+      column.text("Received", (bid) => momentText(bid.submitted_at, { seconds: true })),
+      column.money("Exposure", value),
+      phase === "open" && is("trader") && column.controls(controls),
+    ],
+  });
+}
+
+const deleteBid = (roundPath, { path }) =>
+  action({
+    label: "Delete",
+    title: `Delete the bid on ${path}`,
+    roles: ["trader"],
+    style: "danger",
+    warning: "All its steps go",
+    confirm: () => "You can bid on the path again while the window is open.",
+    async send() {
+      await remove(`${roundPath}/bids/${path}`);
+      return `The bid on ${path} is deleted.`;
+    },
+  });
+
+function historyPanel(participant) {
+  const path = `bids/participants/${participant}/history`;
+  const rows = () =>
+    pagedTable(path, {
+      label: "Bid history",
+      none: "Nothing has been submitted yet.",
+      pageSize: 8,
+      columns: [
+        column.text("Time", ({ time }) => momentText(time, { seconds: true })),
+        column.text("Round", "round"),
+        column.text("Path", "path"),
+        column.state("Outcome", "action"),
+        column.money("Price", "price"),
+        column.number("MW", "mw"),
+        column.prose("Note", "note"),
+      ],
+    });
+  return panel(
+    {
+      title: "History",
+      about: "Every step of the last 18 months, newest first.",
+      actions: downloads(path, "bid-history"),
+    },
+    region(rows),
+  );
+}

@@ -1,0 +1,88 @@
+// The rights that a participant holds, and what they cost against what they have paid.
+
+import { proposeAssignment } from "../../actions/assignments.js";
+import { all, get } from "../../api/client.js";
+import { is } from "../../api/session.js";
+import { pairedBars } from "../../charts/paired-bars.js";
+import { assignmentTable } from "../../tables/settlement.js";
+import { dollars, isNegative, sum } from "../../text/money.js";
+import { by, unique } from "../../text/words.js";
+import { downloads } from "../../ui/downloads.js";
+import { figures, link, panel } from "../../ui/layout.js";
+import { empty, region } from "../../ui/states.js";
+import { column, table, twoLines } from "../../ui/table.js";
+import { participantPage } from "./frame.js";
+
+export function holdingsPage({ participant }) {
+  const home = `participants/${participant}`;
+  return participantPage(
+    participant,
+    { title: "Holdings", about: "Rights are issued once their auction's invoice is paid in full." },
+    region(() => holdings(home)),
+    panel(
+      "Assignments",
+      region(async () => assignmentTable(await all(`settlement/${home}/assignments`))),
+    ),
+  );
+}
+
+export function returnsChart(holdings) {
+  const total = (path, name) =>
+    sum(holdings.filter((each) => each.path === path).map((each) => each[name]));
+  const paths = unique(holdings.map(({ path }) => path)).sort();
+  const pairs = paths.map((path) => ({
+    name: path,
+    cost: total(path, "cost"),
+    paid: total(path, "payouts"),
+  }));
+  return pairedBars({
+    label: "Cost against payouts, by path",
+    pairs,
+    costName: "Cost",
+    paidName: "Payouts so far",
+  });
+}
+
+async function holdings(home) {
+  const [held, returns] = await Promise.all([
+    all(`settlement/${home}/holdings`),
+    get(`settlement/${home}/reports/returns`),
+  ]);
+  if (!held.length) return empty("No rights are held yet.");
+  const returnOf = new Map(returns.holdings.map((each) => [each.holding, each]));
+  const rows = held
+    .map((each) => ({ ...returnOf.get(each.holding), ...each }))
+    .sort(by(({ end }) => -Date.parse(end)));
+  const pathLink = ({ path, kind }) =>
+    twoLines(link(`${home}/payouts?path=${path}`, path), kind === "payouts" && "Payouts only");
+  return [
+    figures(
+      { label: "Cost", value: dollars(returns.cost) },
+      { label: "Payouts so far", value: dollars(returns.payouts) },
+      { label: "Net", value: dollars(returns.net), tone: isNegative(returns.net) ? "bad" : "good" },
+    ),
+    panel("Cost against payouts", returnsChart(returns.holdings)),
+    panel(
+      {
+        title: "Rights",
+        about: "Rights received by assignment show no cost: the market does not know their price.",
+        actions: downloads(`settlement/${home}/reports/returns`, "returns"),
+      },
+      table({
+        label: "Holdings",
+        rows,
+        columns: [
+          column.text("Path", pathLink),
+          column.text("Auction", "auction"),
+          column.period("Delivery"),
+          column.number("MW", "mw"),
+          rows.some((each) => each.assigned_mw) && column.number("Assigned", "assigned_mw"),
+          column.money("Cost", "cost"),
+          column.money("Payouts", "payouts"),
+          column.money("Net", "net"),
+          is("trader") && column.controls(proposeAssignment),
+        ],
+      }),
+    ),
+  ];
+}

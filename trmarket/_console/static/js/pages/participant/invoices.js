@@ -1,0 +1,85 @@
+import { invoiceActions } from "../../actions/invoices.js";
+import { all, get } from "../../api/client.js";
+import { invoiceTable } from "../../tables/settlement.js";
+import { dollars, sum } from "../../text/money.js";
+import { dayText } from "../../text/time.js";
+import { words } from "../../text/words.js";
+import { figures, panel } from "../../ui/layout.js";
+import { region } from "../../ui/states.js";
+import { column, table } from "../../ui/table.js";
+import { participantPage } from "./frame.js";
+
+export function invoicesPage({ participant }) {
+  const list = async () =>
+    invoiceTable(await all(`settlement/participants/${participant}/invoices`));
+  const about = "One for each auction's purchases, and one for each month's payouts.";
+  return participantPage(
+    participant,
+    { title: "Invoices", about },
+    panel("Unpaid first", region(list)),
+  );
+}
+
+export function invoicePage({ participant, invoice }) {
+  const details = async () =>
+    invoicePanels(await get(`settlement/participants/${participant}/invoices/${invoice}`));
+  return participantPage(
+    participant,
+    { title: `Invoice ${invoice}`, section: "Invoices" },
+    region(details),
+  );
+}
+
+function invoicePanels(invoice) {
+  const { lines, payments, status } = invoice;
+  const total = (side) => dollars(sum(lines.map((line) => line[side])));
+  return [
+    figures(
+      { label: "Amount", value: dollars(invoice.amount), note: `Payable by the ${invoice.payer}` },
+      { label: "Still owed", value: dollars(invoice.owed) },
+      {
+        label: "Due",
+        value: dayText(invoice.due_on),
+        note: `Issued on ${dayText(invoice.issued_on)}`,
+      },
+      {
+        label: "State",
+        value: words(status),
+        tone: ["overdue", "defaulted"].includes(status) && "bad",
+        note: invoice.delay_waived && "Delay waived",
+      },
+    ),
+    panel(
+      {
+        title: "Lines",
+        about: "A debit is charged to the participant, and a credit is in its favour.",
+      },
+      table({
+        label: "Lines",
+        rows: lines,
+        none: "The invoice has no lines.",
+        pageSize: 100,
+        totals: { Debit: total("debit"), Credit: total("credit") },
+        columns: [
+          column.prose("Description", "description"),
+          column.text("Path", "path"),
+          column.money("Debit", "debit"),
+          column.money("Credit", "credit"),
+        ],
+      }),
+    ),
+    panel(
+      { title: "Payments", actions: invoiceActions(invoice) },
+      table({
+        label: "Payments",
+        rows: payments,
+        none: "No payment is recorded.",
+        columns: [
+          column.day("Value date", "value_date"),
+          column.prose("Reference", "reference"),
+          column.money("Amount", "amount"),
+        ],
+      }),
+    ),
+  ];
+}

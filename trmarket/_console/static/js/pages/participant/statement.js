@@ -1,0 +1,123 @@
+// One statement. Each line opens down to its hours, prices, outages and events.
+
+import { fileDisagreement } from "../../actions/invoices.js";
+import { get } from "../../api/client.js";
+import { clock } from "../../api/clock.js";
+import { queryString } from "../../api/request.js";
+import { hourlyChart } from "../../charts/hourly-payouts.js";
+import { hourTable } from "../../tables/hours.js";
+import { outageTable } from "../../tables/settlement.js";
+import { dollars, isPositive } from "../../text/money.js";
+import { dayText } from "../../text/time.js";
+import { megawatts, words } from "../../text/words.js";
+import { showDetail } from "../../ui/dialog.js";
+import { h } from "../../ui/dom.js";
+import { downloads } from "../../ui/downloads.js";
+import { button, facts, figures, link, notice, panel } from "../../ui/layout.js";
+import { region } from "../../ui/states.js";
+import { column, table } from "../../ui/table.js";
+import { participantPage } from "./frame.js";
+
+export function statementPage({ participant, statement }) {
+  const path = `settlement/participants/${participant}/statements/${statement}`;
+  const head = {
+    title: `Statement ${statement}`,
+    section: "Statements",
+    actions: downloads(path, `statement-${statement}`),
+  };
+  return participantPage(
+    participant,
+    head,
+    region(async () => statementPanels(path, await get(path))),
+  );
+}
+
+function statementPanels(path, issued) {
+  const { lines, subject, stage, trading_day: day, disagree_by: deadline } = issued;
+  const open = (line) => {
+    const detail = async () =>
+      lineDetail(await get(`${path}/lines/${lines.indexOf(line) + 1}`), day);
+    return button(
+      line.path,
+      () => showDetail(`${line.path}, ${dayText(day)}`, region(detail)),
+      "link",
+      { "aria-haspopup": "dialog" },
+    );
+  };
+  const head = {
+    title: "Lines",
+    about: "Open a path to see what is behind its line.",
+    actions: deadline >= clock.today() && fileDisagreement(issued),
+  };
+  return [
+    figures(
+      {
+        label: subject === "payouts" ? "Payouts" : "Purchases",
+        value: dollars(issued.total),
+        note: isPositive(issued.cash_applied) && `${dollars(issued.cash_applied)} of cash applied`,
+      },
+      { label: "Trading day", value: dayText(day) },
+      { label: "Stage", value: words(stage), note: `Issued on ${dayText(issued.issued_on)}` },
+      deadline && { label: "Disagree by", value: dayText(deadline) },
+    ),
+    panel(
+      head,
+      table({
+        label: "Lines",
+        rows: lines,
+        none: "The statement has no lines.",
+        pageSize: 100,
+        totals: { Amount: dollars(issued.total), Change: dollars(issued.change) },
+        columns: [
+          column.text("Path", open),
+          subject === "purchase" && column.text("Round", "round"),
+          column.number("MW", "mw"),
+          column.money("Per MW", "price"),
+          lines.some((line) => line.missing_hours) &&
+            column.number("Hours without a price", "missing_hours"),
+          column.money("Amount", "amount"),
+          stage !== "preliminary" && column.money("Change", "change"),
+        ],
+      }),
+    ),
+  ];
+}
+
+function lineDetail(
+  { line, method, location, price_cap: cap, day_ahead_failed: failed, hours, outages, events },
+  day,
+) {
+  const streamLink = ({ stream }) =>
+    link(`events${queryString({ service: "settlement", stream })}`, stream);
+  return [
+    facts({
+      Amount: dollars(line.amount),
+      Rights: `${megawatts(line.mw)} at ${dollars(line.price)}`,
+      Method: method && words(method),
+      "Pricing location": location,
+      "Price cap": cap && dollars(cap),
+    }),
+    failed &&
+      notice(
+        "warn",
+        null,
+        "The day-ahead market failed on this day, so only administered prices pay.",
+      ),
+    hours.length > 0 && [
+      hourlyChart({ path: line.path, start: day, end: day, hours }, 150),
+      hourTable(hours),
+    ],
+    outages.length > 0 && [h("h3", null, "Outages"), outageTable(outages)],
+    h("h3", null, "Events behind this line"),
+    table({
+      label: "Events behind this line",
+      rows: events,
+      none: "None.",
+      columns: [
+        column.text("Event", ({ type }) => words(type)),
+        column.text("Stream", streamLink),
+        column.number("Position", "position"),
+      ],
+    }),
+  ];
+}

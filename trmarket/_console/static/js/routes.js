@@ -1,0 +1,105 @@
+// Every page, who may open it, and the menu that each role gets.
+
+import { is, PARTICIPANT, session, STAFF } from "./api/session.js";
+import { advisoriesPage } from "./pages/market/advisories.js";
+import { auctionPage } from "./pages/market/auction.js";
+import { auctionsPage } from "./pages/market/auctions.js";
+import { pricesPage } from "./pages/market/prices.js";
+import { reportsPage } from "./pages/market/reports.js";
+import { clearingAccountPage } from "./pages/operations/clearing-account.js";
+import { eventsPage } from "./pages/operations/events.js";
+import { marketDataPage } from "./pages/operations/market-data.js";
+import { participantsPage } from "./pages/operations/participants.js";
+import { settlementPage } from "./pages/operations/settlement.js";
+import { statusPage } from "./pages/operations/status.js";
+import { tracePage } from "./pages/operations/trace.js";
+import { bidsPage } from "./pages/participant/bids.js";
+import { depositPage } from "./pages/participant/deposit.js";
+import { participantSections } from "./pages/participant/frame.js";
+import { holdingsPage } from "./pages/participant/holdings.js";
+import { invoicePage, invoicesPage } from "./pages/participant/invoices.js";
+import { keysPage } from "./pages/participant/keys.js";
+import { overviewPage } from "./pages/participant/overview.js";
+import { payoutsPage } from "./pages/participant/payouts.js";
+import { resultPage, resultsPage } from "./pages/participant/results.js";
+import { statementPage } from "./pages/participant/statement.js";
+import { statementsPage } from "./pages/participant/statements.js";
+import { signInPage } from "./pages/sign-in.js";
+
+const WATCHERS = [...STAFF, "subscriber"];
+const INSIDERS = [...STAFF, ...PARTICIPANT];
+
+/** Pattern, page and roles. The roles only spare the viewer a refusal: the API does the guarding. */
+export const ROUTES = [
+  ["sign-in", signInPage],
+  ["auctions", auctionsPage],
+  ["auctions/:auction", auctionPage],
+  ["prices", pricesPage],
+  ["reports", reportsPage],
+  ["advisories", advisoriesPage],
+  ["status", statusPage, WATCHERS],
+  ["events", eventsPage, [...WATCHERS, ...PARTICIPANT]],
+  ["trace", tracePage, INSIDERS],
+  ["participants", participantsPage, STAFF],
+  ["settlement", settlementPage, STAFF],
+  ["market-data", marketDataPage, STAFF],
+  ["clearing-account", clearingAccountPage, STAFF],
+  ["keys", keysPage, STAFF],
+  ["participants/:participant", overviewPage, INSIDERS],
+  ["participants/:participant/bids", bidsPage, INSIDERS],
+  ["participants/:participant/results", resultsPage, INSIDERS],
+  ["participants/:participant/results/:round", resultPage, INSIDERS],
+  ["participants/:participant/holdings", holdingsPage, INSIDERS],
+  ["participants/:participant/payouts", payoutsPage, INSIDERS],
+  ["participants/:participant/invoices", invoicesPage, INSIDERS],
+  ["participants/:participant/invoices/:invoice", invoicePage, INSIDERS],
+  ["participants/:participant/statements", statementsPage, INSIDERS],
+  ["participants/:participant/statements/:statement", statementPage, INSIDERS],
+  ["participants/:participant/deposit", depositPage, INSIDERS],
+  ["participants/:participant/keys", keysPage, [...STAFF, "trader"]],
+];
+
+const MARKET = [
+  ["auctions", "Auctions"],
+  ["prices", "Price history"],
+  ["reports", "Monthly reports"],
+  ["advisories", "Advisories"],
+];
+const RECORDS = [
+  ["events", "Event log"],
+  ["trace", "Trace a bid"],
+];
+const OPERATIONS = [
+  ["status", "Status"],
+  ...RECORDS,
+  ["participants", "Participants"],
+  ["settlement", "Settlement"],
+  ["market-data", "Prices and outages"],
+  ["clearing-account", "Clearing account"],
+  ["keys", "Keys"],
+];
+
+/** Groups of `[path, text]`, each with its heading. */
+export function menu() {
+  if (is(...STAFF))
+    return [
+      ["Operations", OPERATIONS],
+      ["Market", MARKET],
+    ];
+  if (is("subscriber"))
+    return [
+      ["Operations", OPERATIONS.slice(0, 2)],
+      ["Market", MARKET],
+    ];
+  if (!session.participant) return [["Market", MARKET]];
+  return [
+    [session.participant, participantSections(session.participant)],
+    ["Market", MARKET],
+    ["Records", RECORDS],
+  ];
+}
+
+export function homePath() {
+  const [[, links]] = menu();
+  return links[0][0];
+}

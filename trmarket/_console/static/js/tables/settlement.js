@@ -1,0 +1,103 @@
+// Tables that both the operator and participants see. `everyone` adds whose each row is.
+
+import { assignmentActions } from "../actions/assignments.js";
+import { invoiceActions, resolveDisagreement } from "../actions/invoices.js";
+import { outageActions } from "../actions/market-data.js";
+import { is } from "../api/session.js";
+import { dollars, isPositive } from "../text/money.js";
+import { momentText } from "../text/time.js";
+import { by, words } from "../text/words.js";
+import { link } from "../ui/layout.js";
+import { column, table, twoLines } from "../ui/table.js";
+
+const whose = column.text("Participant", ({ participant }) =>
+  link(`participants/${participant}`, participant),
+);
+
+/** Those in the `urgent` states first, in that order, and within each the latest first. */
+function triaged(rows, urgent, day) {
+  const rank = ({ status }) => (urgent.includes(status) ? urgent.indexOf(status) : urgent.length);
+  return rows
+    .toSorted(by((row) => row[day]))
+    .reverse()
+    .sort(by(rank));
+}
+
+export function invoiceTable(invoices, { everyone, none = "No invoice has been issued." } = {}) {
+  return table({
+    label: "Invoices",
+    rows: triaged(invoices, ["overdue", "open"], "issued_on"),
+    none: everyone ? "No invoice matches." : none,
+    pageSize: 12,
+    columns: [
+      everyone && whose,
+      column.text("Invoice", ({ participant, invoice }) =>
+        link(`participants/${participant}/invoices/${invoice}`, invoice),
+      ),
+      column.text("Payer", ({ payer }) => words(payer)),
+      column.day("Due", "due_on"),
+      column.state("State", "status"),
+      column.money("Amount", "amount"),
+      column.money("Owed", "owed"),
+      is("operator") && column.controls(invoiceActions),
+    ],
+  });
+}
+
+export function assignmentTable(assignments) {
+  return table({
+    label: "Assignments",
+    rows: triaged(assignments, ["accepted", "proposed"], "start"),
+    none: "No rights have been assigned.",
+    columns: [
+      column.text("From", "assignor"),
+      column.text("To", "assignee"),
+      column.text("Path", "path"),
+      column.text("What", ({ kind }) => words(kind)),
+      column.number("MW", "mw"),
+      column.period(),
+      column.state("State", "status"),
+      is("operator", "trader") && column.controls(assignmentActions),
+    ],
+  });
+}
+
+export function disagreementTable(disagreements, { everyone } = {}) {
+  const ruling = ({ resolution, adjustment }) =>
+    resolution &&
+    twoLines(resolution, isPositive(adjustment) && `Adjustment of ${dollars(adjustment)}`);
+  return table({
+    label: "Disagreements",
+    rows: triaged(disagreements, ["open"], "filed_on"),
+    none: "No notice of disagreement has been filed.",
+    columns: [
+      everyone && whose,
+      column.text("Statement", ({ participant, statement, path }) =>
+        twoLines(link(`participants/${participant}/statements/${statement}`, statement), path),
+      ),
+      column.prose("Reason", "reason"),
+      column.money("Claimed", "claimed"),
+      column.state("State", "status"),
+      column.prose("Ruling", ruling),
+      is("operator") && column.controls(resolveDisagreement),
+    ],
+  });
+}
+
+export function outageTable(outages, { controls } = {}) {
+  const effect = ({ withdrawn, capability_mw: left }) =>
+    withdrawn ? "Withdrawn" : left ? `Derated to ${left} MW` : "Stops payouts";
+  return table({
+    label: "Outages",
+    rows: outages.toSorted(by(({ start }) => -Date.parse(start))),
+    none: "No outage is recorded.",
+    columns: [
+      column.text("Path", "path"),
+      column.moment("Start", "start"),
+      column.text("End", ({ end }) => (end ? momentText(end) : "Still out")),
+      column.text("Effect", effect),
+      column.prose("Reason", "reason"),
+      controls && is("operator") && column.controls(outageActions),
+    ],
+  });
+}

@@ -1,0 +1,19 @@
+// Codes and counts as a reader would say them.
+
+/** `below_price` and `BidAccepted` become "Below price" and "Bid accepted". */
+export function words(code) {
+  const spaced = code
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replaceAll("_", " ")
+    .toLowerCase();
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1);
+}
+
+export const count = (number) => number?.toLocaleString("en-CA") ?? "—";
+export const megawatts = (number) => `${count(number)} MW`;
+export const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
+export const unique = (values) => [...new Set(values)];
+export const auctionOf = (round) => round.split("-")[0];
+
+/** A comparison for `sort`, by a text or number of each item. */
+export const by = (key) => (one, other) => (key(one) > key(other)) - (key(one) < key(other));

@@ -1,0 +1,94 @@
+// Forms that send once at a time and show what was wrong, and forms that filter a page.
+
+import { queryString } from "../api/request.js";
+import { plural } from "../text/words.js";
+import { h, show } from "./dom.js";
+import { field, readFields } from "./fields.js";
+import { notice, stack } from "./layout.js";
+import { explain } from "./states.js";
+import { column, table } from "./table.js";
+
+/** `send(form, submitter)` may resolve to something to show under the buttons. */
+export function form({ content, buttons, send, refused = refusal }) {
+  const outcome = h("div", { role: "alert", hidden: true });
+  const element = h(
+    "form.stack",
+    { onsubmit, oninput: () => report(null) },
+    content,
+    outcome,
+    h("div.row.buttons", null, buttons),
+  );
+
+  function report(result) {
+    outcome.hidden = !result;
+    show(outcome, result);
+  }
+
+  async function onsubmit(event) {
+    event.preventDefault();
+    if (element.hasAttribute("aria-busy")) return;
+    element.setAttribute("aria-busy", "true");
+    for (const input of element.elements) input.removeAttribute("aria-invalid");
+    try {
+      report(await send(element, event.submitter));
+    } catch (error) {
+      report(refused(error, element));
+    } finally {
+      element.removeAttribute("aria-busy");
+    }
+  }
+
+  return element;
+}
+
+export function refusal(error, element) {
+  const faults = error.figures?.faults;
+  if (!faults?.length) return notice("bad", null, explain(error));
+  if (error.code === "invalid_request")
+    return notice(
+      "bad",
+      null,
+      faults.map((fault) => fieldFault(fault, element)),
+    );
+  const total = error.figures.fault_count ?? faults.length;
+  return stack(
+    notice("bad", null, `${plural(total, "fault")}, so nothing was changed.`),
+    faultTable(faults),
+  );
+}
+
+function fieldFault({ field: place, detail }, element) {
+  const name = place.split(".").slice(1);
+  const input = name.map((part) => element.elements.namedItem(part)).find((each) => each?.labels);
+  input?.setAttribute("aria-invalid", "true");
+  const label = input?.labels[0].firstChild.textContent ?? name.at(-1);
+  return h("p", null, label && `${label}: `, detail.replace(/^Value error, /, ""));
+}
+
+/** Faults of a bid or of a file, each with its place. */
+export function faultTable(faults) {
+  const used = (name) => faults.some((fault) => fault[name]);
+  return table({
+    label: "Faults",
+    rows: faults.toSorted((one, other) => (one.row ?? 0) - (other.row ?? 0)),
+    pageSize: 100,
+    columns: [
+      used("row") ? column.text("Row", "row") : used("step") && column.text("Step", "step"),
+      used("column") && column.text("Column", "column"),
+      used("path") && column.text("Path", "path"),
+      column.prose("Fault", (fault) => fault.detail ?? fault.cause),
+    ],
+  });
+}
+
+/** Keeps its values in the address, so that a filtered page can be bookmarked or sent on. */
+export function filters(query, fields, verb = "Apply") {
+  const specs = fields
+    .filter(Boolean)
+    .map((spec) => ({ optional: "quietly", ...spec, value: query[spec.name] ?? spec.value }));
+  function onsubmit(event) {
+    event.preventDefault();
+    location.hash = location.hash.split("?")[0] + queryString(readFields(event.target, specs));
+  }
+  return h("form.filters", { onsubmit }, specs.map(field), h("button", { type: "submit" }, verb));
+}
