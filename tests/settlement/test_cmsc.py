@@ -4,8 +4,7 @@ import sys
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from tr_settlement.domain.cmsc import Transaction, credit_for
 from tr_settlement.files.cmsc import read_transactions

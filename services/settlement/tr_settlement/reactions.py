@@ -2,11 +2,18 @@
 
 from tr_settlement.commands import account, payouts
 from tr_settlement.domain import billing, purchases
+from tr_settlement.queries.billing import schedule
 from tr_settlement.tables import AWARDS, COMPLETIONS, MONTHS
 from tr_shared.events.base import Event
-from tr_shared.events.clearing import DeadBandSet, MarketOpened, ZoneDefined
+from tr_shared.events.clearing import (
+    DeadBandSet,
+    HolidayChanged,
+    MarketOpened,
+    RulebookAmended,
+    ZoneDefined,
+)
 from tr_shared.events.deposits import DepositApplied, DepositForfeited, ForfeitPaid
-from tr_shared.events.settlement import ForfeitBooked, ForfeitCollected
+from tr_shared.events.settlement import BillingScheduled, ForfeitBooked, ForfeitCollected
 from tr_shared.market_time import day_of, month_of
 from tr_shared.service import Reaction
 from tr_shared.store.transaction import Transaction
@@ -40,11 +47,19 @@ async def _zone_defined(tx: Transaction, _: ZoneDefined) -> None:
     await payouts.settle_days(tx, await payouts.priced_days(tx, tx.today, None))
 
 
+async def _dates_changed(tx: Transaction, _: HolidayChanged | RulebookAmended) -> None:
+    before = await schedule(tx)
+    if (after := before.redated(tx.market)) != before:
+        await tx.emit(BillingScheduled.of(after))
+
+
 REACTIONS: dict[type[Event], Reaction] = {
     MarketOpened: _market_opened,
     DepositApplied: _deposit_applied,
     DepositForfeited: _deposit_forfeited,
     ForfeitPaid: _forfeit_paid,
     DeadBandSet: _dead_band_set,
+    HolidayChanged: _dates_changed,
+    RulebookAmended: _dates_changed,
     ZoneDefined: _zone_defined,
 }

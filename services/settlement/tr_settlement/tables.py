@@ -17,8 +17,7 @@ from tr_settlement.domain import (
     returns,
     statements,
 )
-from tr_shared.events import clearing
-from tr_shared.events import settlement as own
+from tr_shared.events import clearing, settlement as own
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 

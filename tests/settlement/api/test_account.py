@@ -105,3 +105,14 @@ async def test_a_credit_is_recorded_once_with_and_without_replacement(market):
     await market.operator.post(f"{route}/file", content=table, trading_day="2025-04-15")
     assert [each["amount"] for each in await maple.items(route)] == ["14500.00", "7000.00"]
     assert await findings(market) == []
+
+
+async def test_a_new_holiday_or_amendment_moves_the_coming_invoice(market):
+    async def coming():
+        return (await market.public.refused("GET", JULY))["detail"][-11:-1]
+
+    await market.operator.put("clearing/holidays/2025-08-12", {"name": "Market closed"})
+    assert await coming() == "2025-08-18"
+    amendment = {"effective_on": "2025-07-15", "changes": {"payout_invoice_days": 11}, **REASON}
+    await market.operator.post("clearing/rulebook/amendments", amendment)
+    assert await coming() == "2025-08-19"

@@ -1,6 +1,7 @@
 from tests.settlement.desk import (
     REASON,
     SEPTEMBER,
+    ZONES,
     accounts,
     auction,
     day_ahead_csv,
@@ -11,6 +12,12 @@ from tests.settlement.desk import (
     own,
     payouts,
 )
+from tr_settlement.domain.outages import Outage
+from tr_settlement.domain.payouts import payouts as calculate, rates_from
+from tr_settlement.files.holdings import read_holdings, read_outages
+from tr_settlement.files.prices import read_prices
+from tr_shared.files import Source
+from tr_shared.rulebook import Rulebook
 
 CASH = {"cash": 10_000}
 DAY = "2025-09-09"
@@ -50,7 +57,9 @@ async def test_prices_outages_and_their_corrections_move_payouts(market):
     assert (await operator.refused("POST", "settlement/outages", OUTAGE))["code"] == "outage_exists"
     await operator.post(f"{route}/end", {"end": OUTAGE["end"]})
     assert await payouts(market) == {"MAPLE": "7170.00"}
-    chart = await maple.get(own("MAPLE", "reports/hourly-payouts/ON-PQAT"), start=DAY, end=DAY)
+    chart = await maple.get(
+        own("MAPLE", f"reports/hourly-payouts?path=ON-PQAT&start={DAY}&end={DAY}")
+    )
     assert ([each["hour"] for each in chart["hours"] if each["outage"]], chart["total"]) == (
         [12, 13, 14],
         "210.00",
@@ -117,6 +126,7 @@ async def test_assignment_moves_payouts_from_its_day_and_never_the_same_mw_twice
         return name
 
     assert await refusal(maple, route, offer | {"start": "2025-09-10"}) == "bad_start"
+    assert (await maple.request("POST", route, offer | {"mw": 0})).status_code == 422
     rights = await agree(offer)
     only_payouts = await agree(offer | {"mw": 5, "start": "2025-09-26", "kind": "payouts"})
     assert await refusal(maple, f"{route}/{rights}/withdraw") == "wrong_status"
@@ -208,3 +218,24 @@ async def test_a_correction_after_the_invoice_is_an_adjustment_and_statements_ne
         "bank:payouts_recovered": "15.00",
     }
     assert await findings(market) == []
+
+
+async def test_the_calculator_agrees_with_the_service_on_its_own_downloads(market, reference):
+    await auction(market, MAPLE=CASH)
+    await market.move_clock("2025-09-09T22:10")
+    prices = Source.open(reference / "intertie-prices" / "2025-09.csv")
+    await load(market, prices.content)
+    outage = {"path": "ON-PQAT", "start": f"{DAY}T20:20"}
+    name = (await market.operator.post("settlement/outages", outage))["outage"]
+    await market.operator.post(f"settlement/outages/{name}/end", {})
+
+    async def download(report):
+        answer = await market.operator.request("GET", f"settlement/reports/{report}", format="csv")
+        return Source(report, answer.content)
+
+    held = read_holdings(await download("holdings"), ZONES)
+    out = [Outage.of(each, outage="") for each in read_outages(await download("outages"), ZONES)]
+    offline = calculate(held, rates_from(read_prices(prices, ZONES), out, [], Rulebook(), ZONES))
+    served = await market.operator.get("settlement/reports/payouts")
+    assert served == offline.model_dump(mode="json")
+    assert served["total"] == "270738.20"  # Half of the example's 20 MW.

@@ -3,8 +3,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from tests.settlement.desk import MARKET
 from tr_settlement.domain import billing, clearing_account, months

@@ -2,8 +2,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from tests.settlement.desk import ZONES, day_ahead_csv, day_ahead_xml, hours
 from tr_settlement.domain.holdings import Position

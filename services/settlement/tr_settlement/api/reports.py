@@ -1,5 +1,6 @@
 """Routes for reports, each as JSON, CSV or xlsx."""
 
+import asyncio
 from datetime import date
 from typing import Annotated
 
@@ -8,15 +9,23 @@ from starlette.responses import Response
 
 from tr_settlement import schemas
 from tr_settlement.domain.holdings import Basis, Position
-from tr_settlement.domain.hours import HourlyPayout, IntertieHour
+from tr_settlement.domain.hours import HourlyPayout
 from tr_settlement.domain.payouts import Payout, Payouts
 from tr_settlement.domain.returns import HoldingReturn, SaleReturn
+from tr_settlement.files import hourly_report
 from tr_settlement.files.financial_report import as_xml
 from tr_settlement.queries import account, holdings, hours
 from tr_settlement.tables import MONTHS
 from tr_shared.events.settlement import MonthBalanced, PathBalance
 from tr_shared.http.call import Call
-from tr_shared.http.downloads import REPORT_TYPES, TABLE_TYPES, ReportFormat, TableFormat, download
+from tr_shared.http.downloads import (
+    REPORT_TYPES,
+    TABLE_TYPES,
+    ReportFormat,
+    TableFormat,
+    attachment,
+    download,
+)
 from tr_shared.http.router import Cursor, Limit, Router
 from tr_shared.market_time import Day, Month
 from tr_shared.models import Identifier, Page
@@ -58,8 +67,9 @@ async def get_hourly_report(
     call: Call, start: Day, end: Day, zone: ZoneName | None = None, format: TableFormat = "json"
 ) -> Response:
     """Hourly prices, flows and capability for each zone, for up to 400 days."""
-    report = await call.read(hours.hourly_report, start, end, zone)
-    return await download(format, f"hourly-{start}-{end}", report, IntertieHour, report.hours)
+    days = await call.read(hours.intertie_days, start, end, zone)
+    content, media_type = await asyncio.to_thread(hourly_report.write, format, start, end, days)
+    return attachment(format, f"hourly-{start}-{end}", content, media_type)
 
 
 @router.get("/reports/paths/{path}", allow=PUBLIC, also_as=TABLE_TYPES, answer=schemas.PathHistory)
@@ -126,7 +136,7 @@ async def get_payouts_report(
 
 
 @router.get(
-    f"{_OWN}/hourly-payouts/{{path}}",
+    f"{_OWN}/hourly-payouts",
     allow=_OWNER,
     also_as=TABLE_TYPES,
     answer=schemas.HourlyPayouts,

@@ -30,7 +30,7 @@ async def correct(tx: Transaction, name: str, times: OutageTimes) -> Outage:
 
 
 async def end(tx: Transaction, name: str, wanted: OutageEnd) -> Outage:
-    before, moment = await _standing(tx, name), wanted.end or tx.now
+    before, moment = await _standing(tx, name), wanted.end or tx.now.replace(microsecond=0)
     if before.end is not None:
         raise Refusal("outage_ended", f"{name} ended at {before.end}. Correct it instead.")
     if moment < before.start:

@@ -28,7 +28,7 @@ Side = Literal["assignor", "assignee"]
 class NewAssignment(Body):
     holding: Identifier = Field(examples=["ST_20250901-ON-MICH"])
     assignee: Identifier = Field(examples=["BIRCH"])
-    mw: Megawatts = Field(ge=1, examples=[10])
+    mw: Megawatts = Field(gt=0, examples=[10])
     start: Day = Field(examples=["2025-09-16"])
     """A future day. The assignment runs from it to the holding's last day."""
     kind: AssignmentKind = "rights"

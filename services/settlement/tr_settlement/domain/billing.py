@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, get_args
 
 from tr_settlement.domain.invoices import invoice_for, net_debit
 from tr_settlement.domain.payouts import added
@@ -51,6 +51,11 @@ class Billing(Model):
     def after(self, step: Step, market: Market) -> "Billing":
         day = getattr(self, step).day + ONE_DAY
         return self.but(**{step: due(step, day, market)})
+
+    def redated(self, market: Market) -> "Billing":
+        return self.but(
+            **{step: due(step, getattr(self, step).day, market) for step in get_args(Step)}
+        )
 
 
 def start(today: date, market: Market) -> BillingScheduled:

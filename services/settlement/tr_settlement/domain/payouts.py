@@ -46,7 +46,7 @@ class Accrual(Model):
 
     participant: str
     month: str
-    amounts: dict[str, Money]
+    amounts: dict[str, Decimal]
 
 
 class Earnings:

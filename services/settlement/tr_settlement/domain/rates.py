@@ -14,7 +14,7 @@ from tr_settlement.domain.readings import DayReadings
 from tr_shared.events.settlement import DaySettled, DayTerms, Hours
 from tr_shared.market_time import HOURS
 from tr_shared.models import Model
-from tr_shared.money import ZERO, Money
+from tr_shared.money import ZERO
 from tr_shared.paths import ONTARIO, Zone, export_path, import_path
 from tr_shared.rulebook import Rulebook
 
@@ -23,7 +23,7 @@ class DayRates(Model):
     """A settled day without its hours."""
 
     day: date
-    per_mw: dict[str, Money]
+    per_mw: dict[str, Decimal]
     missing: dict[str, tuple[int, ...]]
     """By path, the hours with no price."""
 

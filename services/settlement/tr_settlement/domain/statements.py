@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from decimal import Decimal
 
 from tr_settlement.domain.holdings import Position
 from tr_settlement.domain.rates import DayRates
@@ -31,7 +32,7 @@ class StatedDay(Model):
     """What a participant's latest statement for a trading day says."""
 
     participant: str
-    amounts: dict[str, Money]
+    amounts: dict[str, Decimal]
     adjustments: int
 
 

@@ -1,6 +1,7 @@
 """Reports by the hour. A year of them is large, so they are built off the event loop."""
 
 import asyncio
+from collections.abc import Iterator
 from datetime import date
 
 from tr_settlement.domain import hours
@@ -9,7 +10,7 @@ from tr_settlement.domain.readings import DayReadings
 from tr_settlement.queries.days import as_settled
 from tr_settlement.queries.holdings import positions
 from tr_settlement.queries.periods import check_hourly_period, check_period
-from tr_settlement.schemas import HourlyPayouts, HourlyReport, OutageRow, OutagesReport
+from tr_settlement.schemas import HourlyPayouts, OutageRow, OutagesReport
 from tr_settlement.tables import CAPABILITY, FLOWS, HOURLY_RATES, OUTAGES, PRICES
 from tr_shared.market_time import days
 from tr_shared.money import total
@@ -18,7 +19,10 @@ from tr_shared.refusal import Invalid
 from tr_shared.store.view import View
 
 
-async def hourly_report(view: View, start: date, end: date, zone: str | None) -> HourlyReport:
+async def intertie_days(
+    view: View, start: date, end: date, zone: str | None
+) -> Iterator[list[hours.IntertieHour]]:
+    """Each zone's rows for each day. They are built as they are taken, with no database."""
     check_hourly_period(start, end)
     market, keys = view.market, [str(day) for day in days(start, end)]
     if zone and zone not in market.zones:
@@ -27,17 +31,15 @@ async def hourly_report(view: View, start: date, end: date, zone: str | None) ->
     tables = [await view.get_many(table, keys) for table in (PRICES, FLOWS, CAPABILITY)]
     settled = await view.get_many(HOURLY_RATES, keys)
 
-    def build() -> HourlyReport:
-        rows = []
+    def build() -> Iterator[list[hours.IntertieHour]]:
         for key, day in zip(keys, days(start, end), strict=True):
             recorded = settled[key].terms if key in settled else None
             terms = terms_for(day, market.rulebook(day), market.zones, recorded)
             prices, flows, capability = (each.get(key) or DayReadings(day=day) for each in tables)
             for name in [zone] if zone else sorted(market.zones):
-                rows += hours.intertie_hours(prices, flows, capability, terms, name)
-        return HourlyReport.model_construct(start=start, end=end, hours=rows)
+                yield hours.intertie_hours(prices, flows, capability, terms, name)
 
-    return await asyncio.to_thread(build)
+    return build()
 
 
 async def hourly_payouts(
