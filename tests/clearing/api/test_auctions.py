@@ -85,6 +85,7 @@ async def test_a_bad_announcement_changes_nothing_and_a_doubtful_one_warns(marke
     body = {"auction": "ST_20250801", "opens": ["2025-07-08"], "offers": {"ON-NY": 1}}
     for change, code in (
         ({"offers": {"ON-OHIO": 1}}, "unknown_path"),
+        ({"offers": {"ON-NY": 1, "on-ny": 2}}, "invalid_request"),
         ({"offers": None}, "nothing_to_offer"),
         ({"offers": {"ON-NY": None}}, "path_not_defined"),
         ({"reserve_prices": {"NY-ON": "1"}}, "path_not_offered"),

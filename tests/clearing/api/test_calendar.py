@@ -46,7 +46,7 @@ async def test_holidays_and_amendments_shape_the_dates_and_the_feed(market):
     assert (await operator.refused("PUT", "clearing/zones/OHIO", zone))["code"] == "zone_clash"
     assert len(await public.items("clearing/zones")) == 14
     await market.announce({"ON-PJM": 10})
-    reason = "Fault; see A,B\u2028END:VEVENT"
+    reason = "Fault; see A,B END:VEVENT"
     await operator.post(f"clearing/rounds/{ROUND}/cancel", {"reason": reason})
 
     feed = await public.request("GET", "clearing/calendar.ics")

@@ -34,12 +34,18 @@ async def test_the_report_and_the_offers_follow_their_inputs_until_the_window_op
     await operator.delete(OUTAGE)
     await operator.put(OVERRIDE, {"mw": 900, "reason": "=Study <b>"})
     await operator.put("clearing/paths/ON-NY", ATC | {"summer_atc_mw": 800})
-    await market.move_clock(IN_WINDOW)
+    reserve = {"effective_on": "2025-08-13", "changes": {"reserve_price": "2"}, "reason": "Vote"}
+    await operator.post("clearing/rulebook/amendments", reserve)
+    move = {"opens_at": "2025-08-13T09:00", "closes_at": "2025-08-14T17:00", "reason": "Storm"}
+    await operator.post(f"bids/rounds/{ROUND}/move", move)
+    await market.settle()
+    await market.move_clock("2025-08-13T09:00")
     await operator.put(OUTAGE, outage)
     late = await operator.refused("PUT", OVERRIDE, {"mw": 5, "reason": "Study"})
     assert late["code"] == "window_opened"
     posted = await market.events("bids", "OffersPosted")
-    assert [each["data"]["offers"][0]["mw"] for each in posted] == [250, 400, 900, 800]
+    assert [each["data"]["offers"][0]["mw"] for each in posted] == [250, 400, 900, 800, 800]
+    assert [each["data"]["offers"][0]["reserve_price"] for each in posted[-2:]] == ["0.01", "2.00"]
     auction = await public.get(f"clearing/auctions/{AUCTION}")
     assert [each["code"] for each in auction["warnings"]] == ["override_cut"]
     assert len(await public.items(f"{REPORT}/versions")) == 5

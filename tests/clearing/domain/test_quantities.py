@@ -5,8 +5,7 @@ from datetime import date
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from tests.clearing.desk import PATH, Desk
 from tr_clearing.domain import contingency

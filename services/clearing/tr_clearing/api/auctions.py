@@ -39,7 +39,7 @@ async def get_auction(call: Call, auction: AuctionName) -> AuctionDetail:
 async def override_offer(
     call: Call, auction: AuctionName, path: PathName, body: NewOverride
 ) -> AuctionDetail:
-    """Set the MW offered on a path, for the rounds that have not opened."""
+    """Set the MW offered on a path, for the rounds that have not opened. The reason is public."""
     return await call.write(offers.override, auction, path, body)
 
 

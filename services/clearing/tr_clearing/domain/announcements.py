@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from tr_clearing.domain import auctions, offers
 from tr_clearing.domain.calendar import MOST_ROUNDS, Calendar, period
@@ -40,6 +40,14 @@ class NewAuction(Body):
         default=None, max_length=MOST_ROUNDS, examples=[None]
     )
     """One for each round, adding up to 1. The last round also gets what others left unsold."""
+
+    @field_validator("offers", "reserve_prices", mode="before")
+    @classmethod
+    def _no_path_twice(cls, by_path: object) -> object:
+        """Paths are read in any case, so one spelling could otherwise silently replace another."""
+        if isinstance(by_path, dict) and len({str(key).upper() for key in by_path}) < len(by_path):
+            raise ValueError("a path cannot be given twice")
+        return by_path
 
 
 class NewAuctions(Body):

@@ -3,8 +3,7 @@ from fractions import Fraction
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from benchmarks.clearing import generate_book, solve_with_one_variable_per_step
 from tests.clearing.domain.auction_clearing.brute_force import brute_force
