@@ -72,7 +72,7 @@ async def test_rounds_follow_one_another_under_the_auctions_own_terms(market):
     assert sold == {f"{LT}-R1": 333, ROUND: 500}
     assert (await market.public.get(f"clearing/auctions/{LT}"))["state"] == "under_way"
 
-    await market.move_clock("2025-09-15T00:00")
+    await market.move_clock("2025-08-21T00:00")
     auction = await market.public.get(f"clearing/auctions/{LT}")
     assert auction["rounds"][1]["offers"] == [
         {"path": "ON-MICH", "mw": 3000, "reserve_price": "0.01"},

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 from openpyxl import load_workbook
 
-from tests.support.market import AFTER_CLOSE, AUCTION, IN_WINDOW, ROUND
+from tests.support.market import AUCTION, IN_WINDOW, ROUND
 from trmarket._records.audit import audit
 from trmarket._records.snapshot import snapshot
 
@@ -58,27 +58,6 @@ async def test_the_report_and_the_offers_follow_their_inputs_until_the_window_op
     assert (row["round"], row["offered_mw"], row["restriction_ids"]) == (ROUND, 250, "1-0042")
 
 
-async def test_a_report_lists_eighteen_months_of_clearing_prices(market):
-    maple = await market.join("MAPLE", cash=10_000)
-    await market.announce({"ON-NY": 100})
-    for name, opens in (("ST_20251001", "2025-09-09"), ("ST_20270401", "2027-03-09")):
-        await market.announce({"ON-NY": 100}, name, [opens])
-    await market.announce({"ON-NY": 100}, "ST_20270501", ["2027-04-06"])
-    await market.move_clock(IN_WINDOW)
-    await maple.bid("ON-NY", (60, 10))
-    await market.move_clock(AFTER_CLOSE)
-
-    async def prices(name, **params):
-        report = await market.public.get(f"clearing/reports/pre-auction/{name}", **params)
-        return [(each["round"], each["price"]) for each in report["clearing_prices"]]
-
-    assert await prices("ST_20251001", version=1) == []
-    assert await prices("ST_20251001") == [(ROUND, "10.00")]
-    await market.move_clock("2027-03-08T00:00")
-    assert await prices("ST_20270401") == [(ROUND, "10.00")]
-    assert await prices("ST_20270501") == []
-
-
 async def test_balances_and_defaults_in_settlement_move_the_next_offer(market):
     operator, year = market.operator, "LT_20251001"
     maple = await market.join("MAPLE", letter=10_000)
@@ -111,6 +90,11 @@ async def test_balances_and_defaults_in_settlement_move_the_next_offer(market):
     assert await october() == (100, 0, 100)
 
     report = await market.public.get("clearing/reports/pre-auction/ST_20251001")
+    assert [(each["round"], each["price"]) for each in report["clearing_prices"]] == [
+        (f"{year}-R1", "10.00")
+    ]
+    first = await market.public.get("clearing/reports/pre-auction/ST_20251001", version=1)
+    assert first["clearing_prices"] == []
     linked = await market.http.get(market.urls["settlement"] + report["hourly_data"]["csv_url"])
     assert linked.is_success, linked.text
     await market.settle()

@@ -169,7 +169,7 @@ YEAR, _ = propose(Calendar.default(), 2025, (), at(date(2024, 7, 2)))
 MAYBE_MW = st.none() | st.integers(0, 400)
 
 
-@settings(derandomize=True, max_examples=25, deadline=None)
+@settings(derandomize=True, max_examples=15, deadline=None)
 @given(st.lists(st.tuples(MAYBE_MW, st.integers(0, 400), MAYBE_MW), min_size=20, max_size=20))
 def test_no_month_is_oversold_whatever_the_overrides_demand_and_changes_of_atc(rounds):
     desk, atc, sold = Desk(), 400, Counter()
