@@ -1,0 +1,31 @@
+-- The roles and the four databases. Run it with psql 15 or later, before `trmarket migrate`, as an
+-- administrator who may create both. Running it again sets the passwords anew.
+\set ON_ERROR_STOP on
+\getenv owner OWNER_PASSWORD
+\getenv auditor AUDITOR_PASSWORD
+\getenv bids BIDS_PASSWORD
+\getenv clearing CLEARING_PASSWORD
+\getenv deposits DEPOSITS_PASSWORD
+\getenv settlement SETTLEMENT_PASSWORD
+
+SELECT format('CREATE ROLE %I LOGIN', name)
+FROM unnest('{tr_owner,tr_auditor,tr_bids,tr_clearing,tr_deposits,tr_settlement}'::text[]) name
+WHERE to_regrole(name) IS NULL \gexec
+
+ALTER ROLE tr_owner PASSWORD :'owner';
+ALTER ROLE tr_auditor PASSWORD :'auditor';
+ALTER ROLE tr_bids PASSWORD :'bids';
+ALTER ROLE tr_clearing PASSWORD :'clearing';
+ALTER ROLE tr_deposits PASSWORD :'deposits';
+ALTER ROLE tr_settlement PASSWORD :'settlement';
+
+-- A managed server's administrator is no superuser, and must be in a role to give it a database.
+GRANT tr_owner TO CURRENT_USER;
+
+\set services '{bids,clearing,deposits,settlement}'
+SELECT format('CREATE DATABASE %I OWNER tr_owner TEMPLATE template0 ENCODING UTF8', name)
+FROM unnest(:'services'::text[]) name
+WHERE name NOT IN (SELECT datname FROM pg_database) \gexec
+
+SELECT format('REVOKE ALL ON DATABASE %I FROM PUBLIC', name)
+FROM unnest(:'services'::text[]) name \gexec
