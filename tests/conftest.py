@@ -6,6 +6,10 @@ import pytest
 
 from tests.support import databases
 from tests.support.market import hosted_market, sandbox_settings
+from tests.support.played import play_month
+from tr_shared import logs
+
+logs.configure("info")
 
 REFERENCE = Path(__file__).resolve().parents[2] / "shared"
 
@@ -35,9 +39,8 @@ def template(cluster):
 @pytest.fixture
 async def database_url(cluster, template):
     """An empty database with the four schemas."""
-    name = await databases.create_database(cluster, template)
-    yield cluster.url(name)
-    await databases.sql(cluster.url(), f"DROP DATABASE {name} WITH (FORCE)")
+    async with databases.copy_of(cluster, template) as url:
+        yield url
 
 
 @pytest.fixture
@@ -55,3 +58,28 @@ async def market(settings):
 def data_dir():
     with databases.reachable_folder() as folder:
         yield folder / "market data"
+
+
+@pytest.fixture(scope="session")
+def played(cluster, template):
+    return asyncio.run(play_month(cluster, template))
+
+
+@pytest.fixture
+async def played_settings(cluster, played):
+    """For a copy of the demo's market, in which ST_20251201-R1 is open."""
+    async with databases.copy_of(cluster, played.database) as url:
+        yield sandbox_settings(url, cluster.data_dir)
+
+
+@pytest.fixture
+async def played_market(played, played_settings):
+    async with hosted_market(played_settings, played.keys["operator"]) as market:
+        yield market
+
+
+@pytest.fixture(autouse=True)
+def own_environment(monkeypatch):
+    """No test may reach a market that the developer's shell is set up for."""
+    for name in [name for name in os.environ if name.startswith("TRMARKET_")]:
+        monkeypatch.delenv(name)

@@ -1,11 +1,13 @@
 """One JSON object per line on standard error. No request body or event data is ever logged."""
 
 import logging
-import sys
+import os
 from typing import Any
 
 import orjson
 import structlog
+
+_STDERR = 2
 
 logger: Any = structlog.get_logger()
 
@@ -19,7 +21,7 @@ def configure(level: str) -> None:
     structlog.configure(
         processors=[*stamp, structlog.processors.JSONRenderer(orjson.dumps)],
         wrapper_class=structlog.make_filtering_bound_logger(level),
-        logger_factory=structlog.BytesLoggerFactory(sys.stderr.buffer),
+        logger_factory=structlog.BytesLoggerFactory(os.fdopen(_STDERR, "wb", closefd=False)),
         cache_logger_on_first_use=True,
     )
     libraries = logging.StreamHandler()

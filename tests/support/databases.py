@@ -3,7 +3,7 @@
 import shutil
 import tempfile
 import uuid
-from contextlib import contextmanager
+from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
 
 import asyncpg
@@ -49,3 +49,12 @@ async def create_migrated_template(cluster):
     for service in SERVICES:
         await migrations.prepare(cluster.url(name), services.load(service).schema, migrate=True)
     return name
+
+
+@asynccontextmanager
+async def copy_of(cluster, template):
+    name = await create_database(cluster, template)
+    try:
+        yield cluster.url(name)
+    finally:
+        await sql(cluster.url(), f"DROP DATABASE {name} WITH (FORCE)")

@@ -50,5 +50,6 @@ class Findings:
 
     def in_order(self) -> list[Finding]:
         """A broken log explains whatever else is wrong, so it comes first. Then by time."""
-        ranked = sorted(self._found, key=lambda each: (each[1].check != "chain", each[0]))
-        return [finding for _, finding in ranked]
+        found = [finding for _, finding in sorted(self._found, key=lambda each: each[0])]
+        breaks = sorted((f for f in found if f.check == "chain"), key=lambda f: f.position or 0)
+        return breaks + [finding for finding in found if finding.check != "chain"]

@@ -1,0 +1,112 @@
+import asyncio
+import subprocess
+import sys
+from decimal import Decimal
+from itertools import islice
+
+import httpx
+import pytest
+from pydantic import BaseModel
+
+from tests.support.market import IN_WINDOW, ROUND
+from tests.support.processes import free_port
+from tr_shared.events.base import SERVICES
+from tr_shared.models import Page
+from trmarket import client as package
+from trmarket._host import services
+from trmarket.client import ApiError, AsyncClient, Client, Unreachable, models
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_every_json_route_has_a_method_of_the_same_name_and_type(service):
+    for route in (route for router in services.load(service).routers for route in router.routes):
+        answer = route.answer or route.endpoint.__annotations__["return"]
+        if issubclass(answer, BaseModel):
+            declared = getattr(Client, route.endpoint.__name__)
+            assert (declared.method, declared.path) == (route.method, service + route.path)
+            assert answer in (declared.answer, Page[declared.answer])
+
+
+def test_the_client_imports_no_server_and_no_solver():
+    code = "import sys, trmarket.client; print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True
+    ).stdout.split()
+    assert "trmarket.client" in loaded
+    assert {"fastapi", "starlette", "sqlalchemy", "asyncpg", "uvicorn", "ortools"}.isdisjoint(
+        loaded
+    )
+
+
+class Unreliable(httpx.HTTPTransport):
+    """Real requests, of which every other answer is lost and every stream is cut short."""
+
+    sent = 0
+
+    def handle_request(self, request):
+        response = super().handle_request(request)
+        self.sent += 1
+        if request.url.path.endswith("/live"):
+            response.stream = CutShort(response.stream)
+        elif self.sent % 2:
+            response.close()
+            raise httpx.ReadError("lost")
+        return response
+
+
+class CutShort(httpx.SyncByteStream):
+    def __init__(self, stream):
+        self.stream = stream
+
+    def __iter__(self):
+        left = 2000
+        for chunk in self.stream:
+            yield chunk[:left]
+            if (left := left - len(chunk)) <= 0:
+                raise httpx.ReadError("cut")
+
+    def close(self):
+        self.stream.close()
+
+
+async def test_lost_answers_and_cut_streams_neither_double_nor_lose_anything(market, monkeypatch):
+    await market.join("A")
+    monkeypatch.setattr(package._sync, "PAGE_ITEMS", 5)
+
+    def work():
+        unreliable = httpx.Client(transport=Unreliable())
+        with Client(market.host.url, market.operator.key, http=unreliable) as client:
+            for _ in range(4):
+                client.record_deposit("A", models.NewDeposit(kind="cash", amount=Decimal("1.10")))
+            assert client.get_account("A").cash == Decimal("4.40")
+            assert [each.position for each in client.list_events("deposits")] == list(range(1, 12))
+            live = islice(client.follow_events("deposits", cursor=1), 10)
+            assert [each.position for each in live] == list(range(2, 12))
+
+    await asyncio.to_thread(work)
+
+
+async def test_the_async_client_bids_reads_a_rejection_and_follows_its_events(market):
+    trader = await market.join("A", cash=900)
+    await market.announce({"ON-NY": 100})
+    await market.move_clock(IN_WINDOW)
+    async with AsyncClient(market.host.url, trader.key) as client:
+        with pytest.raises(ApiError) as rejected:
+            await client.submit_bid("A", ROUND, "ON-NY", {"steps": [{"mw": 100, "price": "100"}]})
+        assert (rejected.value.code, rejected.value.problem.figures["limit"]) == (
+            "bid_rejected",
+            "9000.00",
+        )
+        answer = await client.upload_portfolio("A", ROUND, b"path,price,mw\nON-NY,80,100\n")
+        assert answer.headroom == Decimal("1000.00")
+        events = client.follow_events("bids", type=["BidAccepted"])
+        assert (await anext(events)).data["bid"]["steps"] == [{"price": "80.00", "mw": 100}]
+        await events.aclose()
+        assert b"80.00,100" in await client.download(f"{trader.in_round()}/bids", format="csv")
+
+
+def test_giving_up_on_a_write_names_the_key_to_repeat_it_under():
+    with Client(f"http://127.0.0.1:{free_port()}", "key", retry_seconds=0) as client:
+        once = client.with_idempotency_key("wire-7")
+        with pytest.raises(Unreachable, match="wire-7"):
+            once.record_deposit("A", {"kind": "cash", "amount": "1"})
