@@ -14,13 +14,16 @@ async def test_a_late_deposit_is_told_so_and_counts_only_for_later_rounds(market
     ]
 
 
-async def test_excess_cash_is_paid_back_after_the_auction_when_asked(market):
+async def test_excess_cash_is_paid_back_when_asked_once_no_round_needs_it(market):
     trader = await market.join("A")
     await market.deposit("A", 1000, return_excess=True)
     await market.announce({"ON-NY": 10})
+    await market.announce({"ON-NY": 10}, "LT_20251001", ["2025-08-14", "2025-08-19"])
     await market.move_clock(IN_WINDOW)
     await trader.bid("ON-NY", (10, 30))
     await market.move_clock(AFTER_CLOSE)
+    assert await trader.items("deposits/participants/A/refunds") == []
+    await market.move_clock("2025-08-20T17:00")
     [refund] = await trader.items("deposits/participants/A/refunds")
     assert (refund["amount"], refund["status"]) == ("700.00", "paid")
     assert (await trader.account())["cash"] == "0.00"

@@ -5,7 +5,7 @@ from datetime import date
 from tr_deposits.domain import limits
 from tr_deposits.domain.accounts import Account
 from tr_deposits.schemas import AppliedAwards, DepositAccount, Key, RoundLimit
-from tr_deposits.tables import ACCOUNTS, AUCTIONS, MOVED_WINDOWS
+from tr_deposits.tables import ACCOUNTS, ROUNDS
 from tr_shared.directory import KEYS
 from tr_shared.events.clearing import RoundWindow
 from tr_shared.models import Page
@@ -27,12 +27,7 @@ async def keys(view: View, participant: str | None, cursor: str | None, limit: i
 
 
 async def coming_rounds(view: View) -> list[RoundWindow]:
-    announced = {
-        each.round: each for auction in await view.find(AUCTIONS) for each in auction.rounds
-    }
-    windows = announced | await view.get_many(MOVED_WINDOWS, announced)
-    coming = [window for window in windows.values() if window.closes_at > view.now]
-    return sorted(coming, key=lambda window: window.opens_at)
+    return sorted(await view.find(ROUNDS), key=lambda window: window.opens_at)
 
 
 def _summary(view: View, account: Account, rounds: list[RoundWindow]) -> DepositAccount:

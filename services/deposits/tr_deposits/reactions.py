@@ -3,7 +3,8 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from tr_deposits.commands.accounts import change, load, next_id
+from tr_deposits import queries
+from tr_deposits.commands.accounts import change, load
 from tr_deposits.domain import awards, defaults, refunds
 from tr_deposits.tables import ACCOUNTS, AWARDS
 from tr_shared.events.base import Event
@@ -19,16 +20,22 @@ async def _auction_completed(tx: Transaction, auction: AuctionCompleted) -> None
     won: dict[str, Decimal] = defaultdict(Decimal)
     for result in await tx.find(AWARDS, prefix=auction.auction):
         won[result.participant] += result.amount
+    returns_excess = refunds.ends_bidding(auction, await queries.coming_rounds(tx), tx.now)
     for account in await tx.find(ACCOUNTS):
         participant = account.participant
         if amount := won[participant]:
             applied = awards.apply(account, auction, amount, tx.now, tx.rulebook)
             await change(tx, participant, applied, reflects=auction.auction)
-        excess = refunds.excess(
-            await load(tx, participant), next_id(tx, "R"), auction.deposits_due, tx.now, tx.rulebook
-        )
-        if excess:
-            await tx.emit(excess)
+        if returns_excess:
+            await _return_excess(tx, participant, auction)
+
+
+async def _return_excess(tx: Transaction, participant: str, auction: AuctionCompleted) -> None:
+    account = await load(tx, participant)
+    if excess := refunds.excess(
+        account, tx.next_id("R"), auction.deposits_due, tx.now, tx.rulebook
+    ):
+        await tx.emit(excess)
 
 
 async def _purchase_paid(tx: Transaction, payment: PurchasePaid) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from tr_deposits.domain import accounts, refunds
 from tr_deposits.domain.reviews import LimitReview
-from tr_shared.events import bids, clearing, deposits
+from tr_shared.events import clearing, deposits
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 
@@ -22,10 +22,15 @@ LIMIT_REVIEWS = Table("limit_reviews", LimitReview, timed=True)
 LIMIT_REVIEWS.create(deposits.LimitReviewScheduled, "{on}", LimitReview.of)
 LIMIT_REVIEWS.delete(deposits.LimitsReviewed, "{on}")
 
-AUCTIONS = Table("auctions", clearing.AuctionAnnounced)
-"""Those that are not complete yet."""
-AUCTIONS.keep(clearing.AuctionAnnounced, "{auction}")
-AUCTIONS.delete(clearing.AuctionCompleted, "{auction}")
+ROUNDS = Table("rounds", clearing.RoundWindow)
+"""Those that are neither closed nor cancelled."""
+ROUNDS.spread(
+    clearing.AuctionAnnounced,
+    lambda auction: [each.round for each in auction.rounds],
+    lambda round_, _, auction: next(each for each in auction.rounds if each.round == round_),
+)
+ROUNDS.create(clearing.RoundRescheduled, "{round}", clearing.RoundWindow.of)
+ROUNDS.delete(clearing.RoundClosed | clearing.RoundCancelled, "{round}")
 
 COMPLETIONS = Table("completions", clearing.AuctionCompleted)
 COMPLETIONS.keep(clearing.AuctionCompleted, "{auction}")
@@ -33,11 +38,8 @@ COMPLETIONS.keep(clearing.AuctionCompleted, "{auction}")
 AWARDS = Table("awards", clearing.RightsAwarded)
 AWARDS.keep(clearing.RightsAwarded, "{round}/{participant}")
 
-MOVED_WINDOWS = Table("moved_windows", clearing.RoundWindow)
-MOVED_WINDOWS.create(bids.WindowMoved, "{round}", clearing.RoundWindow.of)
-
 SCHEMA = Schema(
     "deposits",
-    (ACCOUNTS, REFUNDS, LIMIT_REVIEWS, AUCTIONS, COMPLETIONS, AWARDS, MOVED_WINDOWS),
+    (ACCOUNTS, REFUNDS, LIMIT_REVIEWS, ROUNDS, COMPLETIONS, AWARDS),
     Path(__file__).with_name("migrations"),
 )

@@ -21,7 +21,7 @@ async def advise(tx: Transaction, message: str, auction: str | None) -> Advisory
     if auction is not None:
         await tx.require(AUCTIONS, auction, "auction")
     advisory = AdvisoryPosted(
-        advisory_id=f"A{tx.position + 1:09}", message=message, auction=auction, posted_at=tx.now
+        advisory_id=tx.next_id("A"), message=message, auction=auction, posted_at=tx.now
     )
     await tx.emit(advisory)
     return advisory

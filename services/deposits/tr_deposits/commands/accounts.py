@@ -22,17 +22,12 @@ async def change(
     await tx.emit(limits.limit_changed(await load(tx, participant), tx.rulebook, reflects))
 
 
-def next_id(tx: Transaction, prefix: str) -> str:
-    """Named for the position of its event, so that ids are unique and sort by age."""
-    return f"{prefix}-{tx.position + 1:08d}"
-
-
 async def record_deposit(
     tx: Transaction, participant: str, deposit: deposits.NewDeposit
 ) -> DepositRecorded:
     await load(tx, participant)
     rounds = await queries.coming_rounds(tx)
-    event = deposits.record(participant, next_id(tx, "D"), deposit, tx.today, tx.rulebook, rounds)
+    event = deposits.record(participant, tx.next_id("D"), deposit, tx.today, tx.rulebook, rounds)
     await change(tx, participant, event)
     return event
 
@@ -41,7 +36,7 @@ async def request_refund(
     tx: Transaction, participant: str, wanted: refunds.NewRefund
 ) -> refunds.Refund:
     account = await load(tx, participant)
-    event = refunds.request(account, next_id(tx, "R"), wanted, tx.now, tx.rulebook)
+    event = refunds.request(account, tx.next_id("R"), wanted, tx.now, tx.rulebook)
     await tx.emit(event)
     return await tx.require(REFUNDS, f"{participant}/{event.refund_id}", "refund")
 

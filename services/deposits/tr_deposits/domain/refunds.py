@@ -1,5 +1,6 @@
 """Paying back cash and returning letters. Money leaves only after the bids service consents."""
 
+from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Literal, Self
@@ -8,7 +9,9 @@ from pydantic import model_validator
 
 from tr_deposits.domain.accounts import Account, draw
 from tr_deposits.domain.limits import limits
+from tr_shared.events.clearing import AuctionCompleted, RoundWindow
 from tr_shared.events.deposits import DepositKind, RefundPaid, RefundRefused, RefundRequested
+from tr_shared.market_time import day_of
 from tr_shared.models import Body, Identifier, Model
 from tr_shared.money import Amount, Money, dollars, total
 from tr_shared.refusal import NotFound, Refusal
@@ -66,6 +69,11 @@ def request(
             parts = {letter.deposit_id: letter.amount}
             return _requested(account, refund_id, "letter", parts, now, rulebook)
     raise NotFound("letter of credit", wanted.letter)
+
+
+def ends_bidding(auction: AuctionCompleted, coming: Iterable[RoundWindow], now: datetime) -> bool:
+    """Excess cash stays while a round is ahead that it is too late to deposit for again."""
+    return auction.opened_at <= now and all(each.deposits_due > day_of(now) for each in coming)
 
 
 def excess(

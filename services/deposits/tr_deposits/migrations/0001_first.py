@@ -8,6 +8,6 @@ down_revision = None
 
 def upgrade() -> None:
     create_service("deposits")
-    for name in ("accounts", "refunds", "auctions", "completions", "awards", "moved_windows"):
+    for name in ("accounts", "refunds", "rounds", "completions", "awards"):
         create_table("deposits", name)
     create_table("deposits", "limit_reviews", timed=True)
