@@ -21,6 +21,9 @@ _SERVING = {
 }
 # SQLSTATE prefixes: connection, resources, shutdown, lock timeout, standby, idle timeout.
 _OUTAGES = ("08", "53", "57", "55P03", "25006", "25P03")
+_HOSTS = re.compile(r"(\w+://(?:[^/?]*@)?)([^/?]*)(.*)")
+_LAST_TO_WORK: dict[str, str] = {}
+"""For each URL, the order of its hosts that last gave a connection."""
 
 
 def url_for(settings: Settings, service: str) -> str:
@@ -35,7 +38,33 @@ def url_for(settings: Settings, service: str) -> str:
 
 
 async def connect(url: str, *, patient: bool = False) -> "asyncpg.Connection[Any]":
-    """`patient` lifts the timeouts, for migrations, audits and backups."""
+    """`patient` lifts the timeouts, for migrations, audits and backups.
+
+    asyncpg tries a URL's hosts in order under one timeout, so a dead machine that never answers
+    would hide the standby listed after it. Hence each host gets a turn at being first.
+    """
+    untried = _host_orders(_LAST_TO_WORK.get(url, url))
+    while True:
+        order = untried.pop(0)
+        try:
+            connection = await _open(order, patient)
+        except TimeoutError:
+            if not untried:
+                raise
+        else:
+            _LAST_TO_WORK[url] = order
+            return connection
+
+
+def _host_orders(url: str) -> list[str]:
+    match = _HOSTS.fullmatch(url)
+    if match is None:
+        return [url]
+    before, hosts, after = match[1], match[2].split(","), match[3]
+    return [before + ",".join(hosts[n:] + hosts[:n]) + after for n in range(len(hosts))]
+
+
+async def _open(url: str, patient: bool) -> "asyncpg.Connection[Any]":
     return await asyncpg.connect(
         url,
         timeout=CONNECT_SECONDS * (5 if patient else 1),
