@@ -1,0 +1,205 @@
+"""The operator's months: an agenda of steps, each at a time on the market's clock."""
+
+import asyncio
+import itertools
+import random
+from collections.abc import Callable
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from tests.simulation.traders import CENT, FIRMS, PATHS, Trader
+from tr_shared.market_time import at, days, month_end, month_start
+from tr_shared.paths import DEFAULT_ZONES
+
+CLOCK_START = "2025-07-01T08:00:00-05:00"
+_FIRST_MONTH = date(2025, 10, 1)
+_HOUR = timedelta(hours=1)
+_REASON = {"reason": "Simulated"}
+
+
+class Step(NamedTuple):
+    at: datetime
+    act: Callable
+    weight: int = 1
+    """Its share of the faults."""
+
+
+class Story:
+    def __init__(self, wire, seed):
+        self._wire, self._seed, self._chance = wire, seed, random.Random(f"{seed} story")
+        self._traders, self._open_rounds = {}, {}
+        self._now = datetime.fromisoformat(CLOCK_START)
+        self._remedies = itertools.cycle(["cancel", "extend", "accept", None, None, None, None])
+        self._pays_at_last = itertools.cycle([False, True])
+
+    async def open_market(self, months):
+        """Returns the agenda."""
+        for firm in FIRMS:
+            await self._admit(firm)
+        delivered = [month_start(_FIRST_MONTH, later) for later in range(months)]
+        agenda = []
+        for year in sorted({month.year for month in delivered}):
+            proposal = await self._wire.get("clearing/calendar/proposal", year=year)
+            for draft in proposal["auctions"]:
+                if date.fromisoformat(draft["auction"][3:]) in delivered:
+                    agenda += await self._announce(draft)
+        for month in delivered:
+            agenda += [
+                Step(at(month.replace(day=3), 8), partial(self._load_prices, month)),
+                Step(at(month.replace(day=6), 8), partial(self._assign, month.replace(day=20))),
+                Step(at(month_start(month, 1).replace(day=19), 8), self._pay_out),
+            ]
+        return sorted(agenda, key=lambda step: step.at)
+
+    async def bustle(self):
+        """What goes on at any time, so that no fault meets an idle market."""
+        trader = self._traders[self._chance.choice(FIRMS)]
+        errands = [trader.deposit, trader.ask_refund, trader.set_own_limit, self._record_outage]
+        [errand] = self._chance.choices(errands, [3, 3, 1, 1])
+        bids = (trader.bid(round_, offers) for round_, offers in self._open_rounds.items())
+        await asyncio.gather(errand(), *bids)
+
+    async def _admit(self, firm):
+        body = {"participant": firm, "name": f"{firm.title()} Energy"}
+        await self._wire.must("POST deposits/participants", body, "ParticipantRegistered", body)
+        body, secret = {"role": "trader", "participant": firm, "label": "Simulation"}, None
+        while not secret:  # The answer to a retry holds none.
+            secret = (await self._wire.must("POST deposits/keys", body, "KeyIssued", body))[
+                "secret"
+            ]
+        trader = Trader(self._wire, firm, secret, random.Random(f"{self._seed} {firm}"))
+        await trader.post("cash", Decimal("4000.00"), sure=True)
+        await trader.post("letter", Decimal("9000.00"), sure=True)
+        self._traders[firm] = trader
+
+    async def _announce(self, draft):
+        body = {"auction": draft["auction"], "opens": draft["opens"]}
+        body["offers"] = {path: self._chance.randint(40, 120) for path in PATHS}
+        auction = await self._wire.must(
+            "POST clearing/auctions", body, "AuctionAnnounced", {"auction": draft["auction"]}
+        )
+        due, steps = date.fromisoformat(auction["payment_due"]), []
+        for each in auction["rounds"]:
+            opens, closes = (datetime.fromisoformat(each[end]) for end in ("opens_at", "closes_at"))
+            steps.append(Step(opens + _HOUR, partial(self._open, each["round"]), 3))
+            steps.append(Step(closes, partial(self._close, each["round"]), 4))
+        steps.append(Step(at(due, 12), partial(self._collect, draft["auction"])))
+        steps.append(Step(at(due + timedelta(days=1), 11), self._chase))
+        return steps
+
+    async def _move_clock(self, to):
+        if to > self._now:
+            body = {"to": to.isoformat()}
+            await self._wire.write("POST clearing/clock/move", body, "ClockMoved", sure=True)
+            self._now = to
+        await self._wire.settle()
+
+    async def _open(self, round_, when):
+        await self._move_clock(when)
+        offers = (await self._wire.get(f"bids/rounds/{round_}"))["offers"]
+        if offers := {each["path"]: each["mw"] for each in offers if each["mw"] > 1}:
+            self._open_rounds[round_] = offers
+        for _ in range(2):
+            await self._rush()
+
+    async def _rush(self):
+        """Everyone bids in every open round, while one of them asks for its money back."""
+        bids = [
+            trader.bid(round_, offers)
+            for round_, offers in self._open_rounds.items()
+            for trader in self._traders.values()
+        ]
+        await asyncio.gather(*bids, self._traders[self._chance.choice(FIRMS)].ask_refund())
+
+    async def _close(self, round_, closes):
+        if remedy := next(self._remedies):
+            await self._move_clock(closes - _HOUR / 2)
+            period = {"start": closes - _HOUR * 1.5, "end": closes - _HOUR}
+            body = _REASON | {name: moment.isoformat() for name, moment in period.items()}
+            await self._wire.must("POST bids/downtime", body, "DowntimeRecorded")
+        await asyncio.gather(self._rush(), self._move_clock(closes))
+        while (await self._wire.get(f"bids/rounds/{round_}"))["phase"] == "suspended":
+            await self._remedy(round_, remedy)
+            remedy = "accept"
+        self._open_rounds.pop(round_, None)
+
+    async def _remedy(self, round_, remedy):
+        effect = {"round": round_}
+        if remedy == "extend":
+            closes = self._now + 3 * _HOUR
+            body = _REASON | {"closes_at": closes.isoformat()}
+            await self._wire.must(f"POST bids/rounds/{round_}/move", body, "WindowMoved", effect)
+            await self._rush()
+            await asyncio.gather(self._rush(), self._move_clock(closes))
+        elif remedy == "cancel":
+            request = f"POST clearing/rounds/{round_}/cancel"
+            await self._wire.must(request, _REASON, "RoundCancelled", effect)
+        else:
+            await self._wire.must(
+                f"POST bids/rounds/{round_}/accept", _REASON, "BookSealed", effect
+            )
+        await self._wire.settle()
+
+    async def _collect(self, auction, when):
+        """One firm pays only a part."""
+        await self._move_clock(when)
+        invoices = await self._wire.items("settlement/invoices", status="open", auction=auction)
+        late = invoices and self._chance.choice(invoices)["participant"]
+        await asyncio.gather(
+            *(self._pay(each, 4 if each["participant"] == late else 1) for each in invoices)
+        )
+
+    async def _chase(self, when):
+        """The rest of the money, dated in time, races the declaration of a default."""
+        await self._move_clock(when)
+        for invoice in await self._wire.items("settlement/invoices", status="overdue"):
+            request = f"POST {_place(invoice)}/declare-default"
+            acts = [self._wire.write(request, _REASON, "DefaultDeclared", sure=True)]
+            if next(self._pays_at_last):
+                acts.append(self._pay(invoice, value_date=invoice["due_on"]))
+            await asyncio.gather(*acts)
+        await self._wire.settle()
+        for account in await self._wire.items("deposits/accounts"):
+            if Decimal(account["forfeit_owed"]):
+                request = f"POST deposits/participants/{account['participant']}/forfeit-payments"
+                body = {"amount": account["forfeit_owed"]}
+                await self._wire.write(request, body, "ForfeitPaid", body)
+
+    async def _pay(self, invoice, parts=1, **more):
+        body = {"amount": str((Decimal(invoice["owed"]) / parts).quantize(CENT)), **more}
+        await self._wire.write(f"POST {_place(invoice)}/payments", body, "PaymentRecorded", body)
+
+    async def _load_prices(self, month, when):
+        await self._move_clock(when)
+        hours = range(1, 25)
+        rows = [["DeliveryDate", "IntertiePLName", "LMPComponent", *(f"HE{n}" for n in hours)]]
+        for day, zone in itertools.product(days(month, month_end(month)), DEFAULT_ZONES):
+            prices = (self._chance.choice([0, 0, self._chance.randint(-900, 2500)]) for _ in hours)
+            figures = (str(cents * CENT) for cents in prices)
+            rows.append([str(day), zone.location, "External Congestion Price", *figures])
+        file = "\n".join(map(",".join, rows)).encode()
+        await self._wire.must("POST settlement/prices", file, "FileLoaded")
+
+    async def _assign(self, start, when):
+        await self._move_clock(when)
+        traders = self._chance.sample(list(self._traders.values()), len(FIRMS))
+        pairs = itertools.pairwise([*traders, traders[0]])
+        await asyncio.gather(*(one.assign(other, str(start)) for one, other in pairs))
+
+    async def _record_outage(self):
+        start = self._now - self._chance.randint(6, 200) * _HOUR
+        end, path = start + self._chance.randint(1, 5) * _HOUR, self._chance.choice(PATHS)
+        body = {"path": path, "start": start.isoformat(), "end": end.isoformat()}
+        await self._wire.write("POST settlement/outages", body, "OutageRecorded", {"path": path})
+
+    async def _pay_out(self, when):
+        await self._move_clock(when)
+        invoices = await self._wire.items("settlement/invoices", subject="payouts")
+        await asyncio.gather(*(self._pay(each) for each in invoices if Decimal(each["owed"])))
+        self._wire.record.months += 1
+
+
+def _place(invoice):
+    return f"settlement/participants/{invoice['participant']}/invoices/{invoice['invoice']}"
