@@ -4,10 +4,10 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
-from tr_shared.directory import KEYS, key_hash
+from tr_shared.directory import KEYS, ApiKey, key_hash
 from tr_shared.refusal import TooBusy, Unauthenticated
 from tr_shared.roles import Caller
-from tr_shared.runtime.store import Store
+from tr_shared.runtime.replica import Replica
 from tr_shared.store.view import View
 
 BURST_SECONDS = 2
@@ -30,21 +30,35 @@ class Callers:
     """Whose key is whose never changes, so it is remembered. Revocation is checked in the same
     transaction as the work, by `still_valid`."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, replica: Replica, throttle: "Throttle") -> None:
+        self._replica = replica
+        self._throttle = throttle
         self._by_hash: dict[str, Caller] = {}
 
-    async def identify(self, authorization: str) -> Caller:
+    async def identify(self, authorization: str, address: str) -> Caller:
         scheme, _, secret = authorization.partition(" ")
         if scheme.lower() != "bearer" or not secret:
             raise Unauthenticated("no_key", "Send an API key as `Authorization: Bearer <key>`.")
         hashed = key_hash(secret.strip())
         if hashed not in self._by_hash:
-            found = await self._store.read(lambda view: view.find(KEYS, key_hash=hashed))
-            if not found or found[0].revoked:
+            key = await self._find(hashed) or await self._find_if_new(hashed, address)
+            if key is None or key.revoked:
                 raise bad_key()
-            self._by_hash[hashed] = found[0].caller
+            self._by_hash[hashed] = key.caller
         return self._by_hash[hashed]
+
+    async def _find(self, hashed: str) -> ApiKey | None:
+        found = await self._replica.store.read(lambda view: view.find(KEYS, key_hash=hashed))
+        return found[0] if found else None
+
+    async def _find_if_new(self, hashed: str, address: str) -> ApiKey | None:
+        """A key that was issued a moment ago may still be on its way to this service."""
+        name = self._throttle.enter(None, address)
+        try:
+            await self._replica.try_to_catch_up(KEYS.log)
+            return await self._find(hashed)
+        finally:
+            self._throttle.leave(name)
 
     def forget(self, caller: Caller) -> None:
         self._by_hash = {hashed: each for hashed, each in self._by_hash.items() if each != caller}

@@ -29,8 +29,8 @@ class Gate:
     def __init__(self, replica: Replica) -> None:
         self.metrics = Metrics(replica.service.name)
         self._replica = replica
-        self._callers = admission.Callers(replica.store)
         self._throttle = admission.Throttle(replica.settings.requests_per_second)
+        self._callers = admission.Callers(replica, self._throttle)
         self._log = logger.bind(service=replica.service.name)
 
     async def handle(self, route: Route, handler: Handler, request: Request) -> Response:
@@ -72,9 +72,12 @@ class Gate:
             raise Invalid("bad_text", "The URL holds a NUL character.")
         if wanted := call.headers.get("wait-for"):  # First, because the key may be that new.
             await self._replica.reach(_positions(wanted))
+        address = (call.scope.get("client") or ("",))[0]
         if route.allow:
-            await self._authorise(route, call)
-        name = self._throttle.enter(call.identity, call.client.host if call.client else "")
+            key = call.headers.get("authorization", "")
+            call.identity = await self._callers.identify(key, address)
+            _authorise(route, call)
+        name = self._throttle.enter(call.identity, address)
         try:
             if route.method != "GET":
                 body = await call.take_body(route.upload_bytes or bounds.JSON_BYTES)
@@ -84,14 +87,12 @@ class Gate:
         finally:
             self._throttle.leave(name)
 
-    async def _authorise(self, route: Route, call: Call) -> None:
-        caller = call.identity = await self._callers.identify(call.headers.get("authorization", ""))
-        if caller.role not in route.allow:
-            allowed = " or ".join(sorted(route.allow))
-            raise Forbidden(
-                "role_not_allowed", f"This needs the role {allowed}, not {caller.role}."
-            )
-        call.scoped(call.path_params.get("participant"))
+
+def _authorise(route: Route, call: Call) -> None:
+    if (role := call.caller.role) not in route.allow:
+        allowed = " or ".join(sorted(route.allow))
+        raise Forbidden("role_not_allowed", f"This needs the role {allowed}, not {role}.")
+    call.scoped(call.path_params.get("participant"))
 
 
 def _positions(header: str) -> dict[str, int]:

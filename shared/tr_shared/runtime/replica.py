@@ -16,11 +16,12 @@ from tr_shared.runtime.store import Store, is_passing
 from tr_shared.runtime.webhooks import Webhooks
 from tr_shared.service import Service
 from tr_shared.settings import Settings
-from tr_shared.store import database, migrations
+from tr_shared.store import database, log, migrations
 from tr_shared.store.transaction import Origin, Transaction, new_id
 
 HEARTBEAT_SECONDS = 2
 WAIT_SECONDS = 20
+_CATCH_UP_SECONDS = 2
 _MOST_WAITERS = 512
 
 
@@ -99,6 +100,19 @@ class Replica:
                 f"{self.service.name} has not yet read that far in the log of {', '.join(behind)}.",
                 reached={name: self._reached[name] for name in behind},
             )
+
+    async def try_to_catch_up(self, producer: str) -> None:
+        """Give this service a moment to take in all that another has written so far."""
+        if producer not in self._sources:
+            return
+        try:
+            async with self._sources[producer].connect() as connection:
+                end = await log.last_position(connection, producer)
+            async with asyncio.timeout(_CATCH_UP_SECONDS):
+                await self.reach({producer: end})
+        except Exception as error:
+            if not is_passing(error):
+                raise
 
     async def _catch_up(self, wanted: Mapping[str, int]) -> None:
         while not self.draining:
