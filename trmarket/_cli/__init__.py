@@ -32,6 +32,7 @@ _COMMANDS: dict[str, tuple[Callable[..., None], ...]] = {
         operator.payment,
         operator.load,
         operator.outage,
+        operator.clock,
     ),
     "Calculators, which need no database": (clear, payout, schedule, tiebreak, cmsc),
     "At the databases": (

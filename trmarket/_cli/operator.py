@@ -1,4 +1,4 @@
-"""The operator's daily work: `trmarket announce`, `deposit`, `payment`, `load` and `outage`."""
+"""The operator's daily work, on a running market."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -156,3 +156,18 @@ def outage(
     with market(url, key, once) as client:
         found = client.record_outage({"path": path, "start": start, "end": end, "reason": reason})
     show(found, as_json, "Recorded", [found], "outage", "path", "start", "end")
+
+
+def clock(
+    to: Annotated[str | None, typer.Argument(metavar="[TIME]", help="Where to move it.")] = None,
+    url: Url = LOCAL,
+    key: Key = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Show market time, or move a sandbox's clock forward and wait for all that falls due."""
+    with market(url, key) as client:
+        if to is not None:
+            client.move_clock({"to": to})
+            client.wait_until_idle()
+        found = client.get_clock()
+    show(found, as_json, "Market time", [found], "now", "sandbox")

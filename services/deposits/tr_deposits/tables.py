@@ -8,6 +8,11 @@ from tr_shared.events import clearing, deposits
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 
+
+def _rounds(auction: clearing.AuctionAnnounced) -> dict[str, clearing.RoundWindow]:
+    return {each.round: each for each in auction.rounds}
+
+
 ACCOUNTS = Table("accounts", accounts.Account)
 ACCOUNTS.create(deposits.ParticipantRegistered, "{participant}", accounts.opened)
 ACCOUNTS.update(accounts.AccountEvent, "{participant}", accounts.evolve)
@@ -24,11 +29,7 @@ LIMIT_REVIEWS.delete(deposits.LimitsReviewed, "{on}")
 
 ROUNDS = Table("rounds", clearing.RoundWindow)
 """Those that are neither closed nor cancelled."""
-ROUNDS.spread(
-    clearing.AuctionAnnounced,
-    lambda auction: [each.round for each in auction.rounds],
-    lambda round_, _, auction: next(each for each in auction.rounds if each.round == round_),
-)
+ROUNDS.spread(clearing.AuctionAnnounced, _rounds, lambda key, _, event: _rounds(event)[key])
 ROUNDS.create(clearing.RoundRescheduled, "{round}", clearing.RoundWindow.of)
 ROUNDS.delete(clearing.RoundClosed | clearing.RoundCancelled, "{round}")
 
