@@ -1,5 +1,6 @@
 """What the benchmarks share: a cluster, a market of bidders, and figures with their spread."""
 
+import random
 import statistics
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
@@ -8,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from tests.support import databases, processes
-from tests.support.market import IN_WINDOW
+from tests.support.market import IN_WINDOW, ROUND
 from tr_shared.paths import DEFAULT_ZONES, paths_of
 from trmarket._host.postgres import Cluster
 
 PATHS = paths_of([zone.name for zone in DEFAULT_ZONES])
 PARTICIPANTS = 200
+ABOUT_TENFOLD = 12
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,12 @@ def percentile(samples: Sequence[float], share: float) -> float:
     return sorted(samples)[min(int(len(samples) * share), len(samples) - 1)]
 
 
+def peak_megabytes() -> float:
+    """Of this process, on Linux. `getrusage` would count its parent's peak too."""
+    status = Path("/proc/self/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+
 @dataclass
 class Venue:
     """`trmarket serve` on a database of its own, with traders inside an open window."""
@@ -53,6 +61,21 @@ class Venue:
     server: Any
     database_url: str
     traders: list[Any]
+
+    async def fill_book(self, steps_each: int, round_: str = ROUND) -> None:
+        """Every trader bids so many steps, in bids of 20 on as many paths as that takes."""
+        chance = random.Random(steps_each)
+
+        def bid(path: str) -> dict[str, Any]:
+            prices = chance.sample(range(100, 50_000), 20)
+            return {
+                "path": path,
+                "steps": [{"price": f"{p / 100:.2f}", "mw": chance.randint(1, 5)} for p in prices],
+            }
+
+        for trader in self.traders:
+            bids = [bid(path) for path in chance.sample(PATHS, steps_each // 20)]
+            await trader.post(f"{trader.in_round(round_)}/portfolio", {"bids": bids})
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,14 @@ Both sides start from the same bids, and both times include building the model.
 
 import random
 import time
+import tracemalloc
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
 from ortools.linear_solver import pywraplp
 
+from benchmarks.bench import ABOUT_TENFOLD, Bench, Figure, ratios
 from tr_clearing.domain.auction_clearing import clear, round_terms
 from tr_clearing.domain.auction_clearing.limits import limits_of
 from tr_shared.events.bids import Bid, Step
@@ -95,3 +97,40 @@ def solve_with_one_variable_per_step(book: Book) -> dict[str, float]:
         raise RuntimeError("GLOP found no optimum for the baseline")
     activities = solver.ComputeConstraintActivities()
     return {path: activities[row.index()] for path, row in offer_rows.items()}
+
+
+async def measure(bench: Bench) -> list[Figure]:
+    book, small, thin = generate_book(), generate_book(10_000), generate_book(offered_mw=100_000)
+    time_clearing(small)  # The solver is imported on first use.
+    runs = [
+        (
+            time_clearing(book),
+            time_baseline(book),
+            time_clearing(small),
+            time_clearing(thin),
+            time_baseline(thin),
+        )
+        for _ in range(bench.repeats)
+    ]
+    ours, plain, tenth, thin_ours, thin_plain = zip(*runs, strict=True)
+    return [
+        Figure("Clearing 100,000 steps, check included", ours, "s"),
+        Figure("GLOP with one variable per step", plain, "s"),
+        Figure("Faster than that by", ratios(plain, ours), "x", at_least=4),
+        Figure("The same when nearly every step wins", ratios(thin_plain, thin_ours), "x"),
+        Figure("Time for 10 times the steps", ratios(ours, tenth), "x", at_most=ABOUT_TENFOLD),
+        Figure(
+            "Memory for 10 times the steps",
+            [_peak(book) / _peak(small)],
+            "x",
+            at_most=ABOUT_TENFOLD,
+        ),
+    ]
+
+
+def _peak(book: Book) -> int:
+    tracemalloc.start()
+    clear(book.terms, book.bids)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak
