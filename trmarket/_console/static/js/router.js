@@ -30,10 +30,9 @@ export async function navigate() {
   document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
   showShell(path);
   show(main, h("p.loading", null, "Loading…"));
-  await Promise.race([
-    readClock(),
-    new Promise((resolve) => setTimeout(resolve, CLOCK_PATIENCE_MS)),
-  ]);
+  // Once there has been a try at reading the clock, a slow clearing service holds up no page.
+  const impatience = new Promise((resolve) => first || setTimeout(resolve, CLOCK_PATIENCE_MS));
+  await Promise.race([readClock(), impatience]);
   if (signal.aborted) return;
 
   shownPath = path;

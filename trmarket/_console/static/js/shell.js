@@ -15,6 +15,10 @@ export function startShell() {
     event.preventDefault(); // The fragment is the page's address, so it must not change.
     part("main").focus();
   });
+  part("sections").addEventListener(
+    "click",
+    ({ target }) => target.closest("a") && openMenu(false),
+  );
   part("menu").addEventListener("click", () =>
     openMenu(!part("sections").classList.contains("open")),
   );
@@ -28,10 +32,14 @@ export function showShell(path) {
     h("li", null, h("a", { href: `#/${each}`, "aria-current": each === current && "page" }, text));
   show(
     part("sections"),
-    groups.map(([title, links]) => [
-      h("p", null, title),
-      h("ul", { "aria-label": title }, links.map(item)),
-    ]),
+    h(
+      "div",
+      null,
+      groups.map(([title, links]) => [
+        h("p", null, title),
+        h("ul", { "aria-label": title }, links.map(item)),
+      ]),
+    ),
   );
   openMenu(false);
   show(part("viewer"), session.key ? viewer() : linkButton("sign-in", "Sign in"));

@@ -82,12 +82,12 @@ export function issueKey(participant, style) {
   });
 }
 
-export function revokeKey({ key_id: id, label, revoked }) {
+export function revokeKey({ key_id: id, label, role, participant, revoked }) {
   if (revoked || !is("operator", "trader")) return null;
   const own = id === session.keyId ? " You are signed in with it, and will be signed out." : "";
   return action({
     label: "Revoke",
-    title: `Revoke the key “${label}”`,
+    title: `Revoke the ${role} key “${label}”${participant ? ` of ${participant}` : ""}`,
     roles: ["operator", "trader"],
     style: "danger",
     confirm: () => `Whatever uses this key stops working at once.${own}`,

@@ -40,7 +40,7 @@ export function roundActions(details) {
       step("Hold", `${inClearing}/hold`, "held", {
         about: "The window still closes and the book is sealed, but clearing waits for you.",
       }),
-    step("Cancel", `${inClearing}/cancel`, "cancelled", {
+    step("Cancel round", `${inClearing}/cancel`, "cancelled", {
       style: "danger",
       confirm: () => `Every bid in ${round} is void, and nothing is awarded.`,
     }),

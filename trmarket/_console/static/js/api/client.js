@@ -5,7 +5,7 @@ import { Problem, queryString, request, serviceOf, unreachable } from "./request
 import { session } from "./session.js";
 
 const READ_MS = 60_000;
-const PROMPT_MS = 5000;
+const PROMPT_MS = 10_000;
 
 /** Idempotency keys of writes whose fate is unknown, so that sending one again cannot double it. */
 const unanswered = new Map();

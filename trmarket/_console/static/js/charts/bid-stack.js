@@ -4,7 +4,7 @@ import { dollars } from "../text/money.js";
 import { count, megawatts } from "../text/words.js";
 import { bar, chart, dollarPlot, line, scale, text, ticks } from "./frame.js";
 
-const HEIGHT = 210;
+const HEIGHT = 180;
 
 export function bidStackChart(stack) {
   const { path, levels, offered_mw: offered, sold_mw: sold, price } = stack;
@@ -24,8 +24,9 @@ export function bidStackChart(stack) {
         HEIGHT,
         Number(levels[0].price),
       );
-      const marks = ticks(Math.max(bid, offered), width / 90, 1);
-      const x = scale(0, marks.at(-1), left, right);
+      const most = Math.max(bid, offered) * 1.03;
+      const marks = ticks(most, width / 70, 1).filter((mw) => mw <= most);
+      const x = scale(0, most, left, right);
 
       function block(style, level, from, to) {
         const [wide, up] = [x(to) - x(from), y(Number(level.price))];

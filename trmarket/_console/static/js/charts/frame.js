@@ -4,7 +4,9 @@ import { h, show, svg } from "../ui/dom.js";
 
 const compact = new Intl.NumberFormat("en-CA", { notation: "compact", maximumFractionDigits: 2 });
 
-export const shortDollars = (value) => `$${compact.format(value)}`;
+export function shortDollars(value) {
+  return `$${value < 1000 && value % 1 ? value.toFixed(2) : compact.format(value)}`;
+}
 
 /** `draw(width)` gives the shapes, again whenever the width changes. `legend` maps class to text. */
 export function chart({ label, height, legend, draw, readout }) {

@@ -44,6 +44,7 @@ const DESCRIPTIONS = {
     `${dollars(amount)} ${kind === "cash" ? "in cash" : "by letter of credit"}`,
   DepositApplied: ({ awards, cash_applied: cash, held }) =>
     `Awards of ${dollars(awards)}: ${dollars(cash)} taken from cash, ${dollars(held)} held against letters`,
+  HoldReleased: ({ auction }) => `Nothing is held for ${auction} any more`,
   PurchaseOpened: ({ auction, awards }) => `${auction}: awards of ${dollars(awards)}`,
   StatementIssued: ({ statement, total }) => `${statement}: ${dollars(total)}`,
   InvoiceIssued: ({ invoice, amount, payer, due_on: due }) =>

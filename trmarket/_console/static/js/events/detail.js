@@ -25,12 +25,7 @@ export function showEvent(event) {
       Stream: link(`events${queryString({ stream: event.subject })}`, event.subject),
       Actor: event.actor,
     }),
-    withheld &&
-      notice(
-        "info",
-        null,
-        `This key may not see these fields now: ${withheld.replaceAll(",", ", ")}.`,
-      ),
+    withheld && notice("info", null, `Withheld from your key: ${withheld.replaceAll(",", ", ")}.`),
     row(
       linkButton(
         `events${queryString({ correlation_id: event.correlationid })}`,

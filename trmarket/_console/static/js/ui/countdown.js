@@ -5,7 +5,8 @@ import { durationText, momentText } from "../text/time.js";
 import { h } from "./dom.js";
 import { refresh } from "./states.js";
 
-// The deadline's own work, such as clearing, takes a moment to show.
+// The deadline's own work, such as clearing, takes a moment to show. If it still does not, the new
+// countdown starts at zero, and the page is reloaded again.
 const SETTLE_MS = 2000;
 
 const left = (moment) => Date.parse(moment) - clock.now();
@@ -13,7 +14,7 @@ const left = (moment) => Date.parse(moment) - clock.now();
 export function countdown(moment) {
   if (!clock.known) return momentText(moment);
   const text = durationText(left(moment));
-  return h("time", { datetime: moment, role: "timer", "data-running": left(moment) > 0 }, text);
+  return h("time", { datetime: moment, role: "timer", "data-running": true }, text);
 }
 
 export function tickCountdowns() {

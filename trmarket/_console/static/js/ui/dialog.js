@@ -12,6 +12,7 @@ export function openDialog(title, { wide = false } = {}) {
     heading,
     body,
   );
+  element.addEventListener("click", ({ target }) => target.closest("a") && element.close());
   document.body.append(element);
   element.showModal();
   return {

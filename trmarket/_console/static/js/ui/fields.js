@@ -47,7 +47,7 @@ function control({ type = "text", options, value, accept, placeholder }, attribu
       pairs.map(([code, text]) => h("option", { value: code, selected: code === value }, text)),
     );
   }
-  if (type === "prose") return h("textarea", { ...attributes, rows: 3 }, value);
+  if (type === "prose") return h("textarea", { ...attributes, placeholder, rows: 3 }, value);
   if (type === "checkbox") return h("input", { ...attributes, type, checked: Boolean(value) });
   // Browsers report no change when the same file is chosen again, after it has been mended.
   const onclick = type === "file" && ((event) => (event.target.value = ""));

@@ -59,9 +59,12 @@ export function refusal(error, element) {
 
 function fieldFault({ field: place, detail }, element) {
   const name = place.split(".").slice(1);
-  const input = name.map((part) => element.elements.namedItem(part)).find((each) => each?.labels);
+  const input = name.map((part) => element.elements.namedItem(part)).find((each) => each?.id);
   input?.setAttribute("aria-invalid", "true");
-  const label = input?.labels[0].firstChild.textContent ?? name.at(-1);
+  // Not `input.labels`, which is empty while a confirmation has taken the form's place.
+  const label = input
+    ? element.querySelector(`[for="${input.id}"]`).firstChild.textContent
+    : name.at(-1);
   return h("p", null, label && `${label}: `, detail.replace(/^Value error, /, ""));
 }
 

@@ -1,7 +1,7 @@
 // Tables. A column is `{ title, cell(row), kind }`, usually made by one of `column`'s functions.
 
 import { get } from "../api/client.js";
-import { dollars } from "../text/money.js";
+import { cents, dollars } from "../text/money.js";
 import { dayText, momentText, periodText } from "../text/time.js";
 import { count } from "../text/words.js";
 import { h, show } from "./dom.js";
@@ -20,6 +20,8 @@ export const column = {
   prose: columnOf("prose", (value) => value ?? "—"),
   number: columnOf("number", count),
   money: columnOf("number", dollars),
+  /** Debit or credit: the side that is not used stays blank. */
+  side: columnOf("number", (amount) => (cents(amount) ? dollars(amount) : "")),
   day: columnOf("", dayText),
   moment: columnOf("", momentText),
   state: columnOf("", badge),
@@ -33,11 +35,17 @@ export const column = {
 
 export const twoLines = (first, second) => [first, second && h("small", null, second)];
 
+// On a phone a row becomes a card, and each cell shows its column's title.
+function tableCell({ kind, title }, content) {
+  const attributes = { "data-title": kind !== "controls" && title, "data-blank": content === "—" };
+  return h(`td.${kind}`, attributes, content);
+}
+
 export function tableRow(columns, item, style) {
   return h(
     `tr.${style || ""}`,
     null,
-    columns.map(({ kind, cell }) => h(`td.${kind}`, null, cell(item))),
+    columns.map((each) => tableCell(each, each.cell(item))),
   );
 }
 
@@ -75,8 +83,8 @@ export function table({ label, columns: given, rows, none, totals, pageSize = 25
       h(
         "tr",
         null,
-        columns.map(({ kind, title }, index) =>
-          h(`td.${kind}`, null, index ? totals[title] : "Total"),
+        columns.map((each, index) =>
+          index ? tableCell(each, totals[each.title]) : h("td", null, "Total"),
         ),
       ),
     );

@@ -5,13 +5,14 @@ import { pairedBars } from "../../charts/paired-bars.js";
 import { minus } from "../../text/money.js";
 import { periodText } from "../../text/time.js";
 import { by, unique } from "../../text/words.js";
+import { h } from "../../ui/dom.js";
 import { downloads } from "../../ui/downloads.js";
 import { filters } from "../../ui/form.js";
-import { link, page, panel } from "../../ui/layout.js";
+import { columns, link, page, panel } from "../../ui/layout.js";
 import { empty, region } from "../../ui/states.js";
 import { column, table } from "../../ui/table.js";
 
-const MOST_CHARTED = 18;
+const MOST_CHARTED = 12;
 
 export function pricesPage({ query }) {
   const about = "Each round's clearing price, against what one MW went on to pay.";
@@ -46,17 +47,11 @@ async function sales(report) {
   const history = await get(report);
   const rows = history.sales.toSorted(by(({ start }) => start)).reverse();
   if (!rows.length) return empty("No completed auction has sold this path yet.");
-  const name = (sale) => (sale.auction.startsWith("ST") ? periodText(sale) : sale.round);
-  const pairs = rows
-    .slice(0, MOST_CHARTED)
-    .map((sale) => ({ name: name(sale), cost: sale.price, paid: sale.paid_per_mw }));
   return [
-    pairedBars({
-      label: `Clearing prices and payouts on ${history.path}`,
-      pairs,
-      costName: "Clearing price",
-      paidName: "Paid so far",
-    }),
+    columns(
+      termChart(rows, "ST", "Short term: one month", periodText),
+      termChart(rows, "LT", "Long term: one year", ({ round }) => round),
+    ),
     table({
       label: "Sales",
       rows,
@@ -71,4 +66,22 @@ async function sales(report) {
       ],
     }),
   ];
+}
+
+// A year's price is about twelve times a month's, so each term gets its own scale.
+function termChart(rows, term, title, name) {
+  const sold = rows.filter(({ auction }) => auction.startsWith(term)).slice(0, MOST_CHARTED);
+  if (!sold.length) return null;
+  const pairs = sold.map((sale) => ({
+    name: name(sale),
+    cost: sale.price,
+    paid: sale.paid_per_mw,
+  }));
+  const chart = pairedBars({
+    label: `${title}, price against payouts`,
+    pairs,
+    costName: "Clearing price",
+    paidName: "Paid so far",
+  });
+  return h("div", null, h("h3", null, title), chart);
 }

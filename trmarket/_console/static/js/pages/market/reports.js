@@ -1,5 +1,5 @@
 import { all } from "../../api/client.js";
-import { dollars } from "../../text/money.js";
+import { cents, dollars } from "../../text/money.js";
 import { monthText } from "../../text/time.js";
 import { by } from "../../text/words.js";
 import { downloads } from "../../ui/downloads.js";
@@ -8,6 +8,14 @@ import { figures, page, panel } from "../../ui/layout.js";
 import { empty, region } from "../../ui/states.js";
 import { column, table } from "../../ui/table.js";
 
+const AMOUNTS = [
+  "rents",
+  "payouts",
+  "adjustments",
+  "cumulative_rents",
+  "cumulative_payouts",
+  "net_balance",
+];
 const REPORTS = "settlement/reports/monthly-financial";
 
 export function reportsPage({ query }) {
@@ -44,10 +52,14 @@ async function report(query) {
       { label: "Net revenue of the month", value: dollars(shown.net_revenue) },
     ),
     panel(
-      { title: monthText(month), about: `Version ${version}.`, actions: files },
+      {
+        title: monthText(month),
+        about: `Version ${version}. Paths with nothing to show are only in the files.`,
+        actions: files,
+      },
       table({
         label: "Paths",
-        rows: shown.paths,
+        rows: shown.paths.filter((path) => AMOUNTS.some((name) => cents(path[name]))),
         none: "No path had rents or payouts.",
         pageSize: 100,
         columns: [

@@ -13,7 +13,6 @@ import { h } from "../../ui/dom.js";
 import { downloadButton, downloads } from "../../ui/downloads.js";
 import {
   badge,
-  columns,
   disclosure,
   facts,
   link,
@@ -109,7 +108,9 @@ async function bidStacks(round) {
         column.number("MW at this price or higher", "cumulative_mw"),
       ],
     });
-  return columns(
+  return h(
+    "div.columns.small",
+    null,
     stacks.map((each) =>
       stack(
         h("h3", null, `${each.path} bid stack`),

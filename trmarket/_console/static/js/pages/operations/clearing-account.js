@@ -1,5 +1,5 @@
 import { get } from "../../api/client.js";
-import { dollars, minus } from "../../text/money.js";
+import { cents, dollars, minus } from "../../text/money.js";
 import { words } from "../../text/words.js";
 import { h } from "../../ui/dom.js";
 import { downloads } from "../../ui/downloads.js";
@@ -62,15 +62,15 @@ async function trialBalance() {
   const { accounts, debits, credits } = await get(`${ACCOUNT}/trial-balance`);
   return table({
     label: "Trial balance",
-    rows: accounts,
+    rows: accounts.filter(({ debit, credit }) => cents(debit) || cents(credit)),
     none: "No money has moved yet.",
     pageSize: 50,
     totals: { Debit: dollars(debits), Credit: dollars(credits) },
     columns: [
       column.text("Account", "account"),
       column.prose("Description", "description"),
-      column.money("Debit", "debit"),
-      column.money("Credit", "credit"),
+      column.side("Debit", "debit"),
+      column.side("Credit", "credit"),
     ],
   });
 }

@@ -20,12 +20,8 @@ export function settlementPage({ query }) {
         "Invoices, assignments and disagreements of every participant. Unfinished ones come first.",
     },
     panel(
-      {
-        title: "Invoices",
-        actions: filters(query, [
-          { name: "status", label: "State", options: choose(STATES, "All") },
-        ]),
-      },
+      "Invoices",
+      filters(query, [{ name: "status", label: "State", options: choose(STATES, "All") }]),
       list("invoices", invoiceTable, { status: query.status }),
     ),
     panel("Assignments", list("assignments", assignmentTable)),

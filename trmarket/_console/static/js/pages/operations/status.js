@@ -147,7 +147,7 @@ function servicesPanel(statuses) {
       label: "Consumer lag",
       rows: statuses,
       columns: [
-        { ...name, title: "Events unread, from" },
+        { ...name, title: "Lag behind the log of" },
         ...SERVICES.map((each) => ({ ...lagBehind(each), kind: "number" })),
       ],
     }),

@@ -12,11 +12,15 @@ import { by, megawatts, plural, unique } from "../../text/words.js";
 import { h } from "../../ui/dom.js";
 import { choose } from "../../ui/fields.js";
 import { filters } from "../../ui/form.js";
-import { disclosure, figures, muted, page, panel } from "../../ui/layout.js";
+import { disclosure, figures, muted, notice, page, panel } from "../../ui/layout.js";
 import { empty, region } from "../../ui/states.js";
 
 const MOST_SHOWN = 6;
-const OF_THE_ROUND = { bids: ["BookSealed", "WindowCancelled"], clearing: ["RoundCleared"] };
+const STAGES_TO_AWARD = 3;
+const OF_THE_ROUND = {
+  bids: ["BookSealed", "WindowCancelled"],
+  clearing: ["RoundCleared", "AuctionCompleted"],
+};
 
 /** Title, the events that belong to it, and what to say while there are none. */
 const STAGES = [
@@ -58,14 +62,10 @@ export function tracePage({ query }) {
 }
 
 async function trace(query) {
-  const { auction, participant = session.participant } = query;
+  const [auction, participant] = [query.auction, session.participant ?? query.participant];
   const asked = [!session.participant && participantField(), auctionField()];
   const fields = await Promise.all(asked);
-  const offered = (name, value) =>
-    fields.every(
-      (each) => each.name !== name || each.options.some(([code]) => code && code === value),
-    );
-  if (!offered("auction", auction) || !offered("participant", participant)) {
+  if (!auction || !participant) {
     return [
       filters(query, fields, "Trace"),
       empty(`Choose ${session.participant ? "" : "a participant and "}an auction.`),
@@ -83,7 +83,9 @@ async function trace(query) {
   if (!events.some((event) => event.participant))
     return [form, empty(`${participant} has not bid in ${auction}.`)];
 
-  const returns = await get(`settlement/participants/${participant}/reports/returns`);
+  const returns = await get(
+    `settlement/participants/${encodeURIComponent(participant)}/reports/returns`,
+  );
   const holdings = returns.holdings.filter(
     (each) => each.auction === auction && (path ?? each.path) === each.path,
   );
@@ -91,6 +93,8 @@ async function trace(query) {
     (event) => !path || !pathsOf(event).length || pathsOf(event).includes(path),
   );
   shown.push(...(await payoutsOf(participant, holdings)));
+  const lost = wonNothing(events, path);
+  const stages = lost ? STAGES.slice(0, STAGES_TO_AWARD) : STAGES;
   const head = {
     title: [participant, auction, path].filter(Boolean).join(" · "),
     about:
@@ -104,8 +108,14 @@ async function trace(query) {
       h(
         "ol.trace",
         null,
-        STAGES.map((each) => stage(each, shown)),
+        stages.map((each) => stage(each, shown)),
       ),
+      lost &&
+        notice(
+          "info",
+          null,
+          `Nothing was won${path ? ` on ${path}` : ""}, so the trace ends here.`,
+        ),
     ),
   ];
 }
@@ -117,7 +127,17 @@ async function eventsOf(participant, auction) {
   );
   return (await Promise.all([...own, ...shared]))
     .flat()
-    .sort(by((event) => Date.parse(event.time)));
+    .sort(by(({ position }) => position))
+    .sort(by(({ time }) => Date.parse(time)));
+}
+
+function wonNothing(events, path) {
+  const named = (name) => events.filter((event) => nameOf(event) === name);
+  const won = named("RightsAwarded").flatMap(({ data }) => data.awards);
+  return (
+    named("AuctionCompleted").length > 0 &&
+    !won.some((award) => (path ?? award.path) === award.path)
+  );
 }
 
 function pathsOf({ data }) {

@@ -40,13 +40,16 @@ async function roundView(participant, query) {
     .toReversed()
     .map((each) => [each.round, `${each.round} · ${words(each.phase)}`]);
 
-  // Made once and reused, so that a reload of the regions does not throw away what was typed.
+  // Made once and then kept, so that neither a reload nor the close of the window takes away what
+  // was typed, or the answer to a last-second bid.
   let entry = null;
   async function entryFor() {
+    if (entry) return entry.element;
     const { phase, offers } = await get(`bids/rounds/${round}`);
     if (phase !== "open" || !is("trader", "operator")) return null;
-    entry ??= { editor: bidEditor(path, offers), upload: bidUpload(path) };
-    return (entry.element ??= columns(entry.editor.element, entry.upload));
+    const editor = bidEditor(path, offers);
+    entry = { editor, element: columns(editor.element, bidUpload(path)) };
+    return entry.element;
   }
 
   return [

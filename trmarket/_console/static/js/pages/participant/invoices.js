@@ -63,8 +63,8 @@ function invoicePanels(invoice) {
         columns: [
           column.prose("Description", "description"),
           column.text("Path", "path"),
-          column.money("Debit", "debit"),
-          column.money("Credit", "credit"),
+          column.side("Debit", "debit"),
+          column.side("Credit", "credit"),
         ],
       }),
     ),

@@ -80,8 +80,7 @@ async function headline(home) {
 
 async function latestPayouts(participant) {
   const latest = await latestEarning(participant);
-  if (!latest)
-    return panel("Hourly payouts", empty("Payouts appear here once the participant holds rights."));
+  if (!latest) return panel("Hourly payouts", empty("No right has paid anything yet."));
   const report = await get(`settlement/participants/${participant}/reports/hourly-payouts`, latest);
   const head = {
     title: `Hourly payouts on ${report.path}`,

@@ -1,12 +1,11 @@
 // A participant's payouts on one path, hour by hour.
 
-import { get } from "../../api/client.js";
-import { clock } from "../../api/clock.js";
+import { all, get } from "../../api/client.js";
 import { hourlyChart, isUnsettled } from "../../charts/hourly-payouts.js";
 import { hourTable } from "../../tables/hours.js";
 import { outageTable } from "../../tables/settlement.js";
 import { cents, dollars, isPositive } from "../../text/money.js";
-import { addMonths, lastDay, periodText } from "../../text/time.js";
+import { lastDay, periodText } from "../../text/time.js";
 import { by, count, unique } from "../../text/words.js";
 import { downloads } from "../../ui/downloads.js";
 import { filters } from "../../ui/form.js";
@@ -23,35 +22,32 @@ export function payoutsPage({ participant, query }) {
   );
 }
 
-const holdingsOf = async (participant) =>
-  (await get(`settlement/participants/${participant}/reports/returns`)).holdings;
-
-export async function latestEarning(participant) {
-  return defaultView(await holdingsOf(participant));
-}
-
-/** The holding that has paid most among the latest that have paid, in its latest whole month. */
-function defaultView(holdings) {
-  if (!holdings.length) return null;
-  const lastMonth = addMonths(clock.today().slice(0, 7), -1);
-  const monthOf = ({ start, end }) =>
-    [start.slice(0, 7), [end.slice(0, 7), lastMonth].sort()[0]].sort()[1];
-  const rank = (each) =>
-    `${isPositive(each.payouts)} ${monthOf(each) <= lastMonth} ${monthOf(each)}`;
-  const best = holdings
-    .toSorted(by(({ payouts }) => cents(payouts)))
-    .sort(by(rank))
+/** The latest month that paid anything, on `wanted` or else on the path that paid most. */
+export async function latestEarning(participant, wanted) {
+  const query = { participant, type: "PayoutsAccrued", newest_first: true, limit: 100 };
+  const accruals = (await get("settlement/events", query)).items.flatMap(({ data }) =>
+    Object.entries(data.changes).map(([path, amount]) => ({ month: data.month, path, amount })),
+  );
+  const paid = accruals.filter(
+    ({ path, amount }) => isPositive(amount) && (wanted ?? path) === path,
+  );
+  const best = paid
+    .sort(by(({ amount }) => cents(amount)))
+    .sort(by(({ month }) => month))
     .at(-1);
-  return { path: best.path, start: `${monthOf(best)}-01`, end: lastDay(monthOf(best)) };
+  return best && wholeMonth(best.path, best.month);
 }
+
+const wholeMonth = (path, month) => ({ path, start: `${month}-01`, end: lastDay(month) });
 
 async function chooser(participant, query) {
-  const holdings = await holdingsOf(participant);
+  const holdings = await all(`settlement/participants/${participant}/holdings`);
   if (!holdings.length) return empty("Payouts appear here once the participant holds rights.");
   const paths = unique(holdings.map(({ path }) => path)).sort();
-  const usual = defaultView(
-    holdings.filter(({ path }) => !paths.includes(query.path) || path === query.path),
-  );
+  const asked = holdings.find(({ path }) => path === query.path);
+  const { path, start } = asked ?? holdings[0];
+  const usual =
+    (await latestEarning(participant, asked?.path)) ?? wholeMonth(path, start.slice(0, 7));
   const view = { path: usual.path, start: query.start ?? usual.start, end: query.end ?? usual.end };
   const fields = [
     { name: "path", label: "Path", options: paths },

@@ -77,10 +77,10 @@ function pathPanel({ path, awarded_mw: mw, price, price_detail: why, steps }) {
       label: `Steps on ${path}`,
       rows: steps,
       columns: [
+        column.state("Outcome", "code"),
         column.money("Bid price", "price"),
         column.number("Bid MW", "mw"),
         column.number("Won MW", "awarded_mw"),
-        column.state("Outcome", "code"),
         { ...column.prose("Why", "detail"), kind: "prose.widest" },
       ],
     }),
