@@ -48,6 +48,9 @@ _as_json = PlainSerializer(as_text, return_type=str, when_used="json")
 Money = Annotated[Decimal, _as_json, _schema(r"^-?[0-9]+\.[0-9]{2}$")]
 """An amount that the market stored or worked out."""
 
+Cents = Annotated[Decimal, _schema(r"^-?[0-9]+\.[0-9]{2}$")]
+"""The same, for values that always come from `to_cents`, and so are written as they are."""
+
 SignedAmount = Annotated[
     Decimal, AfterValidator(_whole_cents), _as_json, _schema(r"^-?[0-9]{1,12}(\.[0-9]{1,2})?$")
 ]

@@ -36,6 +36,7 @@ async def test_a_portfolio_is_all_or_nothing_with_every_faulty_row_named(trader)
         (6, "mw_not_whole"),
     ]
     sound = b"Path;Price;MW\non-ny;1 250,50;2\nON-MAN;3;10\n"
+    assert "dryrun" in (await trader.refused("POST", url, content=sound, dryrun=True))["detail"]
     trial = await trader.post(url, content=sound, dry_run=True)
     assert (trial["accepted"], trial["exposure"], trial["headroom"]) == (True, "2531.00", "6469.00")
     assert await standing(trader) == {}

@@ -7,12 +7,12 @@ from tr_shared.events.base import Event
 from tr_shared.events.clearing import RoundOffer
 from tr_shared.events.deposits import Limits
 from tr_shared.models import Model
-from tr_shared.money import Money
+from tr_shared.money import Cents, Money
 from tr_shared.rulebook import Rulebook
 
 
 class Step(Model):
-    price: Money
+    price: Cents
     """Dollars per MW for the whole period."""
     mw: int
 

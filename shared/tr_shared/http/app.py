@@ -1,11 +1,11 @@
 """A service's FastAPI app."""
 
 from collections import Counter
-from functools import cache, partial
+from functools import cache
 from importlib.metadata import version
 from typing import Any
 
-from fastapi import FastAPI
+from fastapi import FastAPI, Request
 from fastapi.routing import APIRoute
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
@@ -13,6 +13,7 @@ from starlette.exceptions import HTTPException
 from tr_shared.http import errors, event_routes, openapi, status_routes, webhook_routes
 from tr_shared.http.gate import Gate
 from tr_shared.http.router import Route
+from tr_shared.http.writes import WriteHandler
 from tr_shared.runtime.replica import Replica
 from tr_shared.service import Service
 
@@ -24,7 +25,7 @@ def routes_of(service: Service) -> list[Route]:
 
 
 def create_app(replica: Replica) -> FastAPI:
-    service, gate = replica.service, Gate(replica)
+    service = replica.service
     prefix = f"/v1/{service.name}"
     app: FastAPI = FastAPIOffline(
         title=f"trmarket {service.name}",
@@ -38,27 +39,32 @@ def create_app(replica: Replica) -> FastAPI:
         redirect_slashes=False,
         exception_handlers={HTTPException: errors.no_route},
     )
-    app.state.metrics, app.state.streams = gate.metrics, Counter()
+    app.state.gate, app.state.streams = Gate(replica), Counter()
     routes = routes_of(service)
-    for route in routes:
-        app.router.add_api_route(
-            prefix + route.path,
-            route.endpoint,
-            methods=[route.method],
-            status_code=route.status,
-            tags=[route.tag],
-            operation_id=route.endpoint.__name__,
-            route_class_override=_behind(gate, route),
-            **({"response_model": route.answer} if route.answer else {}),
-        )
+    app.router.routes[:0] = [_api_route(prefix, route) for route in routes]
     generate = app.openapi
     app.openapi = cache(lambda: openapi.complete(generate(), prefix, routes))  # type: ignore[method-assign]
     return app
 
 
-def _behind(gate: Gate, route: Route) -> type[APIRoute]:
+@cache
+def _api_route(prefix: str, route: Route) -> APIRoute:
     class GatedRoute(APIRoute):
         def get_route_handler(self) -> Any:
-            return partial(gate.handle, route, super().get_route_handler())
+            reads = route.method == "GET"
+            handler = super().get_route_handler() if reads else WriteHandler(route)
 
-    return GatedRoute
+            async def gated(request: Request) -> Any:
+                return await request.app.state.gate.handle(route, handler, request)
+
+            return gated
+
+    return GatedRoute(
+        prefix + route.path,
+        route.endpoint,
+        methods=[route.method],
+        status_code=route.status,
+        tags=[route.tag],
+        operation_id=route.endpoint.__name__,
+        **({"response_model": route.answer} if route.answer else {}),
+    )

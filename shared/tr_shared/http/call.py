@@ -5,6 +5,7 @@ import re
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from pydantic_core import to_json
 from starlette.requests import Request
 
 from tr_shared import strict_json
@@ -16,7 +17,7 @@ from tr_shared.refusal import Forbidden, Invalid, Refusal, TooLarge
 from tr_shared.roles import Caller
 from tr_shared.runtime.replica import Replica
 from tr_shared.store.answers import Attempt, StoredAnswer
-from tr_shared.store.transaction import Origin, Transaction
+from tr_shared.store.transaction import Origin, Transaction, new_id
 from tr_shared.store.view import Slot, View
 from tr_shared.store.writer import Job
 
@@ -34,12 +35,23 @@ class Repeated(Exception):
 
 
 class Call(Request):
-    replica: Replica
-    correlation_id: str
     identity: Caller | None = None
     position: int | None = None
     """Of the service's log, once a write has been committed."""
+    document: Any = None
+    """The body, if it is JSON."""
     _needs: Sequence[Slot] = ()
+    _stored: tuple[object, bytes | None] = (None, None)
+
+    def __init__(self, request: Request, replica: Replica) -> None:
+        super().__init__(request.scope, request.receive)
+        self.replica = replica
+        self.correlation_id = new_id()
+        self._sent_headers: dict[bytes, bytes] = dict(request.scope["headers"])
+
+    def header(self, lower_case_name: bytes) -> str:
+        """Empty if it was not sent."""
+        return self._sent_headers.get(lower_case_name, b"").decode("latin-1")
 
     @property
     def caller(self) -> Caller:
@@ -93,7 +105,8 @@ class Call(Request):
 
         origin = Origin(caller.actor, self.correlation_id)
         job = Job(checked, origin, self._attempt(), [(KEYS, caller.key_id), *self._needs])
-        result, position = await self.replica.store.writer.submit(job)
+        result, position, as_json = await self.replica.store.writer.submit(job)
+        self._stored = (result, as_json)
         self.position = position or None
         if isinstance(result, StoredAnswer):
             await self.replica.store.read(admission.still_valid, caller)
@@ -103,19 +116,25 @@ class Call(Request):
         answer: T = result
         return answer
 
+    def as_json(self, answer: object) -> bytes:
+        """What was stored for a repeat of this request is not encoded a second time."""
+        result, stored = self._stored
+        return stored if stored and answer is result else to_json(answer)
+
     def file(self) -> Source:
         """The body of an upload route."""
         name = self.query_params.get("filename", "")[:200]
         return Source(name if name and name.isprintable() else "the upload", self._body)
 
-    def token(self, header: str) -> str | None:
-        value = self.headers.get(header)
-        if value is not None and not _TOKEN.fullmatch(value):
-            raise Invalid("bad_header", f"{header} must be 1 to 128 visible ASCII characters.")
+    def token(self, header: bytes) -> str:
+        value = self.header(header)
+        if value and not _TOKEN.fullmatch(value):
+            name = header.decode().title()
+            raise Invalid("bad_header", f"{name} must be 1 to 128 visible ASCII characters.")
         return value
 
     async def take_body(self, most_bytes: int) -> bytes:
-        declared = self.headers.get("content-length", "")
+        declared = self.header(b"content-length")
         size = int(declared) if declared.isdecimal() else 0
         chunks: list[bytes] = []
         if size <= most_bytes:
@@ -131,14 +150,14 @@ class Call(Request):
         return self._body
 
     def parse_json(self) -> None:
-        media_type = self.headers.get("content-type", "").partition(";")[0].strip().lower()
+        media_type = self.header(b"content-type").partition(";")[0].strip().lower()
         if media_type != "application/json":
             raise Invalid("not_json", "Send the body with `Content-Type: application/json`.")
-        self._json: Any = strict_json.parse(self._body)
+        self.document = strict_json.parse(self._body)
 
     def _attempt(self) -> Attempt | None:
-        key = self.token("Idempotency-Key")
-        if key is None:
+        key = self.token(b"idempotency-key")
+        if not key:
             return None
         target = f"{self.method} {self.scope['path']}?".encode() + self.scope["query_string"]
         fingerprint = hashlib.sha256(target + b"\n" + self._body).hexdigest()

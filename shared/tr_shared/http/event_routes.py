@@ -1,6 +1,5 @@
 """A service's log over HTTP: by pages, and live as server-sent events."""
 
-import asyncio
 from collections import Counter
 from collections.abc import AsyncIterator
 from typing import Annotated, Any
@@ -20,7 +19,7 @@ from tr_shared.models import Body, Text
 from tr_shared.refusal import Refusal, TooBusy
 from tr_shared.roles import ANY_KEY, PUBLIC
 from tr_shared.runtime import bells, feed
-from tr_shared.runtime.store import is_passing
+from tr_shared.runtime.store import is_passing, uninterrupted
 from tr_shared.store import log
 from tr_shared.store.view import View
 
@@ -108,7 +107,7 @@ async def _live(call: Call, where: log.Filter, after: int) -> AsyncIterator[Serv
         while not replica.draining:
             ring = replica.store.committed.next_ring()
             page = call.read(feed.follow, replica.service, call.caller, where, after, _LIVE_PAGE)
-            events, after = await asyncio.shield(page)  # A disconnect must not cut a query short.
+            events, after = await uninterrupted(page)
             for event in events:
                 yield ServerSentEvent(event.model_dump_json(), id=str(event.position))
             if len(events) < _LIVE_PAGE:

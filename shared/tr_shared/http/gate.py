@@ -16,9 +16,8 @@ from tr_shared.http.router import Route
 from tr_shared.logs import logger
 from tr_shared.refusal import Forbidden, Invalid, Unauthenticated, Unavailable
 from tr_shared.runtime.replica import Replica
-from tr_shared.store.transaction import new_id
 
-Handler = Callable[[Request], Awaitable[Response]]
+Handler = Callable[[Call], Awaitable[Response]]
 
 LIVENESS = "/live"
 _POSITION = re.compile(rf"\s*({'|'.join(SERVICES)})=([0-9]{{1,18}})\s*")
@@ -35,8 +34,7 @@ class Gate:
 
     async def handle(self, route: Route, handler: Handler, request: Request) -> Response:
         started = time.perf_counter()
-        call = Call(request.scope, request.receive)
-        call.replica, call.correlation_id = self._replica, new_id()
+        call = Call(request, self._replica)
         try:
             response = await self._answer(route, handler, call)
         except Repeated as repeated:
@@ -63,19 +61,18 @@ class Gate:
         return response
 
     async def _answer(self, route: Route, handler: Handler, call: Call) -> Response:
-        call.correlation_id = call.token("Correlation-Id") or call.correlation_id
+        call.correlation_id = call.token(b"correlation-id") or call.correlation_id
         if route.path == LIVENESS:
             return await handler(call)
         if not self._replica.ready:
             raise Unavailable("starting", "The service is waiting for its database or the market.")
         if "\x00" in call.scope["path"] or b"%00" in call.scope["query_string"]:
             raise Invalid("bad_text", "The URL holds a NUL character.")
-        if wanted := call.headers.get("wait-for"):  # First, because the key may be that new.
+        if wanted := call.header(b"wait-for"):  # First, because the key may be that new.
             await self._replica.reach(_positions(wanted))
         address = (call.scope.get("client") or ("",))[0]
         if route.allow:
-            key = call.headers.get("authorization", "")
-            call.identity = await self._callers.identify(key, address)
+            call.identity = await self._callers.identify(call.header(b"authorization"), address)
             _authorise(route, call)
         name = self._throttle.enter(call.identity, address)
         try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
 
 from prometheus_client import CollectorRegistry, Histogram, ProcessCollector, generate_latest
 from prometheus_client.core import GaugeMetricFamily
@@ -15,19 +16,19 @@ _BUCKETS = (0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10)
 
 class Metrics:
     def __init__(self, service: str) -> None:
-        self._service = service
         self._registry = CollectorRegistry()
         ProcessCollector(registry=self._registry)
-        self._requests = Histogram(
+        requests = Histogram(
             "trmarket_request_seconds",
             "Time to answer a request.",
             ("service", "method", "route", "status"),
             buckets=_BUCKETS,
             registry=self._registry,
         )
+        self._series = cache(partial(requests.labels, service))
 
     def observe(self, route: Route, status: int, seconds: float) -> None:
-        self._requests.labels(self._service, route.method, route.path, status).observe(seconds)
+        self._series(route.method, route.path, status).observe(seconds)
 
     def text(self, status: Status, descriptions: Mapping[str, str]) -> bytes:
         return generate_latest(self._registry) + generate_latest(_Gauges(status, descriptions))

@@ -58,7 +58,7 @@ async def get_metrics(call: Call) -> Response:
     }
     status = await call.read(_status, call.replica)
     return Response(
-        call.app.state.metrics.text(status, descriptions), 200, None, CONTENT_TYPE_LATEST
+        call.app.state.gate.metrics.text(status, descriptions), 200, None, CONTENT_TYPE_LATEST
     )
 
 

@@ -12,7 +12,7 @@ from tr_shared.refusal import Unavailable
 from tr_shared.runtime import bells
 from tr_shared.runtime.consumer import Consumer
 from tr_shared.runtime.deadlines import Deadlines
-from tr_shared.runtime.store import Store, is_passing
+from tr_shared.runtime.store import Store, is_passing, uninterrupted
 from tr_shared.runtime.webhooks import Webhooks
 from tr_shared.service import Service
 from tr_shared.settings import Settings
@@ -117,7 +117,7 @@ class Replica:
     async def _catch_up(self, wanted: Mapping[str, int]) -> None:
         while not self.draining:
             ring = self.store.committed.next_ring()
-            end, read_to = await asyncio.shield(self.store.progress())
+            end, read_to = await uninterrupted(self.store.progress())
             self._reached |= {name: each.position for name, each in read_to.items()}
             self._reached[self.service.name] = end
             behind = self._behind(wanted)

@@ -1,5 +1,6 @@
 """A running service's hold on its own database: one writer, and a pool of readers."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from typing import Concatenate, ParamSpec, TypeVar
 
@@ -26,6 +27,13 @@ def is_passing(error: Exception) -> bool:
         or database.is_outage(error)
         or database.sqlstate(error) in _NOT_MIGRATED
     )
+
+
+async def uninterrupted(query: Awaitable[T]) -> T:
+    """Let a query run to its end even if its caller is cancelled, so that it leaks nothing."""
+    task = asyncio.ensure_future(query)
+    task.add_done_callback(lambda done: done.cancelled() or done.exception())
+    return await asyncio.shield(task)
 
 
 class Store:

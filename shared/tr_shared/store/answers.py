@@ -31,7 +31,7 @@ class StoredAnswer(NamedTuple):
     def of(cls, attempt: Attempt, position: int, result: Any) -> "StoredAnswer":
         if isinstance(result, Refusal):
             return cls(*attempt, result.status, position, to_json(Problem.about(result)))
-        if isinstance(result, Model) and result.secret_fields:
+        if has_secret(result):
             result = result.but(**dict.fromkeys(result.secret_fields))
         return cls(*attempt, None, position, to_json(result))
 
@@ -41,6 +41,10 @@ class StoredAnswer(NamedTuple):
         return Refusal(
             "idempotency_conflict", "This Idempotency-Key was already used for a different request."
         )
+
+
+def has_secret(result: object) -> bool:
+    return isinstance(result, Model) and bool(result.secret_fields)
 
 
 async def load(

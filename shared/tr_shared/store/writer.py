@@ -34,6 +34,8 @@ class Outcome(NamedTuple):
     result: Any
     """What the command returned, the exception it raised, or the StoredAnswer it repeats."""
     position: int
+    as_json: bytes | None = None
+    """The result, if it was encoded whole to be stored."""
 
 
 @dataclass(slots=True)
@@ -82,7 +84,7 @@ class Writer:
 
     async def execute(self, command: Command, origin: Origin) -> Any:
         """Run one command, and return or raise what it did."""
-        result, _ = await self.submit(Job(command, origin))
+        result = (await self.submit(Job(command, origin))).result
         if isinstance(result, Exception):
             raise result
         return result
@@ -146,6 +148,7 @@ class Writer:
                 return Outcome(error, tx.position)  # Not a verdict, so a repeat may try again.
             result = error
         tx.keep_changes()
-        if job.attempt:
-            answered[job.attempt.key] = StoredAnswer.of(job.attempt, tx.position, result)
-        return Outcome(result, tx.position)
+        if job.attempt is None:
+            return Outcome(result, tx.position)
+        stored = answered[job.attempt.key] = StoredAnswer.of(job.attempt, tx.position, result)
+        return Outcome(result, tx.position, None if answers.has_secret(result) else stored.body)
