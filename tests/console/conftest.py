@@ -1,7 +1,7 @@
 import asyncio
 import os
 import shutil
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import asynccontextmanager
 
 import pytest
 import pytest_asyncio
@@ -41,9 +41,11 @@ def story(chromium, cluster, template):
 
 @pytest_asyncio.fixture(scope="module", loop_scope="module")
 async def browser(chromium):
+    """One profile for a module. A key belongs to its tab, so tests still share no session."""
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=chromium, args=QUIET)
-        yield browser
+        # Far from EST, and a day ahead of it in the afternoon, so that local time would show.
+        yield await browser.new_context(timezone_id="Asia/Tokyo", reduced_motion="reduce")
         await browser.close()
 
 
@@ -73,13 +75,8 @@ async def own_market(story, cluster):
 async def visit(browser, market, story):
     """Opens a tab, signed in as one of the story's callers or with a given key."""
 
-    async def visit(who=None, path=None, *, at=market, beside=None):
-        # Far from EST, and a day ahead of it in the afternoon, so that local time would show.
-        context = beside.page.context if beside else None
-        context = context or await contexts.enter_async_context(
-            await browser.new_context(timezone_id="Asia/Tokyo")
-        )
-        tab = Tab(await context.new_page(), at.host.url)
+    async def visit(who=None, path=None, *, at=market):
+        tab = Tab(await browser.new_page(), at.host.url)
         tabs.append(tab)
         if who:
             await tab.sign_in(story.keys.get(who, who))
@@ -90,7 +87,8 @@ async def visit(browser, market, story):
         return tab
 
     tabs = []
-    async with AsyncExitStack() as contexts:
-        yield visit
-        # The browser logs every refusal as a failed load, and many tests provoke one.
-        assert [each for tab in tabs for each in tab.errors if "Failed to load" not in each] == []
+    yield visit
+    for tab in tabs:
+        await tab.page.close()
+    # The browser logs every refusal as a failed load, and many tests provoke one.
+    assert [each for tab in tabs for each in tab.errors if "Failed to load" not in each] == []

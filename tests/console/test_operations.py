@@ -35,7 +35,7 @@ async def test_events_arrive_live_once_each_across_a_cut_and_in_a_second_tab(vis
     assert resumed[-1] == str(before)
 
     # Four more streams would pass the browser's six connections, and stall both tabs.
-    second = await visit("subscriber", "events", beside=tab)
+    second = await visit("subscriber", "events")
     await advise("Live two")
     for each in (tab, second):
         arrived = each.rows("Events").filter(has_text="Live ")

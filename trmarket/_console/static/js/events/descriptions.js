@@ -44,6 +44,9 @@ const DESCRIPTIONS = {
     `${dollars(amount)} ${kind === "cash" ? "in cash" : "by letter of credit"}`,
   DepositApplied: ({ awards, cash_applied: cash, held }) =>
     `Awards of ${dollars(awards)}: ${dollars(cash)} taken from cash, ${dollars(held)} held against letters`,
+  DepositForfeited: ({ from_cash: cash, from_letters: letters, still_owed: owed }) =>
+    `${dollars(cash)} from cash, ${dollars(letters)} from letters, ${dollars(owed)} still owed`,
+  DefaultDeclared: ({ auction, reason }) => `${auction} is revoked: ${reason}`,
   HoldReleased: ({ auction }) => `Nothing is held for ${auction} any more`,
   PurchaseOpened: ({ auction, awards }) => `${auction}: awards of ${dollars(awards)}`,
   StatementIssued: ({ statement, total }) => `${statement}: ${dollars(total)}`,

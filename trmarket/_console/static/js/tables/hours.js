@@ -13,6 +13,7 @@ export function hourTable(hours) {
   };
   return table({
     label: "Hours",
+    compact: true,
     rows: hours,
     none: "No hours.",
     pageSize: 24,

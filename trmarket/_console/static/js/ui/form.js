@@ -8,7 +8,7 @@ import { notice, stack } from "./layout.js";
 import { explain } from "./states.js";
 import { column, table } from "./table.js";
 
-/** `send(form, submitter)` may resolve to something to show under the buttons. */
+/** `send(form, submitter)` may resolve to something to show beside the buttons. */
 export function form({ content, buttons, send, refused = refusal }) {
   const outcome = h("div", { role: "alert", hidden: true });
   const element = h(
@@ -79,7 +79,10 @@ export function faultTable(faults) {
       used("row") ? column.text("Row", "row") : used("step") && column.text("Step", "step"),
       used("column") && column.text("Column", "column"),
       used("path") && column.text("Path", "path"),
-      column.prose("Fault", (fault) => fault.detail ?? fault.cause),
+      column.prose(
+        "Fault",
+        (fault) => fault.detail?.replace(/^.*?, row \d+(, (?=column)|: )/, "") ?? fault.cause,
+      ),
     ],
   });
 }

@@ -69,9 +69,19 @@ export function tableFrame(label, columns, ...sections) {
 
 /**
  * Shows `pageSize` rows at a time. `totals` maps column titles to footer text. `fetchMore`, while it
- * is there, resolves to `{ rows, fetchMore }` for rows that are still on the server.
+ * is there, resolves to `{ rows, fetchMore }` for rows that are still on the server. A `compact` table is
+ * narrow enough to stay a table on a phone.
  */
-export function table({ label, columns: given, rows, none, totals, pageSize = 25, fetchMore }) {
+export function table({
+  label,
+  columns: given,
+  rows,
+  none,
+  totals,
+  compact,
+  pageSize = 25,
+  fetchMore,
+}) {
   if (!rows.length) return empty(none);
   const columns = given.filter(Boolean);
   const [body, more, waiting] = [h("tbody"), h("div.row.more"), [...rows]];
@@ -89,6 +99,7 @@ export function table({ label, columns: given, rows, none, totals, pageSize = 25
       ),
     );
   const frame = tableFrame(label, columns, body, footer);
+  frame.classList.toggle("compact", Boolean(compact));
   const progress = muted();
   const moreButton = button("Show more", async () => {
     if (!waiting.length && !(await fetchRows())) return;

@@ -101,6 +101,7 @@ async function bidStacks(round) {
   const levels = ({ path, levels: rows }) =>
     table({
       label: `Bids on ${path}`,
+      compact: true,
       rows,
       columns: [
         column.money("Price", "price"),

@@ -39,7 +39,7 @@ async function balance() {
   ];
   return [
     figures(
-      { label: "Balance", value: dollars(account.balance) },
+      { label: "Balance", compact: true, value: dollars(account.balance) },
       { label: "Threshold", value: dollars(account.threshold) },
       { label: "Surplus that can be disbursed", value: dollars(account.surplus) },
     ),

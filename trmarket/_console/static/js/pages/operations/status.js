@@ -135,6 +135,7 @@ function servicesPanel(statuses) {
     "Services",
     table({
       label: "Services",
+      compact: true,
       rows: statuses,
       columns: [
         name,
@@ -145,6 +146,7 @@ function servicesPanel(statuses) {
     }),
     table({
       label: "Consumer lag",
+      compact: true,
       rows: statuses,
       columns: [
         { ...name, title: "Lag behind the log of" },
@@ -166,6 +168,7 @@ function deadlinesPanel(statuses) {
     },
     table({
       label: "Coming deadlines",
+      compact: true,
       rows,
       none: "Nothing falls due.",
       columns: [

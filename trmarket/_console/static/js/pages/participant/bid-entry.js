@@ -2,7 +2,7 @@
 
 import { post, upload } from "../../api/client.js";
 import { is } from "../../api/session.js";
-import { dollars, typedNumber } from "../../text/money.js";
+import { dollars, isNegative, typedNumber } from "../../text/money.js";
 import { megawatts, plural } from "../../text/words.js";
 import { h, show } from "../../ui/dom.js";
 import { choose, field, readFields } from "../../ui/fields.js";
@@ -147,7 +147,8 @@ function faulty(title, consequence, answer) {
   return stack(
     notice("bad", title, `${plural(answer.faults.length, "fault")}. ${consequence}`),
     faultTable(answer.faults),
-    standingAfter(answer),
+    // The figures leave out faulty rows, so they only help when the limit itself is the trouble.
+    answer.headroom && isNegative(answer.headroom) && standingAfter(answer),
   );
 }
 
