@@ -1,0 +1,177 @@
+# Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+Bid (received):
+  out participant: required string
+  out path: required string
+  out salt: required string
+  out sequence: required integer
+  out steps: required []Step array
+  out submitted_at: required date-time
+BidAccepted (received):
+  out bid: Bid
+  out entered_because: null string
+  out limit: string
+  out participant: required string
+  out round: required string
+  out round_exposure: string
+  out signature: Signature
+BidDeleted (received):
+  out bid: Bid
+  out entered_because: null string
+  out limit: string
+  out participant: required string
+  out round: required string
+  out round_exposure: string
+  out signature: Signature
+BidRejected (received):
+  out entered_because: null string
+  out faults: '[]Fault array'
+  out participant: required string
+  out round: required string
+  out submitted: object {}[][]string {}[]array {}array
+BookSealed (received):
+  out accepted_because: null string
+  out bids: '[]Bid array'
+  out closed_at: required date-time
+  out root: required string
+  out round: required string
+  out signature: required Signature
+  out size: required integer
+CloudEvent (received):
+  out actor: required string
+  out auction: required null string
+  out causationid: required null string
+  out correlationid: required string
+  out data: required object
+  out datacontenttype: '''application/json'''
+  out hash: required string
+  out id: required string
+  out participant: required null string
+  out position: required integer
+  out schemaversion: required integer
+  out source: required string
+  out specversion: '''1.0'''
+  out streamversion: required integer
+  out subject: required string
+  out time: required date-time
+  out type: required string
+  out withheld: required null string
+DowntimeRecorded (received):
+  out end: required date-time
+  out reason: required string
+  out source: required 'heartbeat' 'operator'
+  out start: required date-time
+ExposureReplaced (received):
+  out awards: required string
+  out participant: required string
+  out round: required string
+Fault (received):
+  out code: required string
+  out detail: required string
+  out path: null string
+  out row: integer null
+  out step: integer null
+Gap (received):
+  out end: required date-time
+  out start: required date-time
+LimitApplied (received):
+  out auction: null string
+  out limits: required Limits
+  out participant: required string
+  out refund_pending: boolean
+Limits (received):
+  out by_due_date: required object {}string
+OffersPosted (received):
+  out gap: required Gap null
+  out offers: required []RoundOffer array
+  out round: required string
+  out rulebook: required Rulebook
+OwnLimitSet (received):
+  out own_limit: null string
+  out participant: required string
+RefundConsented (received):
+  out limits: required Limits
+  out participant: required string
+  out refund_id: required string
+RefundDeclined (received):
+  out participant: required string
+  out refund_id: required string
+RoundOffer (received):
+  out mw: required integer
+  out path: required string
+  out reserve_price: required string
+Rulebook (received):
+  out account_threshold: string
+  out approved_banks: '[]string array'
+  out base_divisor: integer
+  out base_multiple_mw: integer
+  out business_closes_hour: integer
+  out business_opens_hour: integer
+  out coupling_own_share: string
+  out day_ahead_from: date
+  out deposit_lead_days: integer
+  out exporter_replacement_price: string
+  out first_round_share: string
+  out forfeit_share: string
+  out heartbeat_gap_seconds: integer
+  out last_to_first_round_ratio: integer
+  out letter_hold_share: string
+  out limit_lag_months: integer
+  out limit_step: string
+  out load_replacement_price: string
+  out long_term_max_lead_calendar_days: integer
+  out long_term_min_lead_calendar_days: integer
+  out long_term_outage_hours: integer
+  out long_term_share_of_base: string
+  out max_bid_steps: integer
+  out minimum_deposit: string
+  out multipliers: '[]integer array'
+  out payout_disagreement_days: integer
+  out payout_final_days: integer
+  out payout_invoice_days: integer
+  out payout_payment_in_days: integer
+  out payout_payment_out_days: integer
+  out payout_preliminary_days: integer
+  out purchase_disagreement_days: integer
+  out purchase_final_days: integer
+  out purchase_invoice_days: integer
+  out purchase_payment_days: integer
+  out purchase_preliminary_days: integer
+  out quantity_method: '''financial-limit'' ''quarterly'''
+  out real_time_price_cap: string
+  out report_lead_calendar_days: integer
+  out reserve_price: string
+  out short_term_last_day_of_month: integer
+  out short_term_outage_hours: integer
+  out tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'''
+  out valid_business_hours: integer
+  out valid_final_hours: integer
+  out window_closes_hour: integer
+  out window_days: integer
+  out window_opens_hour: integer
+Signature (received):
+  out public_key: required string
+  out value: required string
+SigningKeyPublished (received):
+  out public_key: required string
+  out published_at: required date-time
+Step (received):
+  out mw: required integer
+  out price: required string
+WindowCancelled (received):
+  out reason: required string
+  out round: required string
+WindowMoved (received):
+  out closes_at: required date-time
+  out deposits_due: required date
+  out gap: Gap null
+  out opens_at: required date-time
+  out reason: required string
+  out round: required string
+WindowScheduled (received):
+  out closes_at: required date-time
+  out deposits_due: required date
+  out opens_at: required date-time
+  out round: required string
+WindowSuspended (received):
+  out reason: required string
+  out round: required string

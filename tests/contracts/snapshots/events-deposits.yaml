@@ -1,0 +1,110 @@
+# Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+CloudEvent (received):
+  out actor: required string
+  out auction: required null string
+  out causationid: required null string
+  out correlationid: required string
+  out data: required object
+  out datacontenttype: '''application/json'''
+  out hash: required string
+  out id: required string
+  out participant: required null string
+  out position: required integer
+  out schemaversion: required integer
+  out source: required string
+  out specversion: '''1.0'''
+  out streamversion: required integer
+  out subject: required string
+  out time: required date-time
+  out type: required string
+  out withheld: required null string
+DepositApplied (received):
+  out applied_at: required date-time
+  out auction: required string
+  out awards: required string
+  out cash_applied: required string
+  out deposit_before: required string
+  out forfeit_at_stake: required string
+  out held: required string
+  out participant: required string
+  out used_elsewhere: required string
+DepositForfeited (received):
+  out auction: required string
+  out cash_returned: required string
+  out forfeited_at: required date-time
+  out from_cash: required string
+  out from_letters: required string
+  out participant: required string
+  out payments_returned: required string
+  out still_owed: required string
+DepositRecorded (received):
+  out amount: required string
+  out bank: required null string
+  out deposit_id: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out received_on: required date
+  out reference: required null string
+  out return_excess: required boolean
+  out too_late_for: required []string array
+ForfeitPaid (received):
+  out amount: required string
+  out participant: required string
+  out reference: required null string
+  out value_date: required date
+HoldReleased (received):
+  out auction: required string
+  out participant: required string
+KeyIssued (received):
+  out issued_at: required date-time
+  out key_id: required string
+  out label: required string
+  out participant: required null string
+  out role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
+KeyRevoked (received):
+  out key_id: required string
+  out participant: required null string
+LimitChanged (received):
+  out limits: required Limits
+  out limits_after_refund: Limits null
+  out participant: required string
+  out reflects_auction: null string
+LimitReviewScheduled (received):
+  out on: required date
+Limits (received):
+  out by_due_date: required object {}string
+LimitsReviewed (received):
+  out on: required date
+ParticipantRegistered (received):
+  out authorised_at: required date-time
+  out name: required string
+  out participant: required string
+ParticipantReinstated (received):
+  out authorised_at: required date-time
+  out participant: required string
+  out reason: required string
+ParticipantSuspended (received):
+  out participant: required string
+  out reason: required string
+RefundPaid (received):
+  out amount: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out refund_id: required string
+RefundRefused (received):
+  out participant: required string
+  out reason: required string
+  out refund_id: required string
+RefundRequested (received):
+  out amount: required string
+  out kind: required 'cash' 'letter'
+  out limits_after_refund: required Limits
+  out participant: required string
+  out parts: required object {}string
+  out refund_id: required string
+  out requested_at: required date-time
+StandingChanged (received):
+  out cash_only: required boolean
+  out participant: required string
+  out reason: required string
+  out steps_down: required integer

@@ -1,0 +1,321 @@
+# Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+AccountAdjusted (received):
+  out amount: required string
+  out month: required string
+  out path: required null string
+  out reason: required string
+AssignmentAccepted (received):
+  out assignee: required string
+  out assignment: required string
+  out assignor: required string
+  out auction: required string
+  out end: required date
+  out holding: required string
+  out kind: required 'payouts' 'rights'
+  out mw: required integer
+  out participant: required string
+  out path: required string
+  out start: required date
+AssignmentApproved (received):
+  out assignee: required string
+  out assignment: required string
+  out assignor: required string
+  out auction: required string
+  out end: required date
+  out holding: required string
+  out kind: required 'payouts' 'rights'
+  out mw: required integer
+  out participant: required string
+  out path: required string
+  out start: required date
+AssignmentDropped (received):
+  out assignee: required string
+  out assignment: required string
+  out assignor: required string
+  out auction: required string
+  out end: required date
+  out ending: required 'declined' 'lapsed' 'rejected' 'withdrawn'
+  out holding: required string
+  out kind: required 'payouts' 'rights'
+  out mw: required integer
+  out participant: required string
+  out path: required string
+  out reason: required null string
+  out start: required date
+AssignmentProposed (received):
+  out assignee: required string
+  out assignment: required string
+  out assignor: required string
+  out auction: required string
+  out end: required date
+  out holding: required string
+  out kind: required 'payouts' 'rights'
+  out mw: required integer
+  out participant: required string
+  out path: required string
+  out start: required date
+BillingScheduled (received):
+  out final: required Due
+  out first_month: required string
+  out invoice: required Due
+  out preliminary: required Due
+CapabilityLoaded (received):
+  out administered: required boolean
+  out created_at: required date-time null
+  out day: required date
+  out series: required object {}object {}{}[]null {}{}[]string {}{}array
+CloudEvent (received):
+  out actor: required string
+  out auction: required null string
+  out causationid: required null string
+  out correlationid: required string
+  out data: required object
+  out datacontenttype: '''application/json'''
+  out hash: required string
+  out id: required string
+  out participant: required null string
+  out position: required integer
+  out schemaversion: required integer
+  out source: required string
+  out specversion: '''1.0'''
+  out streamversion: required integer
+  out subject: required string
+  out time: required date-time
+  out type: required string
+  out withheld: required null string
+CreditRecorded (received):
+  out amount: required string
+  out credit: required string
+  out participant: required string
+  out trading_day: required date
+  out transaction: required object {}any
+  out transaction_id: required string
+  out unadjusted_amount: required string
+DayAheadFailureDeclared (received):
+  out day: required date
+  out reason: required string
+DayAheadFailureWithdrawn (received):
+  out day: required date
+  out reason: required string
+DaySettled (received):
+  out day: required date
+  out rates: required object {}[]null {}[]string {}array
+  out terms: required DayTerms
+DayTerms (received):
+  out locations: required object {}string
+  out method: required 'day-ahead' 'real-time'
+  out price_cap: required string
+DefaultDeclared (received):
+  out auction: required string
+  out paid: required string
+  out participant: required string
+  out reason: required string
+  out revoked_mw: required object {}integer
+DelayWaived (received):
+  out auction: required null string
+  out invoice: required string
+  out participant: required string
+  out reason: required string
+DisagreementFiled (received):
+  out claimed: required null string
+  out disagreement: required string
+  out filed_on: required date
+  out participant: required string
+  out path: required null string
+  out reason: required string
+  out statement: required string
+DisagreementResolved (received):
+  out adjustment: required string
+  out disagreement: required string
+  out month: required string
+  out outcome: required 'rejected' 'upheld'
+  out participant: required string
+  out path: required null string
+  out resolution: required string
+  out statement: required string
+Due (received):
+  out day: required date
+  out on: required date
+FileLoaded (received):
+  out kind: required 'administered_prices' 'capability' 'flows' 'outages' 'prices'
+  out name: required string
+  out sha256: required string
+FlowsLoaded (received):
+  out administered: required boolean
+  out created_at: required date-time null
+  out day: required date
+  out series: required object {}object {}{}[]null {}{}[]string {}{}array
+ForfeitBooked (received):
+  out auction: required string
+  out cash_returned: required string
+  out from_cash: required string
+  out from_letters: required string
+  out month: required string
+  out participant: required string
+  out payments_returned: required string
+  out still_owed: required string
+ForfeitCollected (received):
+  out amount: required string
+  out month: required string
+  out participant: required string
+InvoiceIssued (received):
+  out amount: required string
+  out auction: required null string
+  out due_on: required date
+  out invoice: required string
+  out issued_on: required date
+  out lines: required []InvoiceLine array
+  out participant: required string
+  out payer: required 'operator' 'participant'
+  out subject: required 'payouts' 'purchase'
+InvoiceLine (received):
+  out credit: string
+  out debit: string
+  out description: required string
+  out kind: required 'adjustment' 'awards' 'cash_applied' 'disagreement' 'payouts'
+  out path: null string
+InvoiceOverdue (received):
+  out auction: required null string
+  out invoice: required string
+  out owed: required string
+  out participant: required string
+InvoicePaid (received):
+  out auction: required null string
+  out invoice: required string
+  out on_time: required boolean
+  out paid_on: required date
+  out participant: required string
+MonthBalanced (received):
+  out account_balance: required string
+  out month: required string
+  out net_revenue: required string
+  out paths: required []PathBalance array
+  out version: required integer
+OpeningBalanceSet (received):
+  out amount: required string
+  out change: required string
+  out month: required string
+  out reason: required string
+OutageRecorded (received):
+  out capability_mw: required integer
+  out end: required date-time null
+  out outage: required string
+  out path: required string
+  out reason: required null string
+  out start: required date-time
+OutageRevised (received):
+  out capability_mw: required integer
+  out end: required date-time null
+  out outage: required string
+  out path: required string
+  out reason: required null string
+  out start: required date-time
+OutageWithdrawn (received):
+  out capability_mw: required integer
+  out end: required date-time null
+  out outage: required string
+  out path: required string
+  out reason: required null string
+  out start: required date-time
+PathBalance (received):
+  out adjustments: required string
+  out cumulative_adjustments: required string
+  out cumulative_payouts: required string
+  out cumulative_rents: required string
+  out dead_band: string
+  out net_balance: required string
+  out notes: null string
+  out path: required string
+  out payouts: required string
+  out rents: required string
+PathSumsReset (received):
+  out adjustments: required string
+  out month: required string
+  out path: required string
+  out payouts: required string
+  out reason: required string
+  out rents: required string
+PaymentRecorded (received):
+  out amount: required string
+  out auction: required null string
+  out invoice: required string
+  out month: required string
+  out participant: required string
+  out payer: required 'operator' 'participant'
+  out reference: required null string
+  out value_date: required date
+PayoutsAccrued (received):
+  out changes: required object {}string
+  out month: required string
+  out participant: required string
+  out total: required string
+PricesLoaded (received):
+  out administered: required boolean
+  out created_at: required date-time null
+  out day: required date
+  out series: required object {}object {}{}[]null {}{}[]string {}{}array
+PurchaseLine (received):
+  out amount: required string
+  out mw: required integer
+  out path: required string
+  out price: required string
+  out round: required string
+PurchaseOpened (received):
+  out auction: required string
+  out awards: required string
+  out cash_applied: required string
+  out disagree_by: required date
+  out end: required date
+  out final_on: required date
+  out invoice_on: required date
+  out lines: required []PurchaseLine array
+  out month: required string
+  out participant: required string
+  out payment_due: required date
+  out preliminary_on: required date
+  out start: required date
+  out trading_day: required date
+PurchasePaid (received):
+  out auction: required string
+  out on_time: required boolean
+  out participant: required string
+RentsBooked (received):
+  out changes: required object {}string
+  out day: required date
+  out month: required string
+  out rents: required object {}string
+RightsIssued (received):
+  out amount: required string
+  out auction: required string
+  out end: required date
+  out month: required string
+  out mw: required object {}integer
+  out participant: required string
+  out start: required date
+StatementIssued (received):
+  out auction: null string
+  out cash_applied: string
+  out change: required string
+  out disagree_by: required date null
+  out issued_on: required date
+  out lines: required []StatementLine array
+  out participant: required string
+  out stage: required 'adjustment' 'final' 'preliminary'
+  out statement: required string
+  out subject: required 'payouts' 'purchase'
+  out total: required string
+  out trading_day: required date
+StatementLine (received):
+  out amount: required string
+  out change: required string
+  out missing_hours: integer
+  out mw: required integer
+  out path: required string
+  out price: required string
+  out round: null string
+SurplusDisbursed (received):
+  out amount: required string
+  out month: required string
+  out reason: required string
+  out shares: required object {}string
+  out weights: required object {}string

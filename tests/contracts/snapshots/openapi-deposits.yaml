@@ -1,0 +1,339 @@
+# Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+AppliedAwards (received):
+  out auction: required string
+  out awards: required string
+  out cash_applied: required string
+  out forfeited: required string
+  out held: required string
+  out status: required string
+CashOnly (sent):
+  in cash_only: required boolean
+  in reason: required maxLength=500 minLength=1 string
+CloudEvent (received):
+  out actor: required string
+  out auction: required null string
+  out causationid: required null string
+  out correlationid: required string
+  out data: required object
+  out datacontenttype: '''application/json'''
+  out hash: required string
+  out id: required string
+  out participant: required null string
+  out position: required integer
+  out schemaversion: required integer
+  out source: required string
+  out specversion: '''1.0'''
+  out streamversion: required integer
+  out subject: required string
+  out time: required date-time
+  out type: required string
+  out withheld: required null string
+ComingDeadline (received):
+  out at: required date-time
+  out what: required string
+ConsumerStatus (received):
+  out halted: required null string
+  out lag: required integer null
+  out position: required integer
+  out producer: required string
+DELETE /v1/deposits/keys/{key_id}:
+  in path key_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: revoke_key
+  out 200 application/json: Key
+  roles: operator trader
+DELETE /v1/deposits/webhooks/{webhook_id}:
+  in path webhook_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: delete_webhook
+  out 200 application/json: Webhook
+  roles: auditor operator subscriber trader
+Deposit (received):
+  out amount: required string
+  out bank: null string
+  out deposit_id: required string
+  out kind: required 'cash' 'letter'
+  out received_on: required date
+  out return_excess: boolean
+DepositAccount (received):
+  out book_value: required string
+  out cash: required string
+  out cash_only: required boolean
+  out deposits: required []Deposit array
+  out forfeit_owed: required string
+  out held: required string
+  out letters: required string
+  out limit: required string
+  out multiplier: required integer
+  out participant: required string
+  out purchases: required []AppliedAwards array
+  out rounds: required []RoundLimit array
+DepositRecorded (received):
+  out amount: required string
+  out bank: required null string
+  out deposit_id: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out received_on: required date
+  out reference: required null string
+  out return_excess: required boolean
+  out too_late_for: required []string array
+EventPage (received):
+  out items: required []CloudEvent array
+  out next: null string
+  out position: required integer
+GET /v1/deposits/accounts:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_accounts
+  out 200 application/json: Page_DepositAccount_
+  roles: auditor operator
+GET /v1/deposits/asyncapi.json:
+  name: get_asyncapi
+  out 200 application/json: object
+  roles: anyone
+GET /v1/deposits/events:
+  in query auction: maxLength=500 minLength=1 null string
+  in query correlation_id: maxLength=500 minLength=1 null string
+  in query cursor: exclusiveMaximum=9223372036854775807 integer minimum=0 null
+  in query limit: integer maximum=1000 minimum=1
+  in query newest_first: boolean
+  in query participant: maxLength=500 minLength=1 null string
+  in query stream: maxLength=500 minLength=1 null string
+  in query type: '[]maxLength=500 []minLength=1 []string array maxItems=100'
+  name: list_events
+  out 200 application/json: EventPage
+  roles: auditor operator subscriber trader viewer
+GET /v1/deposits/events/live:
+  in header last-event-id: exclusiveMaximum=9223372036854775807 integer minimum=0 null
+  in query auction: maxLength=500 minLength=1 null string
+  in query correlation_id: maxLength=500 minLength=1 null string
+  in query cursor: exclusiveMaximum=9223372036854775807 integer minimum=0 null
+  in query participant: maxLength=500 minLength=1 null string
+  in query stream: maxLength=500 minLength=1 null string
+  in query type: '[]maxLength=500 []minLength=1 []string array maxItems=100'
+  name: follow_events
+  out 200 text/event-stream: any
+  roles: auditor operator subscriber trader viewer
+GET /v1/deposits/identity:
+  name: get_identity
+  out 200 application/json: Identity
+  roles: auditor operator subscriber trader viewer
+GET /v1/deposits/keys:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  in query participant: null pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: list_keys
+  out 200 application/json: Page_Key_
+  roles: auditor operator trader
+GET /v1/deposits/live:
+  name: get_liveness
+  out 200 application/json: Health
+  roles: anyone
+GET /v1/deposits/metrics:
+  name: get_metrics
+  out 200 text/plain: any
+  roles: auditor operator subscriber
+GET /v1/deposits/participants:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_participants
+  out 200 application/json: Page_Participant_
+  roles: auditor operator
+GET /v1/deposits/participants/{participant}:
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: get_participant
+  out 200 application/json: Participant
+  roles: auditor operator trader viewer
+GET /v1/deposits/participants/{participant}/account:
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: get_account
+  out 200 application/json: DepositAccount
+  roles: auditor operator trader viewer
+GET /v1/deposits/participants/{participant}/refunds:
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_refunds
+  out 200 application/json: Page_Refund_
+  roles: auditor operator trader viewer
+GET /v1/deposits/ready:
+  name: get_readiness
+  out 200 application/json: Health
+  roles: anyone
+GET /v1/deposits/status:
+  in query idle: boolean
+  name: get_status
+  out 200 application/json: Status
+  roles: auditor operator subscriber
+GET /v1/deposits/webhooks:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_webhooks
+  out 200 application/json: Page_Webhook_
+  roles: auditor operator subscriber trader
+Health (received):
+  out service: required string
+Identity (received):
+  out key_id: required string
+  out participant: required null string
+  out role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
+IssuedKey (received):
+  out issued_at: required date-time
+  out key_id: required string
+  out label: required string
+  out participant: required null string
+  out revoked: boolean
+  out role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
+  out secret: required null string
+Key (received):
+  out issued_at: required date-time
+  out key_id: required string
+  out label: required string
+  out participant: required null string
+  out revoked: boolean
+  out role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
+NewDeposit (sent):
+  in amount: required pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
+  in bank: maxLength=500 minLength=1 null string
+  in kind: required 'cash' 'letter'
+  in received_on: date null
+  in reference: maxLength=500 minLength=1 null string
+  in return_excess: boolean
+NewForfeitPayment (sent):
+  in amount: required pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
+  in reference: maxLength=500 minLength=1 null string
+  in value_date: date null
+NewKey (sent):
+  in label: required maxLength=500 minLength=1 string
+  in participant: null pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
+NewParticipant (sent):
+  in name: required maxLength=500 minLength=1 string
+  in participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+NewRefund (sent):
+  in cash: null pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
+  in letter: null pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+NewWebhook (sent):
+  in after: exclusiveMaximum=9.223372036854776e+18 integer minimum=0.0 null
+  in types: '[]maxLength=500 []minLength=1 []string array maxItems=100'
+  in url: required maxLength=500 minLength=1 string
+POST /v1/deposits/keys:
+  in application/json: required NewKey
+  name: issue_key
+  out 201 application/json: IssuedKey
+  roles: operator trader
+POST /v1/deposits/participants:
+  in application/json: required NewParticipant
+  name: register_participant
+  out 201 application/json: Participant
+  roles: operator
+POST /v1/deposits/participants/{participant}/deposits:
+  in application/json: required NewDeposit
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: record_deposit
+  out 201 application/json: DepositRecorded
+  roles: operator
+POST /v1/deposits/participants/{participant}/forfeit-payments:
+  in application/json: required NewForfeitPayment
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: record_forfeit_payment
+  out 201 application/json: DepositAccount
+  roles: operator
+POST /v1/deposits/participants/{participant}/refunds:
+  in application/json: required NewRefund
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: request_refund
+  out 202 application/json: Refund
+  roles: operator trader
+POST /v1/deposits/participants/{participant}/reinstate:
+  in application/json: required Reason
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: reinstate_participant
+  out 200 application/json: Participant
+  roles: operator
+POST /v1/deposits/participants/{participant}/suspend:
+  in application/json: required Reason
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: suspend_participant
+  out 200 application/json: Participant
+  roles: operator
+POST /v1/deposits/participants/{participant}/waive-step:
+  in application/json: required Reason
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: waive_step
+  out 200 application/json: DepositAccount
+  roles: operator
+POST /v1/deposits/webhooks:
+  in application/json: required NewWebhook
+  name: create_webhook
+  out 201 application/json: Webhook
+  roles: auditor operator subscriber trader
+PUT /v1/deposits/participants/{participant}/cash-only:
+  in application/json: required CashOnly
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  name: set_cash_only
+  out 200 application/json: DepositAccount
+  roles: operator
+Page_DepositAccount_ (received):
+  out items: required []DepositAccount array
+  out next: null string
+Page_Key_ (received):
+  out items: required []Key array
+  out next: null string
+Page_Participant_ (received):
+  out items: required []Participant array
+  out next: null string
+Page_Refund_ (received):
+  out items: required []Refund array
+  out next: null string
+Page_Webhook_ (received):
+  out items: required []Webhook array
+  out next: null string
+Participant (received):
+  out authorised_at: required date-time null
+  out name: required string
+  out participant: required string
+Problem (received):
+  out code: required string
+  out detail: required string
+  out figures: required object
+  out status: required integer
+  out title: required string
+  out type: required string
+Reason (sent):
+  in reason: required maxLength=500 minLength=1 string
+Refund (received):
+  out amount: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out reason: null string
+  out refund_id: required string
+  out requested_at: required date-time
+  out status: '''paid'' ''pending'' ''refused'''
+RoundLimit (received):
+  out deposits_due: required date
+  out limit: required string
+  out round: required string
+Status (received):
+  out consumers: required []ConsumerStatus array
+  out deadlines: required []ComingDeadline array
+  out gauges: required object {}integer
+  out hash: required string
+  out now: required date-time
+  out position: required integer
+  out service: required string
+  out writes_waiting: required integer
+Webhook (received):
+  out failures: required integer
+  out key_id: required string
+  out last_error: required null string
+  out position: required integer
+  out secret: null string
+  out types: required []string array
+  out url: required string
+  out webhook_id: required string
+any route:
+  in header Correlation-Id: pattern=^[!-~]{1,128}$ string
+  in header Idempotency-Key: pattern=^[!-~]{1,128}$ string
+  in header Wait-For: pattern=^(bids|clearing|deposits|settlement)=[0-9]{1,18}(,%20?(bids|clearing|deposits|settlement)=[0-9]{1,18})*$ string
+  out 4XX application/problem+json: Problem
+  out 503 application/problem+json: Problem
