@@ -41,6 +41,7 @@ async def test_events_arrive_live_once_each_across_a_cut_and_in_a_second_tab(vis
         arrived = each.rows("Events").filter(has_text="Live ")
         await expect(arrived).to_contain_text(["Live two", "Live one"])
         await expect(arrived).to_have_count(2)
+        await expect(each.main.get_by_text(": live")).to_have_count(4)
 
     async with tab.page.expect_event("requestfailed", lambda each: "bids/events/live" in each.url):
         await tab.open("status")
