@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from tr_shared.market_time import at, month_start
 from trmarket._demo import month, year
 from trmarket._demo.outcome import Outcome, read_back
-from trmarket._demo.prices import Prices
+from trmarket._demo.prices import Prices, generate
 from trmarket._demo.stage import Stage
 from trmarket.client import AsyncClient
 
@@ -27,6 +27,10 @@ async def play(
 
 async def open_a_window(stage: Stage) -> None:
     """So that a visitor has something to bid in."""
-    auction = await month.announce(stage, month_start(stage.now.date(), 2))
+    today = stage.now.date()
+    if stage.prices.generated:  # Long-term rights run on, and would show as unsettled.
+        for later in (0, 1):
+            await stage.operator.load_prices(generate(month_start(today, later)).content)
+    auction = await month.announce(stage, month_start(today, 2))
     await stage.move_to(auction.rounds[0].opens_at + timedelta(hours=1))
     stage.tell(f"{auction.rounds[0].round} is open for bids.")

@@ -45,7 +45,7 @@ def choose(paths: Sequence[Path], *, year: bool) -> Prices:
     """With files: the month that they cover most of, or the first year that starts a quarter."""
     if not paths:
         months = _year_from(_GENERATED_YEAR) if year else [_GENERATED_MONTH]
-        return Prices(True, months, [_generate(month) for month in months])
+        return Prices(True, months, [generate(month) for month in months])
     files = [
         PriceFile(path, frozenset(load.day for load in read_prices(Source.open(path), ZONES)))
         for path in paths
@@ -75,7 +75,7 @@ def _year_from(first: date) -> list[date]:
     return [month_start(first, later) for later in range(12)]
 
 
-def _generate(month: date) -> PriceFile:
+def generate(month: date) -> PriceFile:
     """On about half the days an intertie is congested for some hours, most often by exports."""
     chance, rows = random.Random(month.toordinal()), []
     covered = list(days(month, month_end(month)))

@@ -85,7 +85,7 @@ BILLING = Table("billing", billing.Billing, timed=True)
 BILLING.create(own.BillingScheduled, BILLING_KEY, billing.Billing.of)
 
 STATEMENTS = Table("statements", statements.StatementSummary, indexes=("subject", "stage"))
-STATEMENTS.create(own.StatementIssued, "{participant}/{statement}", statements.StatementSummary.of)
+STATEMENTS.create(own.StatementIssued, "{participant}/{statement}", statements.summary)
 
 STATED_DAYS = Table("stated_days", statements.StatedDay)
 STATED_DAYS.spread(own.StatementIssued, statements.stated_keys, statements.evolve)

@@ -26,6 +26,12 @@ class StatementSummary(Model):
     disagree_by: date | None
     total: Money
     change: Money
+    missing_hours: int
+    """Over all its lines: hours that are left out because they had no price yet."""
+
+
+def summary(event: StatementIssued) -> StatementSummary:
+    return StatementSummary.of(event, missing_hours=sum(line.missing_hours for line in event.lines))
 
 
 class StatedDay(Model):

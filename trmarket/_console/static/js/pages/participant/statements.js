@@ -69,6 +69,7 @@ async function statements(home, query) {
         column.state("Stage", "stage"),
         column.day("Issued", "issued_on"),
         column.day("Disagree by", "disagree_by"),
+        column.text("Unpriced hours", ({ missing_hours }) => (missing_hours ? String(missing_hours) : "")),
         column.money("Total", "total"),
       ],
     }),
