@@ -4,9 +4,16 @@ import unicodedata
 from collections.abc import Callable
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetJsonSchemaHandler,
+    StringConstraints,
+)
 
-from tr_shared import bounds
+from tr_shared import bounds, field_docs
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -15,7 +22,7 @@ U = TypeVar("U")
 class Model(BaseModel):
     """An immutable value. Unknown fields are ignored, so that old readers accept new writers."""
 
-    model_config = ConfigDict(frozen=True, defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, defer_build=True)
 
     secret_fields: ClassVar[frozenset[str]] = frozenset()
     """Left out of feeds and of the stored copy of an answer."""
@@ -25,6 +32,15 @@ class Model(BaseModel):
         """Build from the fields of `source` that have the same names, and `more`."""
         names = cls.__pydantic_fields__
         return cls(**{name: value for name, value in source if name in names} | more)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core: Any, handler: GetJsonSchemaHandler) -> Any:
+        schema = handler(core)
+        properties = handler.resolve_ref_schema(schema).get("properties", {})
+        for name, text in field_docs.of(cls).items():
+            if name in properties:
+                properties[name] = properties[name] | {"description": text}
+        return schema
 
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed."""

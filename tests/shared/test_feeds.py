@@ -108,6 +108,10 @@ async def test_every_event_served_fits_the_asyncapi_document(market):
     for service in SERVICES:
         components = (await market.public.get(f"{service}/asyncapi.json"))["components"]
         events = await market.events(service) + await market.events(service, caller=subscriber)
+        assert (
+            components["schemas"]["CloudEvent"]["properties"]["subject"]["description"]
+            == "The stream."
+        )
         assert any(event["auction"] == AUCTION for event in events)
         for event in events:
             payload = components["messages"][event["type"].rpartition(".")[2]]["payload"]

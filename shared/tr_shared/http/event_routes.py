@@ -32,10 +32,8 @@ _Position = Annotated[int, Field(ge=0, lt=2**63 - 1)]
 
 
 class EventQuery(Body):
-    cursor: _Position | None = None
-    """Start beyond this position."""
-    type: list[Text] = Field(default=[], max_length=100)
-    """Such as `BidAccepted`. May be repeated."""
+    cursor: _Position | None = Field(default=None, description="Start beyond this position.")
+    type: list[Text] = Field(default=[], max_length=100, description="Such as `BidAccepted`.")
     stream: Text | None = None
     participant: Text | None = None
     auction: Text | None = None

@@ -1,0 +1,34 @@
+"""The docstrings under a model's fields, for the API documents.
+
+Pydantic can read them itself, but does so as each class is defined, which doubles start-up time.
+"""
+
+import ast
+import inspect
+import sys
+from functools import cache
+from itertools import pairwise
+
+
+def of(model: type) -> dict[str, str]:
+    """By field name, inherited fields included."""
+    docs: dict[str, str] = {}
+    for base in reversed(model.__mro__):
+        if base.__module__.startswith(("tr_", "trmarket")):
+            docs |= _in_module(base.__module__).get(base.__name__, {})
+    return docs
+
+
+@cache
+def _in_module(name: str) -> dict[str, dict[str, str]]:
+    module = ast.parse(inspect.getsource(sys.modules[name]))
+    return {each.name: _in_class(each) for each in module.body if isinstance(each, ast.ClassDef)}
+
+
+def _in_class(definition: ast.ClassDef) -> dict[str, str]:
+    docs = {}
+    for pair in pairwise(definition.body):
+        match pair:
+            case ast.AnnAssign(target=ast.Name(id=field)), ast.Expr(ast.Constant(str(text))):
+                docs[field] = inspect.cleandoc(text)
+    return docs
