@@ -56,10 +56,6 @@ def import_path(zone: str) -> str:
     return f"{zone}-{ONTARIO}"
 
 
-def is_export(path: str) -> bool:
-    return path.startswith(f"{ONTARIO}-")
-
-
 def zone_of(path: str) -> str:
     """The end of the path that is not Ontario."""
     injection, _, withdrawal = path.partition("-")

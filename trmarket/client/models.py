@@ -43,30 +43,25 @@ from tr_clearing.domain.settings import (
     NewHoliday as NewHoliday,
     NewZone as NewZone,
 )
-from tr_clearing.schemas.auctions import (
+from tr_clearing.schemas import (
     AnnouncedAuctions as AnnouncedAuctions,
     AuctionDetail as AuctionDetail,
     AuctionRound as AuctionRound,
     AuctionSummary as AuctionSummary,
-)
-from tr_clearing.schemas.calendar import (
+    BidStack as BidStack,
+    BidStacks as BidStacks,
+    ClearingPrice as ClearingPrice,
+    ExplainedResult as ExplainedResult,
     Holiday as Holiday,
     Holidays as Holidays,
-    Proposal as Proposal,
-)
-from tr_clearing.schemas.paths import MonthLimit as MonthLimit, PathCapability as PathCapability
-from tr_clearing.schemas.reports import (
-    ClearingPrice as ClearingPrice,
     HourlyData as HourlyData,
+    MonthLimit as MonthLimit,
+    PathCapability as PathCapability,
     PostAuctionReport as PostAuctionReport,
     PreAuctionReport as PreAuctionReport,
     PriceHistory as PriceHistory,
+    Proposal as Proposal,
     ReportVersion as ReportVersion,
-)
-from tr_clearing.schemas.results import (
-    BidStack as BidStack,
-    BidStacks as BidStacks,
-    ExplainedResult as ExplainedResult,
     Result as Result,
 )
 from tr_deposits.domain.accounts import Deposit as Deposit

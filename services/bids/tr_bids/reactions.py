@@ -1,7 +1,7 @@
 """What the service does about other services' events."""
 
-from tr_bids import queries
 from tr_bids.domain import exposure
+from tr_bids.queries import bidders as queries
 from tr_bids.tables import BIDDERS, WINDOWS
 from tr_shared.events.base import Event
 from tr_shared.events.bids import (

@@ -1,9 +1,9 @@
 """The bids service, put together."""
 
-from tr_bids import queries
 from tr_bids.api import bids, books, windows
 from tr_bids.checks import CHECKS
 from tr_bids.commands.windows import close, notice_silence, publish_signing_key
+from tr_bids.queries import windows as queries
 from tr_bids.reactions import REACTIONS
 from tr_bids.tables import SCHEMA, WINDOWS
 from tr_shared.service import Service, Timer

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from tr_deposits import queries
 from tr_deposits.commands.accounts import change, load
 from tr_deposits.domain import awards, defaults, refunds
+from tr_deposits.queries import accounts as queries
 from tr_deposits.tables import ACCOUNTS, AWARDS
 from tr_shared.events.base import Event
 from tr_shared.events.bids import RefundConsented, RefundDeclined

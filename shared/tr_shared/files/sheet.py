@@ -131,9 +131,6 @@ class Row:
         place = self._sheet.columns.get(column)
         return "" if place is None or place >= len(self._cells) else self._cells[place]
 
-    def has(self, column: str) -> bool:
-        return bool(self.raw(column))
-
     def text(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> str | D:
         self._sheet.conventions.text_columns.add(column)
         return self._read(column, one_line, default, "")

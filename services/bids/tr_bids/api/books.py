@@ -5,9 +5,9 @@ from typing import Annotated
 from fastapi import Query
 from starlette.responses import Response
 
-from tr_bids import history, queries
 from tr_bids.api.bids import IN_ROUND
 from tr_bids.domain.receipts import Proof
+from tr_bids.queries import bidders, books, history
 from tr_bids.schemas import Exposure, HistoryRow, Receipts, StepRow
 from tr_bids.tables import SIGNING_KEYS
 from tr_shared.auctions import RoundId
@@ -26,7 +26,7 @@ router = Router("Books")
 @router.get("/participants/{participant}/exposure", allow=PARTICIPANT)
 async def get_exposure(call: Call, participant: Identifier) -> Exposure:
     """Limit and headroom for each round. Exposure betrays bids, so only its owner sees it."""
-    return await call.read(queries.exposure, participant)
+    return await call.read(bidders.exposure, participant)
 
 
 @router.get(IN_ROUND + "/bids", allow=PARTICIPANT | STAFF, answer=Receipts, also_as=TABLE_TYPES)
@@ -35,19 +35,19 @@ async def get_bids(
 ) -> Response:
     """A participant's standing bids, as receipts. Staff see them once the round is sealed."""
     own = call.caller.participant is not None
-    return await _steps(format, await call.read(queries.bids, round, participant, own=own))
+    return await _steps(format, await call.read(books.bids, round, participant, own=own))
 
 
 @router.get("/rounds/{round}/book", allow=STAFF, answer=Receipts, also_as=TABLE_TYPES)
 async def get_book(call: Call, round: RoundId, format: TableFormat = "json") -> Response:
     """Every bid of a sealed round. As a file, it is what `trmarket clear` reads."""
-    return await _steps(format, await call.read(queries.bids, round, None, own=False))
+    return await _steps(format, await call.read(books.bids, round, None, own=False))
 
 
 @router.get(IN_ROUND + "/bids/{path}/proof", allow=PARTICIPANT | STAFF)
 async def get_proof(call: Call, participant: Identifier, round: RoundId, path: PathName) -> Proof:
     """What `trmarket verify` needs, beside the receipt, to place a bid in the sealed book."""
-    return await call.read(queries.proof, round, participant, path)
+    return await call.read(books.proof, round, participant, path)
 
 
 @router.get(

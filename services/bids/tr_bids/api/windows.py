@@ -1,9 +1,9 @@
 """Routes for windows and downtime."""
 
-from tr_bids import queries
 from tr_bids.commands import windows
 from tr_bids.domain.validity import NewDowntime
 from tr_bids.domain.windows import WindowMove
+from tr_bids.queries import windows as queries
 from tr_bids.schemas import BidWindow
 from tr_bids.tables import DOWNTIME
 from tr_shared.auctions import RoundId

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from tr_bids import queries
 from tr_bids.domain import acceptance
 from tr_bids.domain.acceptance import Situation
 from tr_bids.domain.exposure import value
 from tr_bids.domain.receipts import Receipt
 from tr_bids.files.portfolio import Upload
+from tr_bids.queries import bidders as queries
 from tr_bids.schemas import BidAnswer, Exposure
 from tr_bids.signing_key import signer
 from tr_bids.tables import BIDDERS, BIDS, WINDOWS, bid_key

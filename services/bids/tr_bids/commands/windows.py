@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
-from tr_bids import queries
 from tr_bids.domain import validity, windows
 from tr_bids.domain.windows import Window
+from tr_bids.queries import windows as queries
 from tr_bids.schemas import BidWindow
 from tr_bids.signing_key import signer
 from tr_bids.tables import BIDS, SIGNING_KEYS, WINDOWS

@@ -4,7 +4,7 @@ from tr_clearing.commands import auctions, offers
 from tr_clearing.domain.announcements import NewAuction
 from tr_clearing.domain.offers import NewOverride
 from tr_clearing.queries import auctions as queries
-from tr_clearing.schemas.auctions import AuctionDetail, AuctionRound, AuctionSummary
+from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionSummary
 from tr_shared.auctions import AuctionName, RoundId
 from tr_shared.http.call import Call
 from tr_shared.http.router import Cursor, Limit, Router

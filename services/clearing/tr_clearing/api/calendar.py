@@ -14,8 +14,7 @@ from tr_clearing.domain.settings import NewHoliday
 from tr_clearing.files.calendar_feed import CALENDAR_TYPE, feed
 from tr_clearing.queries import calendar as queries
 from tr_clearing.queries.auctions import all_summaries
-from tr_clearing.schemas.auctions import AnnouncedAuctions
-from tr_clearing.schemas.calendar import Holidays, Proposal
+from tr_clearing.schemas import AnnouncedAuctions, Holidays, Proposal
 from tr_shared import bounds
 from tr_shared.auctions import AuctionName
 from tr_shared.http.call import Call

@@ -2,7 +2,7 @@
 
 from tr_clearing.commands import contingency
 from tr_clearing.domain.contingency import NewAdvisory
-from tr_clearing.schemas.auctions import AuctionDetail, AuctionRound
+from tr_clearing.schemas import AuctionDetail, AuctionRound
 from tr_clearing.tables import ADVISORIES
 from tr_shared.auctions import AuctionName, RoundId
 from tr_shared.events.clearing import AdvisoryPosted

@@ -4,7 +4,7 @@ from tr_clearing.commands import paths
 from tr_clearing.domain.paths import Capability, LimitReset
 from tr_clearing.domain.restrictions import NewRestriction
 from tr_clearing.queries import paths as queries
-from tr_clearing.schemas.paths import PathCapability
+from tr_clearing.schemas import PathCapability
 from tr_shared.events.clearing import RestrictionRecorded, RestrictionWithdrawn
 from tr_shared.http.call import Call
 from tr_shared.http.router import Cursor, Limit, Router

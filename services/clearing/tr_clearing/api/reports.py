@@ -8,7 +8,7 @@ from starlette.responses import Response
 
 from tr_clearing.files import pre_auction
 from tr_clearing.queries import reports
-from tr_clearing.schemas.reports import (
+from tr_clearing.schemas import (
     ClearingPrice,
     OfferRow,
     PostAuctionReport,

@@ -7,7 +7,7 @@ from starlette.responses import Response
 from tr_clearing.domain.capacity_tie_break import CapacityAllotments, CapacityTie, break_tie
 from tr_clearing.files.results import rows
 from tr_clearing.queries import results
-from tr_clearing.schemas.results import BidStacks, ExplainedResult, Result, ResultRow
+from tr_clearing.schemas import BidStacks, ExplainedResult, Result, ResultRow
 from tr_shared.auctions import RoundId
 from tr_shared.events.clearing import RoundCleared
 from tr_shared.http.call import Call

@@ -9,7 +9,7 @@ from tr_clearing.domain.auction_clearing import ClearingFailed, clear
 from tr_clearing.domain.auctions import Auction, Round
 from tr_clearing.domain.calendar import Calendar
 from tr_clearing.queries import auctions as queries
-from tr_clearing.schemas.auctions import AnnouncedAuctions, AuctionDetail
+from tr_clearing.schemas import AnnouncedAuctions, AuctionDetail
 from tr_clearing.tables import AUCTIONS, BOOKS
 from tr_shared.events.base import Event
 from tr_shared.events.bids import BookSealed

@@ -3,7 +3,7 @@
 from tr_clearing.commands.auctions import conclude
 from tr_clearing.domain import contingency
 from tr_clearing.queries import auctions as queries
-from tr_clearing.schemas.auctions import AuctionDetail, AuctionRound
+from tr_clearing.schemas import AuctionDetail, AuctionRound
 from tr_clearing.tables import AUCTIONS
 from tr_shared.auctions import auction_of
 from tr_shared.events.clearing import AdvisoryPosted

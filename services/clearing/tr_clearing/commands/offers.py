@@ -2,7 +2,7 @@
 
 from tr_clearing.domain import offers, pre_auction
 from tr_clearing.queries import auctions as queries
-from tr_clearing.schemas.auctions import AuctionDetail
+from tr_clearing.schemas import AuctionDetail
 from tr_clearing.tables import AUCTIONS, REPORTS, report_key
 from tr_shared.events.base import Event
 from tr_shared.paths import known_path

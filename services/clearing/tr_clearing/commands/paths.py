@@ -5,7 +5,7 @@ from tr_clearing.domain import paths
 from tr_clearing.domain.restrictions import NewRestriction
 from tr_clearing.queries import paths as queries
 from tr_clearing.queries.auctions import supply
-from tr_clearing.schemas.paths import PathCapability
+from tr_clearing.schemas import PathCapability
 from tr_clearing.tables import RESTRICTIONS
 from tr_shared.events.clearing import RestrictionRecorded, RestrictionWithdrawn
 from tr_shared.paths import known_path

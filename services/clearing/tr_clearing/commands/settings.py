@@ -5,7 +5,7 @@ from datetime import date
 from tr_clearing.commands.offers import change
 from tr_clearing.domain import settings
 from tr_clearing.queries.calendar import holidays
-from tr_clearing.schemas.calendar import Holidays
+from tr_clearing.schemas import Holidays
 from tr_shared.events.clearing import RulebookAmended
 from tr_shared.paths import Zone
 from tr_shared.store.transaction import Transaction

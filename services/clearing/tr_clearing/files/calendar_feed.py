@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime
 
 from icalendar import Calendar, Event
 
-from tr_clearing.schemas.auctions import AuctionSummary
+from tr_clearing.schemas import AuctionSummary
 from tr_shared.market_time import ONE_DAY
 
 CALENDAR_TYPE = "text/calendar"

@@ -3,7 +3,7 @@
 from typing import Any
 
 from tr_clearing.domain.calendar import is_long_term
-from tr_clearing.schemas.reports import OfferRow, PreAuctionReport
+from tr_clearing.schemas import OfferRow, PreAuctionReport
 from tr_shared.auctions import round_id
 from tr_shared.events.clearing import ReportedOffer
 from tr_shared.files.exports import to_report_xml

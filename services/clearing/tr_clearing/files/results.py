@@ -1,6 +1,6 @@
 """A participant's result as spreadsheet rows."""
 
-from tr_clearing.schemas.results import ExplainedResult, ResultRow
+from tr_clearing.schemas import ExplainedResult, ResultRow
 from tr_shared.money import ZERO
 
 

@@ -7,7 +7,7 @@ from tr_clearing.domain.auctions import Auction, Round
 from tr_clearing.domain.calendar import Billing, Calendar
 from tr_clearing.domain.offers import outlook
 from tr_clearing.domain.quantities import Supply
-from tr_clearing.schemas.auctions import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
+from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
 from tr_clearing.tables import AUCTIONS, PATHS, RESTRICTIONS
 from tr_shared.auctions import auction_of
 from tr_shared.models import Page

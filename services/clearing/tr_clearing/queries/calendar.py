@@ -8,7 +8,7 @@ from tr_clearing.domain import cautions, proposal
 from tr_clearing.domain.announcements import NewAuction
 from tr_clearing.domain.calendar import Calendar
 from tr_clearing.domain.schedules import Schedule, schedule
-from tr_clearing.schemas.calendar import Holiday, Holidays, Proposal
+from tr_clearing.schemas import Holiday, Holidays, Proposal
 from tr_clearing.tables import AUCTIONS
 from tr_shared.store.view import View
 

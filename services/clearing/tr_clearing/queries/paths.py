@@ -6,7 +6,7 @@ from datetime import date
 from tr_clearing.domain.path_limits import limit_mw
 from tr_clearing.domain.paths import Path
 from tr_clearing.domain.quantities import peak_mw
-from tr_clearing.schemas.paths import MonthLimit, PathCapability
+from tr_clearing.schemas import MonthLimit, PathCapability
 from tr_clearing.tables import AUCTIONS, PATHS, RESTRICTIONS
 from tr_shared.events.clearing import RestrictionRecorded
 from tr_shared.market_time import month_of, month_start

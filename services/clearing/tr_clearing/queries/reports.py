@@ -5,7 +5,7 @@ from datetime import date
 
 from tr_clearing.domain.auctions import Auction
 from tr_clearing.domain.pre_auction import HOURLY_HISTORY
-from tr_clearing.schemas.reports import (
+from tr_clearing.schemas import (
     ClearingPrice,
     HourlyData,
     PostAuctionReport,

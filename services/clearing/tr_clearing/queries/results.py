@@ -6,7 +6,7 @@ from tr_clearing.domain.auction_clearing import bid_stacks, explain
 from tr_clearing.domain.calendar import period
 from tr_clearing.domain.results import clearing_of
 from tr_clearing.queries.auctions import locate
-from tr_clearing.schemas.results import BidStack, BidStacks, ExplainedResult, Result
+from tr_clearing.schemas import BidStack, BidStacks, ExplainedResult, Result
 from tr_clearing.tables import AWARDS, BOOKS, CLEARINGS
 from tr_shared.auctions import auction_of
 from tr_shared.directory import PARTICIPANTS

@@ -1,10 +1,10 @@
 """Routes for deposits, limits, refunds and standing."""
 
-from tr_deposits import queries
 from tr_deposits.commands import accounts
 from tr_deposits.domain.defaults import CashOnly, NewForfeitPayment
 from tr_deposits.domain.deposits import NewDeposit
 from tr_deposits.domain.refunds import NewRefund, Refund
+from tr_deposits.queries import accounts as queries
 from tr_deposits.schemas import DepositAccount
 from tr_deposits.tables import REFUNDS
 from tr_shared.events.deposits import DepositRecorded

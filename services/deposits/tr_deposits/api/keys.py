@@ -1,8 +1,8 @@
 """Routes for API keys."""
 
-from tr_deposits import queries
 from tr_deposits.commands import keys
 from tr_deposits.domain.keys import NewKey
+from tr_deposits.queries import keys as queries
 from tr_deposits.schemas import Identity, IssuedKey, Key
 from tr_shared.directory import KEYS
 from tr_shared.http.call import Call

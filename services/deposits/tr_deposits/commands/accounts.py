@@ -1,9 +1,9 @@
 """Money into and out of deposit accounts."""
 
-from tr_deposits import queries
 from tr_deposits.domain import defaults, deposits, limits, refunds
 from tr_deposits.domain.accounts import Account, AccountEvent
 from tr_deposits.domain.reviews import LimitReview
+from tr_deposits.queries import accounts as queries
 from tr_deposits.schemas import DepositAccount
 from tr_deposits.tables import ACCOUNTS, REFUNDS
 from tr_shared.events.deposits import DepositRecorded, LimitsReviewed, StandingChanged

@@ -1,1 +1,1 @@
-"""Reading the tables and the log."""
+"""What each read does, on one snapshot."""

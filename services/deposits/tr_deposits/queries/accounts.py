@@ -1,12 +1,11 @@
-"""Reading accounts and keys."""
+"""Deposit accounts, with their limits for the coming rounds."""
 
 from datetime import date
 
 from tr_deposits.domain import limits
 from tr_deposits.domain.accounts import Account
-from tr_deposits.schemas import AppliedAwards, DepositAccount, Key, RoundLimit
+from tr_deposits.schemas import AppliedAwards, DepositAccount, RoundLimit
 from tr_deposits.tables import ACCOUNTS, ROUNDS
-from tr_shared.directory import KEYS
 from tr_shared.events.clearing import RoundWindow
 from tr_shared.models import Page
 from tr_shared.store.view import View
@@ -20,10 +19,6 @@ async def account(view: View, participant: str) -> DepositAccount:
 async def accounts(view: View, cursor: str | None, limit: int) -> Page[DepositAccount]:
     page, rounds = await view.page(ACCOUNTS, cursor, limit), await coming_rounds(view)
     return page.map(lambda each: _summary(view, each, rounds))
-
-
-async def keys(view: View, participant: str | None, cursor: str | None, limit: int) -> Page[Key]:
-    return (await view.page(KEYS, cursor, limit, participant=participant)).map(Key.of)
 
 
 async def coming_rounds(view: View) -> list[RoundWindow]:

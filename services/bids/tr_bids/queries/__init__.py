@@ -1,0 +1,1 @@
+"""What each read does, on one snapshot."""

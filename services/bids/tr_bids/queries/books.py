@@ -1,0 +1,33 @@
+"""Standing bids, and proofs that they are in a sealed book."""
+
+import asyncio
+
+from tr_bids.domain import receipts
+from tr_bids.queries.windows import is_sealed
+from tr_bids.schemas import Receipts
+from tr_bids.tables import BIDS, WINDOWS, bid_key
+from tr_shared.refusal import Forbidden, NotFound, Refusal
+from tr_shared.store.view import View
+
+
+async def bids(view: View, round_: str, participant: str | None, *, own: bool) -> Receipts:
+    """One participant's bids in a round, or everyone's."""
+    await view.require(WINDOWS, round_, "round")
+    if not own and not await is_sealed(view, round_):
+        raise Forbidden("not_sealed", f"Only its owner sees a bid until {round_} is sealed.")
+    prefix = bid_key(round_, participant) if participant else f"{round_}/"
+    found = await view.find(BIDS, prefix=prefix)
+    return Receipts(round=round_, receipts=[receipts.Receipt.of(each) for each in found])
+
+
+async def proof(view: View, round_: str, participant: str, path: str) -> receipts.Proof:
+    seal = (await view.require(WINDOWS, round_, "round")).seal
+    if seal is None:
+        raise Refusal("not_sealed", f"There is no proof until {round_} is sealed.")
+    if await view.get(BIDS, bid_key(round_, participant, path)) is None:
+        raise NotFound("bid on", f"{path} in {round_}")
+    book = [each.bid for each in await view.find(BIDS, prefix=f"{round_}/")]
+    index = [(bid.participant, bid.path) for bid in book].index((participant, path))
+    tree = await asyncio.to_thread(receipts.tree, round_, book)
+    siblings = [each.hex() for each in tree.siblings(index)]
+    return receipts.Proof(seal=seal, index=index, siblings=siblings)

@@ -1,0 +1,221 @@
+"""Request and answer bodies that the domain does not already define."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Literal
+
+from tr_clearing.domain.announcements import NewAuction
+from tr_clearing.domain.auction_clearing import Explanation, StackLevel
+from tr_clearing.domain.auction_clearing.explanations import StepCode
+from tr_clearing.domain.auctions import Phase
+from tr_clearing.domain.cautions import Caution
+from tr_clearing.domain.schedules import Schedule
+from tr_shared.events.certificates import Exact, PathResult
+from tr_shared.events.clearing import Award, LimitingTerm, ReportedOffer, RoundOffer, RoundWindow
+from tr_shared.models import Model
+from tr_shared.money import Money
+from tr_shared.rulebook import TieBreak
+
+AuctionState = Literal["scheduled", "under_way", "complete", "cancelled"]
+
+
+class AuctionRound(RoundWindow):
+    state: Phase
+    held: bool
+    """Whether clearing will wait for the operator."""
+    reason: str | None
+    """For the latest suspension, hold, release, failure or cancellation."""
+    offers: tuple[RoundOffer, ...] | None
+    """Null until they are fixed, minutes before the window opens."""
+    results: tuple[PathResult, ...] | None
+    root: str | None
+    """Of the sealed book."""
+
+
+class AuctionSummary(Model):
+    auction: str
+    start: date
+    end: date
+    state: AuctionState
+    report_on: date
+    report_version: int
+    """0 until the pre-auction report is out."""
+    rounds: tuple[AuctionRound, ...]
+    trading_day: date
+    """This and the two dates after it are final once the auction is complete."""
+    invoice_on: date
+    payment_due: date
+
+
+class AuctionDetail(AuctionSummary):
+    coupling: bool
+    tie_break: TieBreak | None
+    """Null leaves it to the rulebook."""
+    round_shares: tuple[Exact, ...]
+    reserve_prices: dict[str, Money]
+    offers: tuple[ReportedOffer, ...]
+    """A forecast, for as long as a round is still to open."""
+    warnings: tuple[Caution, ...]
+
+
+class AnnouncedAuctions(Model):
+    auctions: tuple[AuctionDetail, ...]
+
+
+class Holiday(Model):
+    day: date
+    name: str
+
+
+class Holidays(Model):
+    year: int
+    holidays: tuple[Holiday, ...]
+
+
+class Proposal(Model):
+    year: int
+    auctions: tuple[NewAuction, ...]
+    """Adjust these, then send them to `POST /calendar/publish`."""
+    schedules: tuple[Schedule, ...]
+    """The dates that follow for each."""
+    left_out: dict[str, str]
+    """The year's other auctions, each with the reason."""
+
+
+class MonthLimit(Model):
+    month: str
+    limit_mw: int
+    """The financial upper limit or, under the quarterly method, that method's quantity."""
+    sold_mw: int
+    """Awarded and not revoked, or on offer in a round that has not cleared."""
+
+
+class PathCapability(Model):
+    path: str
+    summer_atc_mw: int
+    winter_atc_mw: int
+    derating_mw: int
+    base_mw: int
+    starting_limit_mw: Decimal
+    dead_band: Money
+    multi_element: bool
+    months: tuple[MonthLimit, ...]
+    """This month and the 15 after it. The last known limit carries on until a balance moves it."""
+
+
+class Result(Model):
+    participant: str
+    round: str
+    start: date
+    end: date
+    awards: tuple[Award, ...]
+    amount: Money
+    summary: str
+    """In words, also if the participant won nothing."""
+
+
+class ExplainedResult(Result):
+    explanations: tuple[Explanation, ...]
+    """One for each path that the participant bid on."""
+
+
+class ResultRow(Model):
+    """A result as a line of a spreadsheet: one for each step."""
+
+    round: str
+    start: date
+    end: date
+    path: str | None = None
+    bid_price: Money | None = None
+    bid_mw: int | None = None
+    awarded_mw: int
+    clearing_price: Money | None = None
+    amount: Money
+    outcome: StepCode | None = None
+    detail: str
+    price_detail: str | None = None
+
+
+class BidStack(PathResult):
+    levels: tuple[StackLevel, ...]
+    """Highest price first."""
+
+
+class BidStacks(Model):
+    round: str
+    stacks: tuple[BidStack, ...]
+    """Until the round is cleared, each path has sold nothing and has no price."""
+
+
+class ClearingPrice(Model):
+    """What one round sold on one path."""
+
+    round: str
+    closed_on: date
+    path: str
+    injection_zone: str
+    withdrawal_zone: str
+    start: date
+    end: date
+    offered_mw: int
+    sold_mw: int
+    price: Money | None
+    """Per MW for the whole period. Null if nothing was sold."""
+
+
+class PostAuctionReport(Model):
+    auction: str
+    complete: bool
+    """False while a round is still to clear."""
+    cancelled_rounds: tuple[str, ...]
+    results: tuple[ClearingPrice, ...]
+
+
+class PriceHistory(Model):
+    prices: tuple[ClearingPrice, ...]
+    """Oldest first."""
+
+
+class HourlyData(Model):
+    """Where to find a year of hourly prices, flows and capability."""
+
+    start: date
+    end: date
+    json_url: str
+    csv_url: str
+
+
+class ReportVersion(Model):
+    version: int
+    published_at: datetime
+
+
+class PreAuctionReport(ReportVersion):
+    auction: str
+    start: date
+    end: date
+    offers: tuple[ReportedOffer, ...]
+    clearing_prices: tuple[ClearingPrice, ...]
+    """Of the 18 months before the report was first due, and since."""
+    hourly_data: HourlyData
+
+
+class OfferRow(Model):
+    """An offer as a line of a spreadsheet: one for each path and round."""
+
+    round: str
+    version: int
+    start: date
+    end: date
+    path: str
+    offered_mw: int
+    auction_mw: int
+    limited_by: LimitingTerm
+    seasonal_atc_mw: int | None
+    expected_atc_mw: int | None
+    base_mw: int | None
+    limit_mw: int | None
+    sold_mw: int
+    override_mw: int | None
+    override_reason: str | None
+    restriction_ids: str
