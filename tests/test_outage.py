@@ -3,14 +3,18 @@
 import asyncio
 from contextlib import AsyncExitStack
 
+import asyncpg
 import httpx
 import pytest
+from sqlalchemy.exc import DBAPIError
 
 from tests.support import databases
 from tests.support.market import Market, hosted_market, sandbox_settings
 from tests.support.processes import free_port
 from tests.support.replicas import until
 from tr_shared.events.base import SERVICES
+from tr_shared.http import errors
+from tr_shared.store import database
 from trmarket._host import server
 
 WHY = {"reason": "Testing"}
@@ -33,8 +37,8 @@ def cluster():
 @pytest.fixture
 async def settings(cluster):
     cluster.start()
-    database = await databases.create_database(cluster)
-    return sandbox_settings(cluster.url(database), cluster.data_dir)
+    name = await databases.create_database(cluster)
+    return sandbox_settings(cluster.url(name), cluster.data_dir)
 
 
 async def write(market, service):
@@ -101,3 +105,20 @@ async def test_a_service_started_while_its_database_is_down_waits_for_it(cluster
         assert not starting.done()
         await asyncio.to_thread(cluster.start)
         await assert_recovers(market)
+
+
+async def test_a_connection_cut_between_two_statements_counts_as_an_outage(settings, monkeypatch):
+    """asyncpg raises this if it has read the server's farewell but not yet seen the socket close.
+
+    That moment is too short to arrange, so the error is raised for it.
+    """
+
+    async def cut(*_arguments, **_options):
+        raise asyncpg.InternalClientError("cannot switch to state 12")
+
+    monkeypatch.setattr(asyncpg.Connection, "prepare", cut)
+    engine = database.engine(settings.database_url, 1)
+    with pytest.raises(DBAPIError) as raised:
+        await engine.connect()
+    await engine.dispose()
+    assert errors.as_refusal(raised.value, "test").code == "database_unavailable"

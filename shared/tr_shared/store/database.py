@@ -103,4 +103,8 @@ def is_outage(error: BaseException) -> bool:
         asyncpg.InterfaceError,
         asyncpg.InternalClientError,
     )
+    # SQLAlchemy wraps the driver's error twice, in classes that no longer say what happened.
+    driver = error.orig.__cause__ if isinstance(error, exc.DBAPIError) and error.orig else None
+    if isinstance(driver, asyncpg.InternalClientError):
+        return True
     return isinstance(error, lost) or sqlstate(error).startswith(_OUTAGES)
