@@ -34,6 +34,11 @@ class Saboteur:
             lanes.create_task(self._in_turn([kind for kind in kinds if kind in (KILL, PAUSE)]))
             lanes.create_task(self._in_turn([kind for kind in kinds if kind not in (KILL, PAUSE)]))
 
+    async def black_out(self, service, seconds):
+        """Both replicas stay dead for a while. It is not among the faults that are planned."""
+        await self._restart([each for each in self._wire.fleet if each.service == service], seconds)
+        self._wire.record.blackouts += 1
+
     async def _in_turn(self, kinds):
         acts = {
             KILL: self._kill,
@@ -55,9 +60,12 @@ class Saboteur:
         return self._chance.choice([[busy], [busy], [self._chance.choice(fleet)], both])
 
     async def _kill(self, busy):
-        victims = self._victims(busy)
+        await self._restart(self._victims(busy), 0)
+
+    async def _restart(self, victims, after_seconds):
         for replica in victims:
             replica.kill()
+        await asyncio.sleep(after_seconds)
         for replica in victims:
             replica.start()
         for replica in victims:

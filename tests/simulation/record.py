@@ -21,6 +21,7 @@ class Write:
 class Record:
     writes: list[Write] = field(default_factory=list)
     faults: Counter = field(default_factory=Counter)
+    blackouts: int = 0
     repeats: int = 0
     retries: int = 0
     months: int = 0

@@ -57,7 +57,8 @@ async def _play(cluster, wire, seed, fault_count, months):
     key = await issue_at_database(Settings(database_url=cluster.url()), "Simulation")
     wire.operator_key = key.secret
     wire.saw("deposits", (await wire.get("deposits/status"))["position"])
-    story, saboteur = Story(wire, seed), faults.Saboteur(cluster, wire, seed)
+    saboteur = faults.Saboteur(cluster, wire, seed)
+    story = Story(wire, saboteur, seed)
     agenda = await story.open_market(months)
     plan = faults.plan(seed, fault_count, [step.weight for step in agenda])
     started = time.monotonic()
@@ -113,5 +114,6 @@ def _counts(record, logs):
         "writes": {name: outcomes[name] for name in ("acknowledged", "refused", "abandoned")}
         | {"repeated": record.repeats, "retries": record.retries},
         "market": {"months delivered": record.months, "events": types.total()}
+        | {"blackouts of bidding": record.blackouts}
         | {name: types[name] for name in _TOLD_OF},
     }

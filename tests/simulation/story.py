@@ -16,6 +16,7 @@ from tr_shared.paths import DEFAULT_ZONES
 CLOCK_START = "2025-07-01T08:00:00-05:00"
 _FIRST_MONTH = date(2025, 10, 1)
 _HOUR = timedelta(hours=1)
+_HEARTBEAT_GAP_SECONDS = 15
 _REASON = {"reason": "Simulated"}
 
 
@@ -27,15 +28,21 @@ class Step(NamedTuple):
 
 
 class Story:
-    def __init__(self, wire, seed):
+    def __init__(self, wire, saboteur, seed):
         self._wire, self._seed, self._chance = wire, seed, random.Random(f"{seed} story")
-        self._traders, self._open_rounds = {}, {}
+        self._saboteur, self._traders, self._open_rounds = saboteur, {}, {}
         self._now = datetime.fromisoformat(CLOCK_START)
-        self._remedies = itertools.cycle(["cancel", "extend", "accept", None, None, None, None])
+        self._remedies = itertools.cycle(["cancel", "extend", "accept"])
+        self._downtimes = itertools.chain(
+            [self._report_downtime] * 3, itertools.cycle([None, self._black_out, None])
+        )
         self._pays_at_last = itertools.cycle([False, True])
 
     async def open_market(self, months):
         """Returns the agenda."""
+        changes = {"heartbeat_gap_seconds": _HEARTBEAT_GAP_SECONDS}
+        body = _REASON | {"effective_on": "2025-07-02", "changes": changes}
+        await self._wire.must("POST clearing/rulebook/amendments", body, "RulebookAmended")
         for firm in FIRMS:
             await self._admit(firm)
         delivered = [month_start(_FIRST_MONTH, later) for later in range(months)]
@@ -84,7 +91,9 @@ class Story:
         for each in auction["rounds"]:
             opens, closes = (datetime.fromisoformat(each[end]) for end in ("opens_at", "closes_at"))
             steps.append(Step(opens + _HOUR, partial(self._open, each["round"]), 3))
-            steps.append(Step(closes, partial(self._close, each["round"]), 4))
+            if downtime := next(self._downtimes):
+                steps.append(Step(closes - _HOUR, downtime, 0))
+            steps.append(Step(closes, partial(self._close, each["round"], bool(downtime)), 4))
         steps.append(Step(at(due, 12), partial(self._collect, draft["auction"])))
         steps.append(Step(at(due + timedelta(days=1), 11), self._chase))
         return steps
@@ -113,16 +122,25 @@ class Story:
         ]
         await asyncio.gather(*bids, self._traders[self._chance.choice(FIRMS)].ask_refund())
 
-    async def _close(self, round_, closes):
-        if remedy := next(self._remedies):
-            await self._move_clock(closes - _HOUR / 2)
-            period = {"start": closes - _HOUR * 1.5, "end": closes - _HOUR}
-            body = _REASON | {name: moment.isoformat() for name, moment in period.items()}
-            await self._wire.must("POST bids/downtime", body, "DowntimeRecorded")
+    async def _report_downtime(self, when):
+        await self._move_clock(when)
+        body = _REASON | {"start": (when - _HOUR / 2).isoformat(), "end": when.isoformat()}
+        await self._wire.must("POST bids/downtime", body, "DowntimeRecorded")
+
+    async def _black_out(self, when):
+        """Nobody reports this one. The service has to notice that it was away."""
+        await self._move_clock(when)
+        await self._saboteur.black_out("bids", _HEARTBEAT_GAP_SECONDS + 1)
+
+    async def _close(self, round_, had_downtime, closes):
+        async def is_suspended():
+            return (await self._wire.get(f"bids/rounds/{round_}"))["phase"] == "suspended"
+
         await asyncio.gather(self._rush(), self._move_clock(closes))
-        while (await self._wire.get(f"bids/rounds/{round_}"))["phase"] == "suspended":
-            await self._remedy(round_, remedy)
-            remedy = "accept"
+        if had_downtime and not await is_suspended():
+            raise RuntimeError(f"{round_} stands, despite downtime in its last two hours")
+        while await is_suspended():
+            await self._remedy(round_, next(self._remedies))
         self._open_rounds.pop(round_, None)
 
     async def _remedy(self, round_, remedy):
