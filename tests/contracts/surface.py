@@ -10,6 +10,7 @@ import enum
 import inspect
 import re
 import typing
+from functools import cache
 
 import typer
 
@@ -32,6 +33,7 @@ def current():
     return surfaces | {"commands": of_commands(_cli.app), "client": of_client(client)}
 
 
+@cache
 def app_of(name):
     """Never started, so it connects to nothing."""
     return create_app(Replica(services.load(name), Settings(database_url="postgresql:///unused")))

@@ -1,7 +1,6 @@
 """Each case edits a real document, so the boiling down is tested along with the comparison."""
 
 import copy
-from functools import cache
 from typing import Annotated
 
 import pytest
@@ -15,11 +14,6 @@ ACCOUNT = "paths /v1/deposits/participants/{participant}/account"
 NEW, RECORDED = "components schemas NewDeposit", "components schemas DepositRecorded"
 TEXT, GONE = {"type": "string"}, object()
 QUERY = {"name": "on", "in": "query", "schema": TEXT}
-
-
-@cache
-def deposits_api():
-    return surface.openapi("deposits")
 
 
 def edited(document, place, value):
@@ -72,7 +66,7 @@ def verdict(before, after):
     ],
 )
 def test_changes_to_the_api(place, value, expected):
-    documents = deposits_api(), edited(deposits_api(), place, value)
+    documents = (api := surface.openapi("deposits")), edited(api, place, value)
     assert expected in verdict(*map(surface.of_openapi, documents))
 
 

@@ -24,7 +24,7 @@ from tr_shared.events.base import SERVICES
 
 SCALE = int(os.environ.get("SCHEMATHESIS_SCALE", "1"))
 SEED = int(os.environ.get("SCHEMATHESIS_SEED", "1"))
-EXAMPLES = {GenerationMode.POSITIVE: 4 * SCALE, GenerationMode.NEGATIVE: 2 * SCALE}
+EXAMPLES = {GenerationMode.POSITIVE: 3 * SCALE, GenerationMode.NEGATIVE: SCALE}
 CHECKS = [
     not_a_server_error,
     checks.status_code_conformance,
@@ -32,6 +32,17 @@ CHECKS = [
     checks.response_headers_conformance,
     checks.response_schema_conformance,
 ]
+_STEPS = [{"price": "150.00", "mw": 2}]
+_PLAUSIBLE = {
+    "assignee": "BIRCH",
+    "steps": _STEPS,
+    "bids": [{"path": "ON-NY", "steps": _STEPS}],
+    "reason": "Testing",
+    "start": "2025-09-01",
+    "end": "2025-09-02",
+    "closes_at": "2025-10-16T12:00",
+}
+"""Values that chance would never hit on, and without which a request gets no further."""
 _HEADERS_AT_THE_GATE = ("Wait-For", "Idempotency-Key", "Correlation-Id")
 
 
@@ -44,7 +55,7 @@ class Fuzzer:
     def __init__(self, url, full, session):
         self.failures, self.statuses = [], defaultdict(list)
         self._url, self._keys, self._session = url, full.keys, session
-        self._ids, self._chance = full.ids | {"assignee": "BIRCH"}, random.Random(SEED)
+        self._ids, self._chance = full.ids, random.Random(SEED)
 
     def run(self, operations):
         for operation in operations:
@@ -54,8 +65,9 @@ class Fuzzer:
 
     def _send(self, case):
         operation, chance = case.operation, self._chance
-        if not self.statuses[operation.label] or chance.random() < 0.8:
-            self._use_real_ids(case)
+        draw = chance.random() if self.statuses[operation.label] else 0
+        if draw < 0.8:
+            _fill_in(case, self._ids | (_PLAUSIBLE if draw < 0.4 else {}))
         roles = operation.definition.raw["x-roles"]
         keys = [key for key in ("operator", "MAPLE trader") if key.split()[-1] in roles]
         key = self._keys[chance.choice(keys or ["operator"])]
@@ -68,13 +80,13 @@ class Fuzzer:
         except FailureGroup as failed:
             self.failures.append(f"{operation.label}: {failed.message}")
 
-    def _use_real_ids(self, case):
-        ids = self._ids
-        if case.method != "GET":
-            ids = ids | {"round": every_event.OPEN_ROUND}
-        for part in (case.path_parameters, case.query, case.body):
-            if isinstance(part, dict):
-                part.update({name: ids[name] for name in part if name in ids})
+
+def _fill_in(case, values):
+    if case.method != "GET":
+        values = values | {"round": every_event.OPEN_ROUND}
+    for part in (case.path_parameters, case.query, case.body):
+        if isinstance(part, dict):
+            part.update({name: values[name] for name in part if name in values})
 
 
 def _cases(operation, mode, count):

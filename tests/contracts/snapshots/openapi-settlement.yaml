@@ -939,6 +939,7 @@ StatementSummary (received):
   out change: required string
   out disagree_by: required date null
   out issued_on: required date
+  out missing_hours: required integer
   out participant: required string
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string
