@@ -22,9 +22,12 @@ def day_of(moment: datetime) -> date:
     return moment.astimezone(EST).date()
 
 
-def hour_ending(moment: datetime) -> int:
-    """Hour 1 runs from 00:00 up to, not including, 01:00."""
-    return moment.astimezone(EST).hour + 1
+def hour_ending(moment: datetime, day: date | None = None) -> int:
+    """Hour 1 runs from 00:00 up to, not including, 01:00.
+
+    Counted from another `day`, it runs on past 24 or back below 1.
+    """
+    return (moment - at(day or day_of(moment))) // timedelta(hours=1) + 1
 
 
 def days(first: date, last: date) -> Iterator[date]:

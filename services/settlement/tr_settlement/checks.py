@@ -186,9 +186,7 @@ def _day_settled(state: Replay, event: own.DaySettled) -> Iterator[str]:
         yield f"No prices were loaded for {day}."
         return
     before = state.rows(tables.HOURLY_RATES).get(str(day))
-    terms = rates.terms_for(
-        day, market.rulebook(day), market.zones, before.terms if before else None
-    )
+    terms = rates.terms_to_settle(prices, market, before)
     expected = rates.settle_day(prices, terms, state.rows(tables.OUTAGES).values())
     yield from differences(event.terms, terms)
     yield from differs("Its list of paths", sorted(event.rates), sorted(expected.rates))

@@ -3,7 +3,7 @@
 from tr_settlement.commands import account, payouts
 from tr_settlement.domain import billing, purchases
 from tr_settlement.queries.billing import schedule
-from tr_settlement.tables import AWARDS, COMPLETIONS, MONTHS
+from tr_settlement.tables import AWARDS, COMPLETIONS, DAILY_RATES, MONTHS
 from tr_shared.events.base import Event
 from tr_shared.events.clearing import (
     DeadBandSet,
@@ -15,6 +15,7 @@ from tr_shared.events.clearing import (
 from tr_shared.events.deposits import DepositApplied, DepositForfeited, ForfeitPaid
 from tr_shared.events.settlement import BillingScheduled, ForfeitBooked, ForfeitCollected
 from tr_shared.market_time import day_of, month_of
+from tr_shared.paths import export_path
 from tr_shared.service import Reaction
 from tr_shared.store.transaction import Transaction
 
@@ -42,9 +43,11 @@ async def _dead_band_set(tx: Transaction, _: DeadBandSet) -> None:
         await account.rebalance(tx, reports[-1].month)
 
 
-async def _zone_defined(tx: Transaction, _: ZoneDefined) -> None:
-    """Days that were priced ahead of time gain the new zone's paths."""
-    await payouts.settle_days(tx, await payouts.priced_days(tx, tx.today, None))
+async def _zone_defined(tx: Transaction, defined: ZoneDefined) -> None:
+    """Days priced ahead of time gain a new zone, and unsettled ones try its new location."""
+    path, priced = export_path(defined.zone.name), await tx.find(DAILY_RATES)
+    days = (each.day for each in priced if each.day >= tx.today or path in each.missing)
+    await payouts.settle_days(tx, days)
 
 
 async def _dates_changed(tx: Transaction, _: HolidayChanged | RulebookAmended) -> None:

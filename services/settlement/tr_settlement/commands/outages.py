@@ -45,10 +45,15 @@ async def withdraw(tx: Transaction, name: str, reason: str) -> Outage:
 
 
 async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> OutagesLoaded:
-    """A row that starts when a known outage does is that outage, perhaps with a new end."""
+    """A row that starts when a known outage does is that outage, perhaps with a new end.
+
+    A running list tends to keep its old rows, so a row neither reopens an outage that has been
+    ended nor brings back one that was withdrawn.
+    """
     if not await take(tx, upload):
         return OutagesLoaded(recorded=0, revised=0, unchanged=len(rows), already_loaded=True)
-    known = {outages.identity(each): each for each in await tx.find(OUTAGES) if not each.withdrawn}
+    standing_last = sorted(await tx.find(OUTAGES), key=lambda each: not each.withdrawn)
+    known = {outages.identity(each): each for each in standing_last}
     recorded, revised = 0, 0
     touched: list[OutageTimes | Outage] = []
     for row in outages.longest_by_start(rows):
@@ -56,7 +61,7 @@ async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> Ou
             await tx.emit(OutageRecorded.of(row, outage=tx.next_id("O")))
             recorded += 1
             touched.append(row)
-        elif before.end != row.end:
+        elif row.end not in (None, before.end) and not before.withdrawn:
             await tx.emit(OutageRevised.of(before, end=row.end, reason=row.reason or before.reason))
             revised += 1
             touched += [row, before]

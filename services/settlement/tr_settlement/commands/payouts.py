@@ -41,8 +41,7 @@ async def settle_days(tx: Transaction, days: Iterable[date]) -> None:
     changed = []
     for key, prices in priced.items():
         day, before = prices.day, await tx.get(HOURLY_RATES, key)
-        recorded = before.terms if before else None
-        terms = rates.terms_for(day, tx.market.rulebook(day), tx.market.zones, recorded)
+        terms = rates.terms_to_settle(prices, tx.market, before)
         if (settled := rates.settle_day(prices, terms, outages)) != before:
             await tx.emit(settled)
             changed.append(day)

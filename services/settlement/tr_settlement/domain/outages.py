@@ -1,18 +1,17 @@
 """Outages, and the hours in which they stop payouts."""
 
 from collections.abc import Iterable
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from typing import Self
 
 from pydantic import Field, model_validator
 
 from tr_shared.events.settlement import OutageRecorded, OutageRevised, OutageWithdrawn
-from tr_shared.market_time import HOURS, Moment, at, day_of
+from tr_shared.market_time import HOURS, Moment, day_of, hour_ending
 from tr_shared.models import Body, Megawatts, Model, Text
 from tr_shared.paths import PathName
 
 OutageEvent = OutageRecorded | OutageRevised | OutageWithdrawn
-_HOUR = timedelta(hours=1)
 
 
 class OutageTimes(Body):
@@ -60,8 +59,8 @@ class Outage(Model):
         """From the hour after the one in which it began, through the one in which it ended."""
         if not self.stops_payouts:
             return range(0)
-        began = _hour_counted_from(day, self.start)
-        ended = HOURS[-1] if self.end is None else _hour_counted_from(day, self.end)
+        began = hour_ending(self.start, day)
+        ended = HOURS[-1] if self.end is None else hour_ending(self.end, day)
         return range(max(began + 1, HOURS[0]), min(ended, HOURS[-1]) + 1)
 
 
@@ -90,8 +89,3 @@ def longest_by_start(outages: Iterable[NewOutage]) -> list[NewOutage]:
 
 def identity(outage: Outage | NewOutage) -> tuple[str, datetime, int]:
     return outage.path, outage.start, outage.capability_mw
-
-
-def _hour_counted_from(day: date, moment: datetime) -> int:
-    """The hour ending, running on past 24 on later days and below 1 on earlier ones."""
-    return (moment - at(day)) // _HOUR + 1

@@ -10,8 +10,9 @@ from datetime import date
 from decimal import Decimal
 
 from tr_settlement.domain.outages import Outage, stopped
-from tr_settlement.domain.readings import DayReadings
+from tr_settlement.domain.readings import NO_HOURS, DayReadings
 from tr_shared.events.settlement import DaySettled, DayTerms, Hours
+from tr_shared.market import Market
 from tr_shared.market_time import HOURS
 from tr_shared.models import Model
 from tr_shared.money import ZERO
@@ -46,6 +47,19 @@ def terms_for(
         price_cap=rulebook.real_time_price_cap,
         locations=locations,
     )
+
+
+def terms_to_settle(prices: DayReadings, market: Market, before: DaySettled | None) -> DayTerms:
+    """A location at which the day has no price settled nothing, so it can still be corrected."""
+    recorded = before.terms if before else None
+    if recorded and recorded.method == "day-ahead":
+        priced = {
+            zone: location
+            for zone, location in recorded.locations.items()
+            if prices.values(location_key(location), "external_congestion") != NO_HOURS
+        }
+        recorded = recorded.but(locations=priced)
+    return terms_for(prices.day, market.rulebook(prices.day), market.zones, recorded)
 
 
 def settle_day(prices: DayReadings, terms: DayTerms, outages: Iterable[Outage]) -> DaySettled:
