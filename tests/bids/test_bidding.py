@@ -104,3 +104,9 @@ async def test_cancelling_a_round_frees_the_limit_and_keeps_its_bids_secret(mark
     assert (await trader.try_bid("ON-NY", (1, 1))).status_code == 422
     await market.move_clock(AFTER_CLOSE)
     assert "bid" not in (await market.events("bids", "BidAccepted"))[0]["data"]
+
+
+async def test_the_largest_figures_that_a_body_can_hold_are_rejected_like_any_others(trader):
+    for mw, code in ((1_000_000, "bid_rejected"), (999_999_999_999, "invalid_request")):
+        steps = [(mw, 999_999_999_999 - number) for number in range(200)]
+        assert (await trader.try_bid("ON-NY", *steps)).json()["code"] == code

@@ -53,7 +53,11 @@ def move(now, closes, opens=None, of=None, others=()):
     return windows.move(of or window(), wanted, others, august(now), RULES, BusinessDays())
 
 
-def test_a_later_opening_moves_the_deposit_date_and_an_earlier_one_does_not():
+def test_the_deposit_date_follows_the_opening_but_makes_no_timely_deposit_late():
+    postponed = windows.evolve(window(), move("01T09:00", "28T17:00", opens="27T09:00"))
+    assert move("01T10:00", "20T17:00", opens="19T09:00", of=postponed).deposits_due == date(
+        2025, 8, 12
+    )
     assert move("01T09:00", "20T17:00", opens="19T09:00").deposits_due == date(2025, 8, 12)
     assert move("01T09:00", "07T17:00", opens="06T09:00").deposits_due == date(2025, 7, 31)
 

@@ -45,7 +45,7 @@ async def test_the_report_and_the_offers_follow_their_inputs_until_the_window_op
     assert late["code"] == "window_opened"
     posted = await market.events("bids", "OffersPosted")
     assert [each["data"]["offers"][0]["mw"] for each in posted] == [250, 400, 900, 800, 800]
-    assert [each["data"]["offers"][0]["reserve_price"] for each in posted[-2:]] == ["0.01", "2.00"]
+    assert [each["data"]["offers"][0]["reserve_price"] for each in posted[-2:]] == ["0.01", "0.01"]
     auction = await public.get(f"clearing/auctions/{AUCTION}")
     assert [each["code"] for each in auction["warnings"]] == ["override_cut"]
     assert len(await public.items(f"{REPORT}/versions")) == 5

@@ -12,7 +12,7 @@ from tr_clearing.domain import contingency
 from tr_clearing.domain.calendar import Calendar
 from tr_clearing.domain.proposal import propose
 from tr_clearing.files.pre_auction import xml
-from tr_clearing.schemas.reports import PreAuctionReport
+from tr_clearing.schemas import PreAuctionReport
 from tr_shared.market_time import at, month_start
 from tr_shared.refusal import Refusal
 

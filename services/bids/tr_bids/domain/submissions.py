@@ -14,19 +14,25 @@ MOST_STEPS = 200
 MOST_BIDS = 500
 
 
-def _bounded(number: Decimal) -> Decimal:
-    if number.copy_abs() > bounds.AMOUNT or len(str(number)) > 32:
-        raise ValueError(f"must be at most {bounds.AMOUNT}, in at most 32 characters")
-    return number
+def _at_most(size: Decimal | int) -> AfterValidator:
+    def bounded(number: Decimal) -> Decimal:
+        if number.copy_abs() > size or len(str(number)) > 32:
+            raise ValueError(f"must be at most {size:,}, in at most 32 characters")
+        return number
 
-
-_Number = Annotated[Decimal, AfterValidator(_bounded)]
+    return AfterValidator(bounded)
 
 
 class NewStep(Body):
-    price: Annotated[_Number, WithJsonSchema({"type": "string", "examples": ["80.00"]})]
+    price: Annotated[
+        Decimal, _at_most(bounds.AMOUNT), WithJsonSchema({"type": "string", "examples": ["80.00"]})
+    ]
     """Dollars per MW for the whole period."""
-    mw: Annotated[_Number, WithJsonSchema({"type": "integer", "examples": [100]})]
+    mw: Annotated[
+        Decimal,
+        _at_most(10 * bounds.MEGAWATTS),
+        WithJsonSchema({"type": "integer", "examples": [100]}),
+    ]
     """This step's own MW, not a running total."""
 
 

@@ -116,13 +116,14 @@ def move(
         detail = f"A window opens, then closes, and neither moves to before {_clock(now)}."
         raise Refusal("window_out_of_order", detail, now=now)
     _check_place(moved, auction)
-    # Moving a window earlier never makes a deposit late that was in time.
-    due = business_days.add(day_of(opens_at), -rulebook.deposit_lead_days)
+    deposits_due = window.deposits_due
+    if opens_at != window.opens_at:
+        # It follows the opening, but never so far back that a timely deposit becomes late.
+        by_rule = business_days.add(day_of(opens_at), -rulebook.deposit_lead_days)
+        deposits_due = max(by_rule, min(deposits_due, day_of(now)))
     return WindowMoved.of(
         moved,
-        deposits_due=max(due, window.deposits_due)
-        if opens_at > window.opens_at
-        else window.deposits_due,
+        deposits_due=deposits_due,
         reason=wanted.reason,
         gap=Gap(start=window.closes_at, end=now) if phase == "suspended" else None,
     )

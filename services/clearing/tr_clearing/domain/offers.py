@@ -28,11 +28,16 @@ def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
     """What a round that has not opened offers, as things stand."""
     rulebook, index = _rulebook(supply, round_), auction.rounds.index(round_)
     totals = quantities(supply, auction, rulebook)
+    # A revision can reach the bids service after its first bids, so it keeps the reserves.
+    fixed = (
+        {each.path: each.reserve_price for each in round_.offered.offers} if round_.offered else {}
+    )
+    reserves = auction.reserve_prices | fixed
     offers = (
         RoundOffer(
             path=total.path,
             mw=_by_round(supply, auction, total)[index],
-            reserve_price=auction.reserve_prices.get(total.path, rulebook.reserve_price),
+            reserve_price=reserves.get(total.path, rulebook.reserve_price),
         )
         for total in totals
     )
