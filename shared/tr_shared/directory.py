@@ -28,6 +28,7 @@ class ApiKey(Model):
     participant: str | None
     label: str
     issued_at: datetime
+    issued_by: str
     revoked: bool = False
 
     @property

@@ -42,7 +42,11 @@ async def test_a_participant_rotates_its_own_keys_and_nobody_elses(market):
     assert (await old.refused("GET", "bids/participants/A/exposure"))["code"] == "bad_key"
     limit = {"own_limit": "5"}
     assert (await old.refused("PUT", "bids/participants/A/own-limit", limit))["code"] == "bad_key"
-    assert {key["participant"] for key in await new.items("deposits/keys")} == {"A"}
+    listed = {
+        (key["participant"], key["issued_by"].split(":")[0])
+        for key in await new.items("deposits/keys")
+    }
+    assert listed == {("A", "operator"), ("A", "trader")}
     for wanted in ({"role": "operator"}, {"role": "trader", "participant": "B"}):
         problem = await new.refused("POST", "deposits/keys", wanted | {"label": "More"})
         assert problem["code"] in ("role_and_participant", "not_yours")
@@ -62,3 +66,16 @@ async def test_amended_multipliers_reach_the_limits_on_their_day(market):
     for day, limit in (("2025-07-09T23:59", "1000.00"), ("2025-07-10T00:00", "400.00")):
         await market.move_clock(day)
         assert (await trader.exposure())["rounds"][0]["limit"] == limit
+
+
+async def test_an_amendment_in_mid_window_does_not_raise_the_stakes_of_a_bid(market):
+    trader = await market.join("A", letter=1000)
+    await market.announce({"ON-NY": 10})
+    await market.move_clock(IN_WINDOW)
+    await trader.bid("ON-NY", (10, 500))
+    changes = {"letter_hold_share": "0.2", "forfeit_share": "0.2"}
+    amendment = {"effective_on": "2025-08-13", "changes": changes, "reason": "Test"}
+    await market.operator.post("clearing/rulebook/amendments", amendment)
+    await market.move_clock(AFTER_CLOSE)
+    [applied] = await market.events("deposits", "DepositApplied")
+    assert (applied["data"]["held"], applied["data"]["forfeit_at_stake"]) == ("500.00", "500.00")

@@ -19,7 +19,8 @@ def _deposit_applied(state: Replay, event: DepositApplied) -> Iterator[str]:
         state.rows(ACCOUNTS)[event.participant],
         state.rows(COMPLETIONS)[event.auction],
     )
-    yield from differences(event, awards.apply(account, auction, won, state.now, state.rulebook))
+    rulebook = awards.terms_of(auction, state.market)
+    yield from differences(event, awards.apply(account, auction, won, state.now, rulebook))
 
 
 def _limit_changed(state: Replay, event: LimitChanged) -> Iterator[str]:

@@ -20,11 +20,12 @@ async def _auction_completed(tx: Transaction, auction: AuctionCompleted) -> None
     won: dict[str, Decimal] = defaultdict(Decimal)
     for result in await tx.find(AWARDS, prefix=auction.auction):
         won[result.participant] += result.amount
+    rulebook = awards.terms_of(auction, tx.market)
     returns_excess = refunds.ends_bidding(auction, await queries.coming_rounds(tx), tx.now)
     for account in await tx.find(ACCOUNTS):
         participant = account.participant
         if amount := won[participant]:
-            applied = awards.apply(account, auction, amount, tx.now, tx.rulebook)
+            applied = awards.apply(account, auction, amount, tx.now, rulebook)
             await change(tx, participant, applied, reflects=auction.auction)
         if returns_excess:
             await _return_excess(tx, participant, auction)

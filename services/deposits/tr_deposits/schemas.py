@@ -24,6 +24,8 @@ class Identity(Model):
 class Key(Identity):
     label: str
     issued_at: datetime
+    issued_by: str
+    """Such as `operator:<key id>`. Whoever issued a key has seen its secret."""
     revoked: bool = False
 
 

@@ -58,6 +58,8 @@ class KeyIssued(Event):
     participant: str | None
     label: str
     issued_at: datetime
+    issued_by: str
+    """The actor, such as `operator:<key id>`."""
 
 
 class KeyRevoked(Event):

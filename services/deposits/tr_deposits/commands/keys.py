@@ -25,6 +25,7 @@ async def issue(tx: Transaction, role: Role, participant: str | None, label: str
         participant=participant,
         label=label,
         issued_at=tx.now,
+        issued_by=tx.origin.actor,
     )
     await tx.emit(issued)
     return IssuedKey.of(issued, secret=secret)

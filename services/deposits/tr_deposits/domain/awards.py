@@ -7,8 +7,15 @@ from tr_deposits.domain.accounts import Account, Purchase
 from tr_shared.events.clearing import AuctionCompleted
 from tr_shared.events.deposits import DepositApplied, HoldReleased, StandingChanged
 from tr_shared.events.settlement import PurchasePaid
+from tr_shared.market import Market
+from tr_shared.market_time import day_of
 from tr_shared.money import ZERO, to_cents, total
 from tr_shared.rulebook import Rulebook
+
+
+def terms_of(auction: AuctionCompleted, market: Market) -> Rulebook:
+    """Those that its bidders knew, so that an amendment cannot raise the stakes of a bid."""
+    return market.rulebook(day_of(auction.opened_at))
 
 
 def apply(

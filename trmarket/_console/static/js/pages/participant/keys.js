@@ -36,6 +36,7 @@ async function keyTable(participant) {
       column.text("Role", ({ role }) => words(role)),
       !participant && column.text("Participant", "participant"),
       column.moment("Issued", "issued_at"),
+      column.text("Issued by", ({ issued_by }) => words(issued_by.split(":")[0])),
       column.state("State", ({ revoked }) => (revoked ? "revoked" : "active")),
       is("operator", "trader") && column.controls(revokeKey),
     ],
