@@ -93,3 +93,16 @@ async def test_a_full_write_queue_answers_503_and_loses_nothing_it_took(market, 
     assert (refused.status_code, refused.headers["Retry-After"]) == (503, "1")
     taken = sum(answer.is_success for answer in await asyncio.gather(*sent))
     assert len(await market.events("deposits", "DepositRecorded")) == taken > 0
+
+
+async def test_requests_that_wait_for_a_position_count_against_their_own_caller_alone(market):
+    flooder, other = await market.join("A"), await market.join("B")
+    never = {"Wait-For": "bids=99999"}
+    flood = [
+        asyncio.create_task(flooder.request("GET", "bids/events", headers=never)) for _ in range(70)
+    ]
+    assert (await next(asyncio.as_completed(flood))).status_code == 429
+    await market.deposit("B", 5)
+    assert len(await market.events("bids", "LimitApplied", caller=other)) == 1
+    for request in flood:
+        request.cancel()

@@ -55,7 +55,7 @@ class Callers:
         """A key that was issued a moment ago may still be on its way to this service."""
         name = self._throttle.enter(None, address)
         try:
-            await self._replica.try_to_catch_up(KEYS.log)
+            await self._replica.reach_end(KEYS.log)
             return await self._find(hashed)
         finally:
             self._throttle.leave(name)

@@ -68,14 +68,14 @@ class Gate:
             raise Unavailable("starting", "The service is waiting for its database or the market.")
         if "\x00" in call.scope["path"] or b"%00" in call.scope["query_string"]:
             raise Invalid("bad_text", "The URL holds a NUL character.")
-        if wanted := call.header(b"wait-for"):  # First, because the key may be that new.
-            await self._replica.reach(_positions(wanted))
         address = (call.scope.get("client") or ("",))[0]
         if route.allow:
             call.identity = await self._callers.identify(call.header(b"authorization"), address)
             _authorise(route, call)
         name = self._throttle.enter(call.identity, address)
         try:
+            if wanted := call.header(b"wait-for"):
+                await self._replica.reach(_positions(wanted))
             if route.method != "GET":
                 body = await call.take_body(route.upload_bytes or bounds.JSON_BYTES)
                 if body and not route.upload_bytes:

@@ -2,6 +2,7 @@
 
 import asyncio
 import itertools
+import time
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Coroutine, Mapping
 from contextlib import suppress
@@ -21,8 +22,6 @@ from tr_shared.store.transaction import Origin, Transaction, new_id
 
 HEARTBEAT_SECONDS = 2
 WAIT_SECONDS = 20
-_CATCH_UP_SECONDS = 2
-_MOST_WAITERS = 512
 
 
 class Replica:
@@ -43,7 +42,9 @@ class Replica:
         }
         self._tasks: list[asyncio.Task[None]] = []
         self._reached: dict[str, int] = defaultdict(int)
-        self._waiters = 0
+        self._halted: set[str] = set()
+        self._looking = asyncio.Lock()
+        self._looked_at = 0.0
 
     async def start(self) -> None:
         """Return once ready. Waits out an absent database; raises what waiting cannot cure."""
@@ -85,15 +86,9 @@ class Replica:
         wanted = {name: position for name, position in positions.items() if name in known}
         if not self._behind(wanted):
             return
-        if self._waiters >= _MOST_WAITERS:
-            raise Unavailable("overloaded", "Too many requests are waiting. Try again shortly.")
-        self._waiters += 1
-        try:
-            with suppress(TimeoutError):
-                async with asyncio.timeout(WAIT_SECONDS):
-                    await self._catch_up(wanted)
-        finally:
-            self._waiters -= 1
+        with suppress(TimeoutError):
+            async with asyncio.timeout(WAIT_SECONDS):
+                await self._catch_up(wanted)
         if behind := self._behind(wanted):
             raise Unavailable(
                 "position_not_reached",
@@ -101,31 +96,35 @@ class Replica:
                 reached={name: self._reached[name] for name in behind},
             )
 
-    async def try_to_catch_up(self, producer: str) -> None:
-        """Give this service a moment to take in all that another has written so far."""
-        if producer not in self._sources:
-            return
-        try:
+    async def reach_end(self, producer: str) -> None:
+        """Wait until this service has taken in all that another has written so far."""
+        if producer in self._sources:
             async with self._sources[producer].connect() as connection:
                 end = await log.last_position(connection, producer)
-            async with asyncio.timeout(_CATCH_UP_SECONDS):
-                await self.reach({producer: end})
-        except Exception as error:
-            if not is_passing(error):
-                raise
+            await self.reach({producer: end})
 
     async def _catch_up(self, wanted: Mapping[str, int]) -> None:
         while not self.draining:
             ring = self.store.committed.next_ring()
-            end, read_to = await uninterrupted(self.store.progress())
-            self._reached |= {name: each.position for name, each in read_to.items()}
-            self._reached[self.service.name] = end
+            await uninterrupted(self._look(time.monotonic()))
             behind = self._behind(wanted)
-            if not behind or any(name in read_to and read_to[name].halted for name in behind):
+            if not behind or self._halted.intersection(behind):
                 return
             for name in behind:
                 self._wake(name)
             await bells.wait(ring)
+
+    async def _look(self, since: float) -> None:
+        """However many requests are waiting, one query answers all that asked before it began."""
+        async with self._looking:
+            if self._looked_at > since:
+                return
+            began = time.monotonic()
+            end, read_to = await self.store.progress()
+            self._reached |= {name: each.position for name, each in read_to.items()}
+            self._reached[self.service.name] = end
+            self._halted = {name for name, each in read_to.items() if each.halted}
+            self._looked_at = began
 
     def _behind(self, wanted: Mapping[str, int]) -> list[str]:
         return [name for name, position in wanted.items() if self._reached[name] < position]

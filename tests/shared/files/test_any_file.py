@@ -3,8 +3,7 @@ import io
 import zipfile
 from datetime import UTC, date, datetime
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from openpyxl import Workbook
 
 from tr_shared.files import Layout, Source, read_report, read_table
