@@ -132,3 +132,9 @@ async def test_ctrl_c_stops_everything_and_a_restart_finds_it_as_it_was(data_dir
     assert all(
         json.loads(line)["level"] == "info" for line in server.log_file.read_text().splitlines()
     )
+
+
+async def test_the_demo_leaves_an_existing_market_alone(database_url):
+    finished = await trmarket("demo", "--exit", database_url=database_url)
+    assert (finished.code, "a market here already" in finished.err) == (2, True)
+    assert await databases.sql(database_url, "TABLE clearing.events") == []

@@ -18,17 +18,25 @@ def on_databases(
     *,
     create: bool = False,
 ) -> T:
+    from tr_shared import settings
+    from trmarket._host import postgres, storage
+
+    chosen = settings.from_environment()
+    if data_dir and (create or postgres.Cluster(data_dir).pgdata.exists()):
+        chosen = storage.embedded_only(chosen)
+    with storage.located(chosen, data_dir, create=create) as located:
+        return run_on(located, work)
+
+
+def run_on(settings: "Settings", work: Callable[["Settings"], Coroutine[Any, Any, T]]) -> T:
     import asyncio
 
-    from tr_shared import settings
     from tr_shared.store import database
-    from trmarket._host import storage
 
-    with storage.located(settings.from_environment(), data_dir, create=create) as located:
-        try:
-            return asyncio.run(work(located))
-        except Exception as error:
-            if database.sqlstate(error) or database.is_outage(error):
-                cause = getattr(error, "orig", error)
-                raise Refusal("database", f"The database could not be used: {cause}") from None
-            raise
+    try:
+        return asyncio.run(work(settings))
+    except Exception as error:
+        if database.sqlstate(error) or database.is_outage(error):
+            cause = getattr(error, "orig", error)
+            raise Refusal("database", f"The database could not be used: {cause}") from None
+        raise

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tr_shared.refusal import Invalid, Refusal
+from trmarket._cli.databases import run_on
 from trmarket._cli.output import JsonFlag, print_json, print_table
 
 if TYPE_CHECKING:
@@ -51,14 +52,30 @@ def demo(
     sandbox = settings.from_environment(sandbox=True, clock_start=play.clock_start(chosen))
     logs.configure("error")
     with ExitStack() as stack:
-        if data_dir is None:
+        if data_dir:
+            sandbox = storage.embedded_only(sandbox)
+        else:
             data_dir = Path(
-                stack.enter_context(tempfile.TemporaryDirectory(prefix="trmarket-demo-"))
+                stack.enter_context(tempfile.TemporaryDirectory("", "trmarket-demo-", "/tmp"))
             )
             data_dir.chmod(0o711)
-        process.run_until_stopped(
-            show.run(stack.enter_context(storage.located(sandbox, data_dir, create=True)))
-        )
+        sandbox = stack.enter_context(storage.located(sandbox, data_dir, create=True))
+        run_on(sandbox, _require_unused)
+        process.run_until_stopped(show.run(sandbox))
+
+
+async def _require_unused(settings: "Settings") -> None:
+    """Before anything starts, so that the demo can never touch a market that is there."""
+    from tr_shared.store.migrations import stored_version
+    from trmarket._records.snapshot import connected
+
+    async with connected(settings) as connections:
+        for name, connection in connections.items():
+            if await connection.run_sync(stored_version, name):
+                detail = (
+                    "There is a market here already. Use `trmarket serve`, or a new --data-dir."
+                )
+                raise Refusal("not_empty", detail)
 
 
 @dataclass(frozen=True)
@@ -79,11 +96,7 @@ class _Show:
         from trmarket.client import AsyncClient
 
         async with server.hosting(settings, SERVICES, port=self.port) as host:
-            if (key := await host.first_operator_key()) is None:
-                detail = (
-                    "There is a market here already. Use `trmarket serve`, or a new --data-dir."
-                )
-                raise Refusal("not_empty", detail)
+            key = str(await host.first_operator_key())
             source = "generated too" if self.prices.generated else "from your files"
             self._print(f"The firms, bids and flows are generated. The prices are {source}.\n")
             direct = httpx.AsyncClient(timeout=300, trust_env=False)

@@ -14,6 +14,12 @@ def is_external(settings: Settings) -> bool:
     return any(settings.url_of(name) for name in SERVICES)
 
 
+def embedded_only(settings: Settings) -> Settings:
+    """For a command whose `--data-dir` outranks the environment."""
+    urls = ["database_url", *(f"{name}_database_url" for name in SERVICES)]
+    return settings.model_copy(update=dict.fromkeys(urls))
+
+
 @contextmanager
 def located(settings: Settings, data_dir: Path | None, *, create: bool) -> Iterator[Settings]:
     """The settings, with a database that is running and a place for the signing key."""
