@@ -21,7 +21,10 @@ def of(model: type) -> dict[str, str]:
 
 @cache
 def _in_module(name: str) -> dict[str, dict[str, str]]:
-    module = ast.parse(inspect.getsource(sys.modules[name]))
+    try:
+        module = ast.parse(inspect.getsource(sys.modules[name]))
+    except OSError:  # An upgrade has replaced the files of this running process.
+        return {}
     return {each.name: _in_class(each) for each in module.body if isinstance(each, ast.ClassDef)}
 
 
