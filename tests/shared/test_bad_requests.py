@@ -106,3 +106,10 @@ async def test_requests_that_wait_for_a_position_count_against_their_own_caller_
     assert len(await market.events("bids", "LimitApplied", caller=other)) == 1
     for request in flood:
         request.cancel()
+
+
+async def test_anonymous_callers_cannot_take_every_thread_with_the_slowest_report(market):
+    month = {"start": "2025-06-01", "end": "2025-06-30"}
+    asked = [market.public.request("GET", "settlement/reports/hourly", **month) for _ in range(8)]
+    assert {answer.status_code for answer in await asyncio.gather(*asked)} == {200, 503}
+    assert (await market.public.get("settlement/reports/hourly", **month))["end"] == "2025-06-30"

@@ -11,7 +11,7 @@ from tr_shared.events.base import SERVICES
 from tr_shared.events.cloud import CloudEvent
 from tr_shared.models import Page
 from trmarket.client._routes import Awaiting, Request, query_of
-from trmarket.client._session import PAGE_ITEMS, TIMEOUT, Feed, Session
+from trmarket.client._session import LONGEST_CHAIN, PAGE_ITEMS, TIMEOUT, Feed, Session
 
 
 class AsyncClient(Session, Awaiting):
@@ -58,11 +58,12 @@ class AsyncClient(Session, Awaiting):
 
     async def wait_until_idle(self) -> None:
         """Until all services have reacted to everything so far. Not for a participant's key."""
-        before = None
-        while before != self.positions:
+        for _ in range(LONGEST_CHAIN):
             before = dict(self.positions)
             for service in SERVICES:
                 self._saw(service, (await self.get_status(service, idle=True)).position)
+            if self.positions == before:
+                return
 
     async def _call(self, request: Request, answer: Any) -> Any:
         return answer.model_validate_json(self._accept(await self._send(request)))

@@ -22,6 +22,8 @@ from trmarket.client._settlement import SettlementRoutes
 
 TIMEOUT = httpx.Timeout(60, connect=5)
 PAGE_ITEMS = 500
+LONGEST_CHAIN = 16
+"""Of reactions to one write. A market that others keep writing to is never wholly idle."""
 _WORTH_RETRYING = (429, 502, 503, 504)
 
 

@@ -2,6 +2,7 @@
 
 import re
 import time
+from collections import Counter
 from collections.abc import Awaitable, Callable
 
 from starlette.requests import Request
@@ -30,6 +31,7 @@ class Gate:
         self._replica = replica
         self._throttle = admission.Throttle(replica.settings.requests_per_second)
         self._callers = admission.Callers(replica, self._throttle)
+        self._under_way = Counter[Route]()
         self._log = logger.bind(service=replica.service.name)
 
     async def handle(self, route: Route, handler: Handler, request: Request) -> Response:
@@ -80,9 +82,18 @@ class Gate:
                 body = await call.take_body(route.upload_bytes or bounds.JSON_BYTES)
                 if body and not route.upload_bytes:
                     call.parse_json()
-            return await handler(call)
+            return await (self._in_turn(route, handler, call) if route.at_once else handler(call))
         finally:
             self._throttle.leave(name)
+
+    async def _in_turn(self, route: Route, handler: Handler, call: Call) -> Response:
+        if self._under_way[route] == route.at_once:
+            raise Unavailable("overloaded", "Others are asking for this too. Try again shortly.")
+        self._under_way[route] += 1
+        try:
+            return await handler(call)
+        finally:
+            self._under_way[route] -= 1
 
 
 def _authorise(route: Route, call: Call) -> None:

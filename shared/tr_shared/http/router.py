@@ -15,7 +15,7 @@ Cursor = Annotated[str | None, Query(max_length=300, description="`next` of the 
 Limit = Annotated[int, Query(ge=1, le=bounds.PAGE_ITEMS, description="Most items on the page.")]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Route:
     method: str
     path: str
@@ -28,6 +28,8 @@ class Route:
     """Set if the body is a file, as saved, of at most this size. `call.file()` has it."""
     also_as: tuple[str, ...] = ()
     """Media types that the route can answer in besides JSON."""
+    at_once: int | None = None
+    """For slow work that anyone may ask for: how many requests a replica takes, from all callers."""
     answer: Any = None
     """The model of the JSON answer, if the endpoint returns a Response and so cannot say."""
 

@@ -62,7 +62,9 @@ async def get_financial_report(
     return await download(format, name, report, PathBalance, report.paths, lambda: as_xml(report))
 
 
-@router.get("/reports/hourly", allow=PUBLIC, also_as=TABLE_TYPES, answer=schemas.HourlyReport)
+@router.get(
+    "/reports/hourly", allow=PUBLIC, also_as=TABLE_TYPES, answer=schemas.HourlyReport, at_once=2
+)
 async def get_hourly_report(
     call: Call, start: Day, end: Day, zone: ZoneName | None = None, format: TableFormat = "json"
 ) -> Response:
