@@ -9,7 +9,8 @@ from importlib import import_module
 from benchmarks.bench import Bench
 from tests.support import databases
 
-NAMES = ("bids", "clearing", "close", "live", "settlement", "history", "stalls")
+NAMES = ("settlement", "bids", "clearing", "close", "live", "history", "stalls")
+"""Settlement is first because it reports this process's peak memory."""
 
 
 def main() -> None:

@@ -90,7 +90,7 @@ class Bench:
     @asynccontextmanager
     async def venue(self, participants: int = PARTICIPANTS) -> AsyncIterator[Venue]:
         url = await self.new_database()
-        settings = processes.sandbox_environment(self.folder, database_url=url)
+        settings = processes.sandbox_environment(self.folder, database_url=url, log_level="warning")
         server = processes.Server(self.folder / "serve.log", **settings)
         async with processes.served_market(server) as market:
             traders = [await market.join(f"P{n:04}", cash=10**8) for n in range(participants)]

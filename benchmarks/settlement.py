@@ -5,7 +5,7 @@ payouts, the ledger and their events. Statements come later, on their own dates,
 """
 
 import random
-import resource
+import statistics
 import tempfile
 import time
 from datetime import date
@@ -15,7 +15,15 @@ from typing import Any, NamedTuple
 
 import asyncpg
 
-from benchmarks.bench import PARTICIPANTS, PATHS, Bench, Figure, ratios
+from benchmarks.bench import (
+    ABOUT_TENFOLD,
+    PARTICIPANTS,
+    PATHS,
+    Bench,
+    Figure,
+    peak_megabytes,
+    ratios,
+)
 from tests.support.market import sandbox_settings
 from tr_settlement import tables
 from tr_settlement.commands.readings import Upload, load_prices
@@ -94,7 +102,9 @@ async def run_once(database_url: str, holders: int = PARTICIPANTS) -> Timing:
 async def measure(bench: Bench) -> list[Figure]:
     runs = [await run_once(await bench.new_database()) for _ in range(bench.repeats)]
     reads, settles, copies, _, stored = zip(*runs, strict=True)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    peak = peak_megabytes()
+    tenfold = await run_once(await bench.new_database(), 10 * PARTICIPANTS)
+    slower, larger = tenfold.settle_seconds / statistics.median(settles), peak_megabytes() / peak
     return [
         Figure("Reading a year of prices", reads, "s"),
         Figure(f"Settling and storing that year for {PARTICIPANTS} holders", settles, "s"),
@@ -102,6 +112,8 @@ async def measure(bench: Bench) -> list[Figure]:
         Figure("Settlement against COPY", ratios(settles, copies), "x", at_most=5),
         Figure("Stored for the year", stored, "MB", at_most=500),
         Figure("Peak memory of this process", [peak], "MB", at_most=500),
+        Figure("Time for 10 times the holders", [slower], "x", at_most=ABOUT_TENFOLD),
+        Figure("Memory for 10 times the holders", [larger], "x", at_most=ABOUT_TENFOLD),
     ]
 
 

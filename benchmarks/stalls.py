@@ -33,9 +33,17 @@ async def _run(bench: Bench, prices: bytes) -> list[tuple[float, float]]:
         await operator.post(f"clearing/rounds/{ROUND}/hold", {"reason": "To time it apart"})
         await market.move_clock("2025-08-13T10:00")
 
+        async def hear_from(*services: str) -> None:
+            for name in services:
+                market.saw(name, (await operator.get(f"{name}/status", idle=True))["position"])
+
+        async def seal() -> None:
+            await operator.post("clearing/clock/move", {"to": AFTER_CLOSE})
+            await hear_from("bids", "clearing")
+
         async def clear() -> None:
             await operator.post(f"clearing/rounds/{ROUND}/release", {"reason": "Go on"})
-            await market.settle()
+            await hear_from("clearing", "deposits", "bids", "settlement")
 
         async def report() -> None:
             period = {"start": str(START), "end": str(END), "format": "csv"}
@@ -44,7 +52,7 @@ async def _run(bench: Bench, prices: bytes) -> list[tuple[float, float]]:
             ).raise_for_status()
 
         return [
-            await _longest_wait(venue, market.move_clock(AFTER_CLOSE)),
+            await _longest_wait(venue, seal()),
             await _longest_wait(venue, clear()),
             await _longest_wait(venue, operator.post("settlement/prices", content=prices)),
             await _longest_wait(venue, report()),

@@ -44,7 +44,16 @@ class Model(BaseModel):
 
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed."""
-        return self.model_copy(update=changes)
+        copy = object.__new__(type(self))  # As `model_copy` does, in a third of the time.
+        copy.__setstate__(
+            {
+                "__dict__": self.__dict__ | changes,
+                "__pydantic_fields_set__": self.__pydantic_fields_set__ | changes.keys(),
+                "__pydantic_extra__": None,
+                "__pydantic_private__": None,
+            }
+        )
+        return copy
 
 
 class Body(Model):

@@ -1,5 +1,7 @@
 """Rebuilding one service, wherever its own log and those that it follows are."""
 
+import gc
+
 from tr_shared.settings import Settings
 from tr_shared.store.rebuild import rebuild
 from trmarket._host import services
@@ -10,6 +12,12 @@ async def rebuild_service(settings: Settings, name: str) -> int:
     """Returns the number of events replayed."""
     service = services.load(name)
     async with connected(settings, [name, *service.followed()]) as connections:
-        count = await rebuild(service.schema, connections)
+        # Rows hold no cycles, and looking for some among them would double the time taken.
+        thresholds = gc.get_threshold()
+        gc.set_threshold(200_000)
+        try:
+            count = await rebuild(service.schema, connections)
+        finally:
+            gc.set_threshold(*thresholds)
         await connections[name].commit()
     return count

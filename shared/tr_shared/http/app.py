@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 from tr_shared.http import errors, event_routes, openapi, status_routes, webhook_routes
 from tr_shared.http.gate import Gate
 from tr_shared.http.router import Route
-from tr_shared.http.writes import WriteHandler
+from tr_shared.http.writes import Writes
 from tr_shared.runtime.replica import Replica
 from tr_shared.service import Service
 
@@ -37,11 +37,13 @@ def create_app(replica: Replica) -> FastAPI:
         redoc_url=None,
         swagger_ui_parameters={"validatorUrl": None},
         redirect_slashes=False,
+        telemetry={"tracing": False, "metrics": False, "logs": False},  # It could record bids.
         exception_handlers={HTTPException: errors.no_route},
     )
     app.state.gate, app.state.streams = Gate(replica), Counter()
     routes = routes_of(service)
     app.router.routes[:0] = [_api_route(prefix, route) for route in routes]
+    app.add_middleware(Writes, prefix=prefix, routes=routes, gate=app.state.gate)
     generate = app.openapi
     app.openapi = cache(lambda: openapi.complete(generate(), prefix, routes))  # type: ignore[method-assign]
     return app
@@ -51,8 +53,7 @@ def create_app(replica: Replica) -> FastAPI:
 def _api_route(prefix: str, route: Route) -> APIRoute:
     class GatedRoute(APIRoute):
         def get_route_handler(self) -> Any:
-            reads = route.method == "GET"
-            handler = super().get_route_handler() if reads else WriteHandler(route)
+            handler = super().get_route_handler()
 
             async def gated(request: Request) -> Any:
                 return await request.app.state.gate.handle(route, handler, request)

@@ -1,23 +1,50 @@
-"""Calling a write route. FastAPI documents it, but does not bind its arguments.
+"""Calling a write route. FastAPI documents it, but does not call it.
 
 FastAPI inspects each parameter's type anew on every request, at a fifth of the cost of a bid. It
 also ignores a query parameter that it does not know, so `?dryrun=true` would bid for real.
 """
 
 import inspect
-from functools import cached_property
+import re
+from collections.abc import Sequence
+from functools import cache, cached_property
 from typing import Any
 
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, ValidationError, create_model
+from starlette.requests import Request
 from starlette.responses import Response
+from starlette.routing import compile_path
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from tr_shared.http.call import Call
+from tr_shared.http.gate import Gate
 from tr_shared.http.router import Route
 from tr_shared.refusal import Invalid
 
 
-class WriteHandler:
+class Writes:
+    """Middleware that takes each write straight to the gate, and passes on everything else."""
+
+    def __init__(self, app: ASGIApp, prefix: str, routes: Sequence[Route], gate: Gate) -> None:
+        self._app = app
+        self._gate = gate
+        self._routes: dict[str, list[tuple[re.Pattern[str], Route]]] = {}
+        for route in routes:
+            if route.method != "GET":
+                pattern = compile_path(prefix + route.path)[0]
+                self._routes.setdefault(route.method, []).append((pattern, route))
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        for pattern, route in self._routes.get(scope.get("method", ""), ()):
+            if match := pattern.match(scope["path"]):
+                scope["path_params"] = match.groupdict()
+                response = await self._gate.handle(route, _handler(route), Request(scope, receive))
+                return await response(scope, receive, send)
+        return await self._app(scope, receive, send)
+
+
+class _Handler:
     """The endpoint takes the call, then path and query parameters by name, and perhaps `body`."""
 
     def __init__(self, route: Route) -> None:
@@ -54,3 +81,6 @@ class WriteHandler:
             detail = f"This route has no query parameter {name[:100]!a}. It takes: {known}."
             raise Invalid("invalid_request", detail)
         return query
+
+
+_handler = cache(_Handler)

@@ -59,7 +59,7 @@ async def read(
         own = query.where(events.c.participant == where.visible_to)
         shared = query.where(events.c.participant == "", events.c.type.in_(public))
         query = sa.select(sa.union_all(ordered(own), ordered(shared)).subquery())
-    return list(map(Record._make, await connection.execute(ordered(query))))
+    return list(map(Record._make, (await connection.execute(ordered(query))).all()))
 
 
 async def scan(
@@ -67,7 +67,7 @@ async def scan(
 ) -> AsyncIterator[list[Record]]:
     """A whole log, in chunks small enough to keep memory flat."""
     after, before = 0, None if through is None else through + 1
-    while chunk := await read(connection, log, where, after=after, before=before, limit=1000):
+    while chunk := await read(connection, log, where, after=after, before=before, limit=300):
         yield chunk
         after = chunk[-1].position
 
@@ -102,5 +102,5 @@ async def append(connection: AsyncConnection, log: str, records: Sequence[Record
 def _versions_query(log: str) -> sa.TextClause:
     return sa.text(
         f"SELECT name, (SELECT stream_version FROM {log}.events WHERE stream = name"
-        " ORDER BY stream_version DESC LIMIT 1) FROM unnest(CAST(:streams AS text[])) AS name"
+        " ORDER BY position DESC LIMIT 1) FROM unnest(CAST(:streams AS text[])) AS name"
     )

@@ -50,8 +50,7 @@ CREATE TABLE {s}.events (
     seen text NOT NULL,
     salt text NOT NULL,
     data text NOT NULL,
-    hash text NOT NULL,
-    UNIQUE (stream, stream_version)
+    hash text NOT NULL
 );
 
 CREATE INDEX ON {s}.events (type, position);

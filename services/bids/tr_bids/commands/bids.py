@@ -1,8 +1,8 @@
 """Submitting and deleting bids."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from tr_bids.domain import acceptance
 from tr_bids.domain.acceptance import Situation
@@ -31,8 +31,7 @@ from tr_shared.store.view import Slot, View
 _FAULTS_IN_DETAIL = 10
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """Whose bids, in which round."""
 
     participant: str

@@ -1,9 +1,9 @@
 """Whether bids are accepted. Every reason that applies is given."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from typing import NamedTuple
 
 from tr_bids.domain import windows
 from tr_bids.domain.exposure import Bidder, value
@@ -14,27 +14,31 @@ from tr_shared.events.clearing import RoundOffer
 from tr_shared.money import ZERO, dollars, to_cents, total
 
 
-@dataclass(frozen=True, slots=True)
 class Situation:
     """All that a decision on one participant's bids in one round rests on."""
 
-    now: datetime
-    window: Window
-    bidder: Bidder
-    authorised_at: datetime | None
-    standing: Mapping[str, Bid]
-    """Its present bids on the paths in question."""
-
-    @property
-    def limit(self) -> Decimal:
-        return self.bidder.limit(self.window.deposits_due)
+    def __init__(
+        self,
+        now: datetime,
+        window: Window,
+        bidder: Bidder,
+        authorised_at: datetime | None,
+        standing: Mapping[str, Bid],
+    ) -> None:
+        self.now = now
+        self.window = window
+        self.bidder = bidder
+        self.authorised_at = authorised_at
+        self.standing = standing
+        """Its present bids on the paths in question."""
+        self.limit = bidder.limit(window.deposits_due)
+        self._values = {path: value(bid.steps) for path, bid in standing.items()}
 
     def standing_value(self, path: str) -> Decimal:
-        return value(self.standing[path].steps) if path in self.standing else ZERO
+        return self._values.get(path, ZERO)
 
 
-@dataclass(frozen=True, slots=True)
-class Verdict:
+class Verdict(NamedTuple):
     faults: list[Fault]
     """No fault states the exposure: staff read faults once this round is sealed, and the
     exposure includes rounds that are not."""

@@ -1,8 +1,8 @@
 """A portfolio as a file: a table with one row for each step, or the JSON that the API takes."""
 
 from collections import defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
 
 from pydantic import ValidationError
 
@@ -14,12 +14,11 @@ from tr_shared.files import BadFile, Fault as FileFault, Layout, Row, Source, re
 PORTFOLIO = Layout("a portfolio of bids", ("path", "price", "mw"), ("participant", "round"))
 
 
-@dataclass(frozen=True)
-class Upload:
+class Upload(NamedTuple):
     bids: list[PathBid]
-    rows: dict[str, list[int]] = field(default_factory=dict)
+    rows: Mapping[str, list[int]] = {}
     """The row of each step, by path."""
-    faults: list[Fault] = field(default_factory=list)
+    faults: Sequence[Fault] = ()
     """Of rows that could not be read, to be reported with those that break a rule."""
 
     def located(self, fault: Fault) -> Fault:
