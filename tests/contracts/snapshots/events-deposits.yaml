@@ -57,6 +57,7 @@ HoldReleased (received):
   out participant: required string
 KeyIssued (received):
   out issued_at: required date-time
+  out issued_by: required string
   out key_id: required string
   out label: required string
   out participant: required null string

@@ -178,6 +178,7 @@ Identity (received):
   out role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
 IssuedKey (received):
   out issued_at: required date-time
+  out issued_by: required string
   out key_id: required string
   out label: required string
   out participant: required null string
@@ -186,6 +187,7 @@ IssuedKey (received):
   out secret: required null string
 Key (received):
   out issued_at: required date-time
+  out issued_by: required string
   out key_id: required string
   out label: required string
   out participant: required null string
