@@ -29,7 +29,7 @@ class Route:
     also_as: tuple[str, ...] = ()
     """Media types that the route can answer in besides JSON."""
     at_once: int | None = None
-    """For slow work that anyone may ask for: how many requests a replica takes, from all callers."""
+    """For slow work that anyone may ask for: how many requests a replica takes in all."""
     answer: Any = None
     """The model of the JSON answer, if the endpoint returns a Response and so cannot say."""
 
