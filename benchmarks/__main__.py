@@ -4,13 +4,13 @@ import argparse
 import asyncio
 import os
 import platform
+from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 
 from benchmarks.bench import Bench
 from tests.support import databases
 
-NAMES = ("settlement", "bids", "clearing", "close", "live", "history", "stalls")
-"""Settlement is first because it reports this process's peak memory."""
+NAMES = ("bids", "clearing", "close", "live", "settlement", "history", "stalls")
 
 
 def main() -> None:
@@ -23,10 +23,15 @@ def main() -> None:
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Figure | Median | Range | Target | |\n|---|---|---|---|---|", flush=True)
     for name in arguments.names or NAMES:
-        with databases.new_cluster() as cluster:
-            bench = Bench(cluster, cluster.data_dir, arguments.repeats)
-            for figure in asyncio.run(import_module(f"benchmarks.{name}").measure(bench)):
-                print(figure.row(), flush=True)
+        with ProcessPoolExecutor(1) as fresh:  # No benchmark inherits another's memory.
+            fresh.submit(_measure, name, arguments.repeats).result()
+
+
+def _measure(name: str, repeats: int) -> None:
+    with databases.new_cluster() as cluster:
+        bench = Bench(cluster, cluster.data_dir, repeats)
+        for figure in asyncio.run(import_module(f"benchmarks.{name}").measure(bench)):
+            print(figure.row(), flush=True)
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ from tr_shared.market_time import HOURS, days
 from tr_shared.money import ZERO
 from tr_shared.paths import DEFAULT_ZONES
 from tr_shared.store.transaction import Origin
-from trmarket._host import server
+from trmarket._host import process, server
 
 START, END = date(2025, 10, 1), date(2026, 9, 30)
 _ORIGIN = Origin("system", "benchmark")
@@ -87,6 +87,7 @@ async def run_once(database_url: str, holders: int = PARTICIPANTS) -> Timing:
     source, rights = generate_prices(), generate_rights(holders)
     with tempfile.TemporaryDirectory() as folder:
         async with server.hosting(sandbox_settings(database_url, Path(folder)), SERVICES) as host:
+            process.favour_requests()  # As `trmarket serve` does.
             store = host.replicas["settlement"].store
             await store.writer.execute(lambda tx: tx.emit(*rights), _ORIGIN)
             seeded, _ = await store.progress()
