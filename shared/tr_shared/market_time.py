@@ -44,6 +44,12 @@ def month_end(day: date) -> date:
     return month_start(day, 1) - ONE_DAY
 
 
+def months_before(day: date, count: int) -> date:
+    """The same day of an earlier month, or that month's last day if the month is too short."""
+    last = month_end(month_start(day, -count))
+    return last.replace(day=min(day.day, last.day))
+
+
 def month_of(day: date) -> str:
     return f"{day:%Y-%m}"
 

@@ -94,7 +94,7 @@ def test_an_old_version_of_an_event_is_upcast_and_a_newer_one_refused():
 
 
 async def test_a_key_works_at_every_service_as_soon_as_it_is_issued(market):
-    market.host.replicas["bids"].consumers["deposits"].bell._topics = set()  # No NOTIFY wakes it.
+    market.host.replicas["bids"].consumers["deposits"].notifier._topics = set()  # Deaf to NOTIFY.
     for _ in range(3):
         auditor = await market.key("auditor")
         assert (await auditor.request("GET", "bids/status", headers=NO_WAIT)).status_code == 200

@@ -129,9 +129,9 @@ async def test_listening_resumes_after_its_backend_is_terminated(market):
         return len(await listeners() - before) == 4
 
     await until(all_back)
-    ring = market.host.replicas["bids"].consumers["deposits"].bell.next_ring()
+    change = market.host.replicas["bids"].consumers["deposits"].notifier.next_change()
     await sql(url, "NOTIFY trmarket_deposits, 'KeyIssued'")
-    await ring.wait()
+    await change.wait()
 
 
 async def test_a_commit_that_fails_is_never_answered_with_success(market):

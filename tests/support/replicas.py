@@ -33,7 +33,7 @@ def paused(market, service, producer):
         yield
     finally:
         del consumer._fetch
-        consumer.bell.ring()
+        consumer.notifier.wake()
 
 
 @asynccontextmanager

@@ -4,7 +4,7 @@ from datetime import date, datetime
 from typing import Literal
 
 from tr_bids.domain.receipts import Receipt
-from tr_bids.domain.windows import Phase, Seal
+from tr_bids.domain.windows import Seal, WindowPhase
 from tr_shared.events.bids import Fault
 from tr_shared.events.clearing import RoundOffer
 from tr_shared.models import Body, Model
@@ -31,7 +31,7 @@ class OwnLimit(Body):
 
 class RoundExposure(Model):
     round: str
-    phase: Phase
+    phase: WindowPhase
     bids: Money
     awards: Money
     limit: Money
@@ -49,7 +49,7 @@ class Exposure(Model):
 
 class BidWindow(Model):
     round: str
-    phase: Phase
+    phase: WindowPhase
     opens_at: datetime
     closes_at: datetime
     deposits_due: date

@@ -7,7 +7,7 @@ from typing import Literal
 from tr_clearing.domain.announcements import NewAuction
 from tr_clearing.domain.auction_clearing import Explanation, StackLevel
 from tr_clearing.domain.auction_clearing.explanations import StepCode
-from tr_clearing.domain.auctions import Phase
+from tr_clearing.domain.auctions import RoundPhase
 from tr_clearing.domain.cautions import Caution
 from tr_clearing.domain.schedules import Schedule
 from tr_shared.events.certificates import Exact, PathResult
@@ -20,7 +20,7 @@ AuctionState = Literal["scheduled", "under_way", "complete", "cancelled"]
 
 
 class AuctionRound(RoundWindow):
-    state: Phase
+    state: RoundPhase
     held: bool
     """Whether clearing will wait for the operator."""
     reason: str | None

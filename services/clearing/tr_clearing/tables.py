@@ -10,11 +10,11 @@ from tr_shared.store.tables import Table
 AUCTIONS = Table("auctions", auctions.Auction, timed=True)
 AUCTIONS.create(clearing.AuctionAnnounced, "{auction}", auctions.announced)
 AUCTIONS.update(auctions.AuctionEvent, "{auction}", auctions.evolve)
-AUCTIONS.spread(auctions.RoundEvent, auctions.key_of, auctions.evolve_round)
+AUCTIONS.update_many(auctions.RoundEvent, auctions.key_of, auctions.evolve_round)
 
 PATHS = Table("paths", paths.Path)
 PATHS.upsert(clearing.PathDefined, "{path}", paths.defined)
-PATHS.spread(paths.PathEvent, paths.keys_of, paths.evolve)
+PATHS.update_many(paths.PathEvent, paths.keys_of, paths.evolve)
 
 RESTRICTIONS = Table("restrictions", clearing.RestrictionRecorded)
 RESTRICTIONS.keep(clearing.RestrictionRecorded, "{path}/{restriction_id}")

@@ -29,7 +29,7 @@ LIMIT_REVIEWS.delete(deposits.LimitsReviewed, "{on}")
 
 ROUNDS = Table("rounds", clearing.RoundWindow)
 """Those that are neither closed nor cancelled."""
-ROUNDS.spread(clearing.AuctionAnnounced, _rounds, lambda key, _, event: _rounds(event)[key])
+ROUNDS.update_many(clearing.AuctionAnnounced, _rounds, lambda key, _, event: _rounds(event)[key])
 ROUNDS.create(clearing.RoundRescheduled, "{round}", clearing.RoundWindow.of)
 ROUNDS.delete(clearing.RoundClosed | clearing.RoundCancelled, "{round}")
 

@@ -25,7 +25,7 @@ AWARDS = Table("awards", clearing.RightsAwarded)
 AWARDS.keep(clearing.RightsAwarded, "{participant}/{round}")
 
 SALES = Table("sales", returns.Sale)
-SALES.spread(clearing.RightsAwarded, returns.sale_keys, returns.sold)
+SALES.update_many(clearing.RightsAwarded, returns.sale_keys, returns.sold)
 
 COMPLETIONS = Table("completions", clearing.AuctionCompleted)
 COMPLETIONS.keep(clearing.AuctionCompleted, "{auction}")
@@ -35,7 +35,7 @@ DEAD_BANDS.keep(clearing.DeadBandSet, "{path}")
 
 PURCHASES = Table("purchases", purchases.Purchase, indexes=("auction",), timed=True)
 PURCHASES.create(own.PurchaseOpened, "{participant}/{auction}", purchases.Purchase.of)
-PURCHASES.spread(purchases.PurchaseEvent, purchases.keys, purchases.evolve)
+PURCHASES.update_many(purchases.PurchaseEvent, purchases.keys, purchases.evolve)
 
 INVOICES = Table("invoices", invoices.Invoice, indexes=("status", "auction", "subject"), timed=True)
 INVOICES.create(own.InvoiceIssued, "{participant}/{invoice}", invoices.issued)
@@ -43,10 +43,10 @@ INVOICES.update(invoices.InvoiceEvent, "{participant}/{invoice}", invoices.evolv
 INVOICES.upsert(own.DefaultDeclared, "{participant}/{auction}", invoices.defaulted)
 
 HOLDINGS = Table("holdings", holdings.Holding, indexes=("participant",))
-HOLDINGS.spread(holdings.HoldingEvent, holdings.keys, holdings.evolve)
+HOLDINGS.update_many(holdings.HoldingEvent, holdings.keys, holdings.evolve)
 
 HELD_PERIODS = Table("held_periods", holdings.HeldPeriod)
-HELD_PERIODS.spread(own.RightsIssued, holdings.period_keys, holdings.held)
+HELD_PERIODS.update_many(own.RightsIssued, holdings.period_keys, holdings.held)
 
 ASSIGNMENTS = Table(
     "assignments", assignments.Assignment, indexes=("assignment", "side", "status"), timed=True
@@ -81,17 +81,17 @@ ACCRUALS = Table("accruals", payouts.Accrual)
 ACCRUALS.upsert(own.PayoutsAccrued, "{month}/{participant}", payouts.evolve)
 
 BILLING_KEY = "billing"
-BILLING = Table("billing", billing.Billing, timed=True)
-BILLING.create(own.BillingScheduled, BILLING_KEY, billing.Billing.of)
+BILLING = Table("billing", billing.PayoutCalendar, timed=True)
+BILLING.create(own.BillingScheduled, BILLING_KEY, billing.PayoutCalendar.of)
 
 STATEMENTS = Table("statements", statements.StatementSummary, indexes=("subject", "stage"))
 STATEMENTS.create(own.StatementIssued, "{participant}/{statement}", statements.summary)
 
 STATED_DAYS = Table("stated_days", statements.StatedDay)
-STATED_DAYS.spread(own.StatementIssued, statements.stated_keys, statements.evolve)
+STATED_DAYS.update_many(own.StatementIssued, statements.stated_keys, statements.evolve)
 
 UNBILLED = Table("unbilled", billing.Unbilled)
-UNBILLED.spread(billing.UnbilledEvent, billing.unbilled_keys, billing.evolve)
+UNBILLED.update_many(billing.UnbilledEvent, billing.unbilled_keys, billing.evolve)
 
 _NOTICE = "{participant}/{disagreement}"
 DISAGREEMENTS = Table("disagreements", disagreements.Disagreement, indexes=("status",))

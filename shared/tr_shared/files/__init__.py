@@ -13,22 +13,22 @@
 `map`, and a `for` loop over the sheet, end by raising one `BadFile` that lists every fault.
 """
 
-from tr_shared.files.faults import BadFile, Fault
+from tr_shared.files.faults import BadFile, FileFault
 from tr_shared.files.layouts import Layout
-from tr_shared.files.reports import Node, Report, read_report
+from tr_shared.files.reports import Node, XmlReport, read_report
 from tr_shared.files.sheet import Row, Sheet
 from tr_shared.files.source import Source, is_xml
 from tr_shared.files.tables import read_table
 
 __all__ = [
     "BadFile",
-    "Fault",
+    "FileFault",
     "Layout",
     "Node",
-    "Report",
     "Row",
     "Sheet",
     "Source",
+    "XmlReport",
     "is_xml",
     "read_report",
     "read_table",

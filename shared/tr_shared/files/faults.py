@@ -12,7 +12,7 @@ QUOTED_CHARACTERS = 60
 
 
 @dataclass(frozen=True)
-class Fault:
+class FileFault:
     file: str
     row: int | None
     """As a spreadsheet numbers it: title rows, the header and blank rows all count."""
@@ -31,7 +31,7 @@ class Fault:
 class BadFile(Invalid):
     """One refusal for all of a file's faults, so that they can be mended in one go."""
 
-    def __init__(self, faults: Sequence[Fault], code: str = "bad_file") -> None:
+    def __init__(self, faults: Sequence[FileFault], code: str = "bad_file") -> None:
         self.faults = list(faults)
         lines = [str(fault) for fault in faults[:FAULTS_IN_DETAIL]]
         if len(faults) > FAULTS_IN_DETAIL:
@@ -48,7 +48,7 @@ class BadFile(Invalid):
     @classmethod
     def because(cls, file: str, cause: str, row: int | None = None, code: str = "bad_file") -> Self:
         """A refusal with a single cause."""
-        return cls([Fault(file, row, None, cause)], code)
+        return cls([FileFault(file, row, None, cause)], code)
 
 
 def too_large(file: str, limit: int, unit: str) -> TooLarge:

@@ -81,7 +81,7 @@ class Node:
                 yield Node(self.file, element)
 
 
-class Report(Node):
+class XmlReport(Node):
     @property
     def kind(self) -> str:
         """The report's `docID`, or empty if it has none."""
@@ -99,13 +99,13 @@ class Report(Node):
         return f"IESO's {quoted(self.kind)} report" + (f" ({quoted(title)})" if title else "")
 
 
-def read_report(source: Source, *kinds: str) -> Report:
+def read_report(source: Source, *kinds: str) -> XmlReport:
     """The report in an XML file. If any `kinds` are given, its `docID` must be one of them."""
     wanted = f"IESO's {' or '.join(kinds)} report" if kinds else "an IESO report"
     if not is_xml(source):
         cause = f"this is not XML, so it is not {wanted}" if source.content else "the file is empty"
         raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
-    report = Report(source.name, _parse(source))
+    report = XmlReport(source.name, _parse(source))
     if kinds and report.kind.casefold() not in map(str.casefold, kinds):
         cause = f"this is {report.description}, not {wanted}"
         raise BadFile.because(source.name, cause, code="wrong_kind_of_file")

@@ -13,7 +13,7 @@ from tr_shared import bounds
 from tr_shared.files.cells import Line, Unreadable, one_line, yes_or_no
 from tr_shared.files.conventions import Conventions
 from tr_shared.files.dates import parse_day, parse_moment
-from tr_shared.files.faults import BadFile, Fault, quoted
+from tr_shared.files.faults import BadFile, FileFault, quoted
 from tr_shared.files.layouts import Layout, key_of
 from tr_shared.files.numbers import parse_number
 from tr_shared.market_time import at
@@ -52,7 +52,7 @@ class Sheet:
         self.conventions = Conventions(lines, places, separator)
         self.rows = [Row(self, number, cells) for number, cells in lines]
         """For passes of the caller's own, which must end with `check`."""
-        self.faults: list[Fault] = []
+        self.faults: list[FileFault] = []
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -77,7 +77,7 @@ class Sheet:
         return values
 
     def fault(self, cause: str, row: int | None = None, column: str | None = None) -> None:
-        self.faults.append(Fault(self.name, row, column, cause))
+        self.faults.append(FileFault(self.name, row, column, cause))
 
     def check(self) -> None:
         if self.faults:

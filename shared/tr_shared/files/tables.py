@@ -8,7 +8,7 @@ from itertools import islice
 
 from tr_shared.files.cells import Line
 from tr_shared.files.delimited import SEPARATORS, lines_of
-from tr_shared.files.faults import BadFile, Fault, quoted
+from tr_shared.files.faults import BadFile, FileFault, quoted
 from tr_shared.files.layouts import KNOWN_TABLES, Layout, key_of
 from tr_shared.files.reports import read_report
 from tr_shared.files.sheet import Sheet
@@ -136,14 +136,14 @@ def _places(name: str, header: _Header, layout: Layout) -> dict[str, int]:
     for place, key in enumerate(header.keys):
         if (column := layout.columns.get(key)) and places.setdefault(column, place) != place:
             cause = f"columns {places[column] + 1} and {place + 1} both give it; keep one"
-            faults.append(Fault(name, header.number, column, cause))
+            faults.append(FileFault(name, header.number, column, cause))
     # Ignoring a misspelt optional column would quietly put its default in place of its values.
     absent = [key for key, column in layout.columns.items() if column not in places]
     for cell, key in zip(header.cells, header.keys, strict=True):
         if key and key not in layout.columns:
             for like in get_close_matches(key, absent, 1, _MISSPELLING_LIKENESS):
                 cause = f"{quoted(cell)} looks like {layout.columns[like]}; rename or remove it"
-                faults.append(Fault(name, header.number, None, cause))
+                faults.append(FileFault(name, header.number, None, cause))
     if faults:
         raise BadFile(faults)
     return places

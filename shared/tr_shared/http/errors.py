@@ -8,7 +8,7 @@ from starlette.responses import Response
 from tr_shared import problems
 from tr_shared.logs import logger
 from tr_shared.refusal import Invalid, Refusal, Unavailable
-from tr_shared.runtime.store import is_passing
+from tr_shared.runtime.store import is_transient
 
 _MOST_FAULTS = 50
 
@@ -25,7 +25,7 @@ def as_refusal(error: Exception, correlation_id: str) -> Refusal:
         return Invalid("invalid_request", detail, faults=faults)
     if isinstance(error, ClientDisconnect):
         return Invalid("incomplete_body", "The connection closed before the body had arrived.")
-    if is_passing(error):
+    if is_transient(error):
         return Unavailable(
             "database_unavailable",
             "The database did not answer. A write may or may not have been stored: "

@@ -18,8 +18,8 @@ from tr_shared.http.router import Router
 from tr_shared.models import Body, Text
 from tr_shared.refusal import Refusal, TooBusy
 from tr_shared.roles import ANY_KEY, PUBLIC
-from tr_shared.runtime import bells, feed
-from tr_shared.runtime.store import is_passing, uninterrupted
+from tr_shared.runtime import feed, notifications
+from tr_shared.runtime.store import is_transient, uninterrupted
 from tr_shared.store import log
 from tr_shared.store.view import View
 
@@ -103,15 +103,15 @@ async def _live(call: Call, where: log.Filter, after: int) -> AsyncIterator[Serv
     try:
         yield ServerSentEvent(comment="connected")
         while not replica.draining:
-            ring = replica.store.committed.next_ring()
+            change = replica.store.committed.next_change()
             page = call.read(feed.follow, replica.service, call.caller, where, after, _LIVE_PAGE)
             events, after = await uninterrupted(page)
             for event in events:
                 yield ServerSentEvent(event.model_dump_json(), id=str(event.position))
             if len(events) < _LIVE_PAGE:
-                await bells.wait(ring)
+                await notifications.wait(change)
     except Exception as error:  # The reader reconnects, and is told why if the cause remains.
-        if not isinstance(error, Refusal) and not is_passing(error):
+        if not isinstance(error, Refusal) and not is_transient(error):
             raise
     finally:
         streams[_reader(call)] -= 1

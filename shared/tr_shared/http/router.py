@@ -12,7 +12,7 @@ from tr_shared.roles import Role
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 
 Cursor = Annotated[str | None, Query(max_length=300, description="`next` of the page before.")]
-Limit = Annotated[int, Query(ge=1, le=bounds.PAGE_ITEMS, description="Most items on the page.")]
+PageSize = Annotated[int, Query(ge=1, le=bounds.PAGE_ITEMS, description="Most items on the page.")]
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from tr_shared.http.gate import LIVENESS
 from tr_shared.http.router import Router
 from tr_shared.refusal import Unavailable
 from tr_shared.roles import PUBLIC, STAFF, Role
-from tr_shared.runtime import bells, deadlines
+from tr_shared.runtime import deadlines, notifications
 from tr_shared.runtime.replica import WAIT_SECONDS, Replica
 from tr_shared.status import ComingDeadline, ConsumerStatus, Health, Status
 from tr_shared.store import checkpoints, log
@@ -40,13 +40,13 @@ async def get_status(call: Call, idle: bool = False) -> Status:
     """The log's end, consumer lag and coming deadlines. `idle` first waits until none is due."""
     give_up = time.monotonic() + WAIT_SECONDS
     while idle:
-        ring = call.replica.store.deadlines_changed.next_ring()
+        change = call.replica.store.deadlines_changed.next_change()
         due = await call.read(_due, call.replica)
         if due is None:
             break
         if time.monotonic() > give_up or call.replica.draining:
             raise Unavailable("deadline_due", f"The deadline of {due} has not fired yet.")
-        await bells.wait(ring)
+        await notifications.wait(change)
     return await call.read(_status, call.replica)
 
 

@@ -6,7 +6,7 @@ import secrets
 import sqlalchemy as sa
 
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page
 from tr_shared.refusal import NotFound, Refusal
 from tr_shared.roles import ANY_KEY, Caller, Role
@@ -28,7 +28,7 @@ async def create_webhook(call: Call, body: NewWebhook) -> Webhook:
 
 
 @router.get("/webhooks", allow=_OWNERS)
-async def list_webhooks(call: Call, cursor: Cursor = None, limit: Limit = 100) -> Page[Webhook]:
+async def list_webhooks(call: Call, cursor: Cursor = None, limit: PageSize = 100) -> Page[Webhook]:
     """This key's webhooks, with their progress. The operator sees everyone's."""
     found = await call.read(_find, call.caller, cursor or "", limit + 1)
     return Page(items=found[:limit], next=found[limit].webhook_id if found[limit:] else None)

@@ -8,8 +8,8 @@ from sqlalchemy.ext.asyncio import AsyncEngine
 
 from tr_shared.events.record import Record
 from tr_shared.logs import logger
-from tr_shared.runtime import bells
-from tr_shared.runtime.store import Store, is_passing
+from tr_shared.runtime import notifications
+from tr_shared.runtime.store import Store, is_transient
 from tr_shared.service import Service
 from tr_shared.store import log
 from tr_shared.store.checkpoints import Checkpoint
@@ -35,7 +35,7 @@ class Consumer:
         self.producer = producer
         self.producer_position: int | None = None
         """The end of the producer's log when last read. None while it cannot be reached."""
-        self.bell = bells.Bell(service.followed()[producer])
+        self.notifier = notifications.Notifier(service.followed()[producer])
         self._service = service
         self._followed = service.followed()
         self._store = store
@@ -45,19 +45,19 @@ class Consumer:
 
     async def run(self) -> None:
         while True:
-            ring = self.bell.next_ring()
+            change = self.notifier.next_change()
             try:
                 if not await self._catch_up():
-                    await bells.wait(ring)
+                    await notifications.wait(change)
             except Exception as error:
-                if self.producer_position is not None or not is_passing(error):
+                if self.producer_position is not None or not is_transient(error):
                     self._log.warning("consumer waiting", cause=type(error).__name__)
                 self.producer_position = None
-                await bells.wait(self.bell.next_ring())
+                await notifications.wait(self.notifier.next_change())
 
     async def _catch_up(self) -> bool:
         """Take one step. Returns whether there may be more to do at once."""
-        progress = self._store.committed.next_ring()
+        progress = self._store.committed.next_change()
         _, read_to = await self._store.progress()
         start = read_to[self.producer]
         try:
@@ -68,7 +68,7 @@ class Consumer:
             return False
         if blocker:
             self._wake(blocker)
-            await bells.wait(progress)
+            await notifications.wait(progress)
         return end.position != self.producer_position
 
     async def _fetch(
@@ -102,7 +102,7 @@ class Consumer:
         try:
             await self._store.writer.execute(partial(self._consume, start, records, end), _ORIGIN)
         except Exception as error:
-            if isinstance(error, Halt) or is_passing(error):
+            if isinstance(error, Halt) or is_transient(error):
                 raise
             if len(records) <= 1:
                 raise Halt(_failed(records, error)) from error

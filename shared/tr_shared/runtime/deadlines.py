@@ -9,8 +9,8 @@ import sqlalchemy as sa
 
 from tr_shared.deadline import Deadline
 from tr_shared.logs import logger
-from tr_shared.runtime import bells
-from tr_shared.runtime.store import Store, is_passing
+from tr_shared.runtime import notifications
+from tr_shared.runtime.store import Store, is_transient
 from tr_shared.service import Service, Timer
 from tr_shared.store.transaction import Origin, Transaction, new_id
 from tr_shared.store.view import View
@@ -45,16 +45,16 @@ class Deadlines:
 
     async def run(self) -> None:
         while True:
-            ring = self._store.deadlines_changed.next_ring()
+            change = self._store.deadlines_changed.next_change()
             try:
                 due, seconds = await self._store.read_in_background(self._next)
                 await asyncio.gather(*(self._fire(each, row) for each, row in due))
             except Exception as error:
-                seconds = bells.POLL_SECONDS
-                if not is_passing(error):
+                seconds = notifications.POLL_SECONDS
+                if not is_transient(error):
                     logger.exception("deadlines unreadable", service=self._service.name)
             if seconds > 0:
-                await bells.wait(ring, min(seconds, bells.POLL_SECONDS))
+                await notifications.wait(change, min(seconds, notifications.POLL_SECONDS))
 
     async def _next(self, view: View) -> tuple[list[tuple[Pending, Any]], float]:
         """The rows that share the earliest deadline if it is due, or else the time to wait."""
@@ -62,7 +62,7 @@ class Deadlines:
         listed = await pending(view, self._service, _AT_ONCE + len(self._failed))
         waiting = [each for each in listed if each not in self._failed]
         if not waiting:
-            return [], bells.POLL_SECONDS
+            return [], notifications.POLL_SECONDS
         if (seconds := (waiting[0].at - view.now).total_seconds()) > 0:
             return [], seconds
         first = [each for each in waiting if each.at == waiting[0].at]
@@ -87,7 +87,7 @@ class Deadlines:
             command = await due.timer.plan(self._store.read, row)
             await self._store.writer.execute(fire, origin)
         except Exception as error:
-            if is_passing(error):
+            if is_transient(error):
                 raise
             self._failed[due] = time.monotonic() + _RETRY_SECONDS
             logger.exception(

@@ -10,10 +10,10 @@ from typing import Any
 
 from tr_shared.logs import logger
 from tr_shared.refusal import Unavailable
-from tr_shared.runtime import bells
+from tr_shared.runtime import notifications
 from tr_shared.runtime.consumer import Consumer
 from tr_shared.runtime.deadlines import Deadlines
-from tr_shared.runtime.store import Store, is_passing, uninterrupted
+from tr_shared.runtime.store import Store, is_transient, uninterrupted
 from tr_shared.runtime.webhooks import Webhooks
 from tr_shared.service import Service
 from tr_shared.settings import Settings
@@ -67,7 +67,7 @@ class Replica:
 
     def drain(self) -> None:
         self.draining = True
-        self.store.committed.ring()
+        self.store.committed.wake()
 
     async def stop(self) -> None:
         self.ready = False
@@ -105,14 +105,14 @@ class Replica:
 
     async def _catch_up(self, wanted: Mapping[str, int]) -> None:
         while not self.draining:
-            ring = self.store.committed.next_ring()
+            change = self.store.committed.next_change()
             await uninterrupted(self._look(time.monotonic()))
             behind = self._behind(wanted)
             if not behind or self._halted.intersection(behind):
                 return
             for name in behind:
                 self._wake(name)
-            await bells.wait(ring)
+            await notifications.wait(change)
 
     async def _look(self, since: float) -> None:
         """However many requests are waiting, one query answers all that asked before it began."""
@@ -131,16 +131,16 @@ class Replica:
 
     def _wake(self, producer: str) -> None:
         if consumer := self.consumers.get(producer):
-            consumer.bell.ring()
+            consumer.notifier.wake()
 
     def _listen(self) -> None:
-        by_url: dict[str, dict[str, list[bells.Bell]]] = defaultdict(dict)
+        by_url: dict[str, dict[str, list[notifications.Notifier]]] = defaultdict(dict)
         own = [self.store.committed, self.store.deadlines_changed]
         by_url[self.store.url][self.service.name] = own
         for name, consumer in self.consumers.items():
-            by_url[self._urls[name]][name] = [consumer.bell]
+            by_url[self._urls[name]][name] = [consumer.notifier]
         for url, logs in by_url.items():
-            self._spawn(bells.listen(url, logs))
+            self._spawn(notifications.listen(url, logs))
 
     async def _on_start(self, tx: Transaction) -> None:
         if self.service.on_start:
@@ -160,15 +160,15 @@ class Replica:
 
     async def _patiently(self, step: Callable[[], Awaitable[object]]) -> None:
         for attempt in itertools.count():
-            ring = self.store.committed.next_ring()
+            change = self.store.committed.next_change()
             try:
                 await step()
             except Exception as error:
-                if not is_passing(error):
+                if not is_transient(error):
                     raise
                 if attempt % 30 == 3:
                     logger.warning("waiting to start", service=self.service.name, cause=str(error))
-                await bells.wait(ring)
+                await notifications.wait(change)
             else:
                 return
 

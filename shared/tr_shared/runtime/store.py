@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable
 from typing import Concatenate, ParamSpec, TypeVar
 
 from tr_shared.refusal import Unavailable
-from tr_shared.runtime.bells import Bell
+from tr_shared.runtime.notifications import Notifier
 from tr_shared.service import Service
 from tr_shared.settings import Settings
 from tr_shared.store import checkpoints, database, log
@@ -20,7 +20,7 @@ T = TypeVar("T")
 _NOT_MIGRATED = ("42P01", "3F000")
 
 
-def is_passing(error: Exception) -> bool:
+def is_transient(error: Exception) -> bool:
     """Whether waiting is the cure: a database is away or busy, or its service is yet to start."""
     return (
         isinstance(error, Unavailable)
@@ -40,13 +40,15 @@ class Store:
     def __init__(self, service: Service, settings: Settings) -> None:
         self.schema = service.schema
         self.url = database.url_for(settings, service.name)
-        self.committed = Bell()
-        self.deadlines_changed = Bell({DEADLINES})
+        self.committed = Notifier()
+        self.deadlines_changed = Notifier({DEADLINES})
         # Apart, so that a flood of reads can hold up neither writes nor background work.
         self._writing = database.engine(self.url, 1)
         self._answering = database.engine(self.url, 5, snapshots=True)
         self.background = database.engine(self.url, 3)
-        self.writer = Writer(self._writing, self.schema, settings, service.before_batch, self._ring)
+        self.writer = Writer(
+            self._writing, self.schema, settings, service.before_batch, self._notify
+        )
 
     async def read(
         self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
@@ -71,6 +73,6 @@ class Store:
         for engine in (self._writing, self._answering, self.background):
             await engine.dispose()
 
-    def _ring(self, topics: set[str]) -> None:
-        self.committed.hear(topics)
-        self.deadlines_changed.hear(topics)
+    def _notify(self, topics: set[str]) -> None:
+        self.committed.notify(topics)
+        self.deadlines_changed.notify(topics)

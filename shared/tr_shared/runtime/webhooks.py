@@ -14,8 +14,8 @@ from tr_shared.events import cloud
 from tr_shared.events.cloud import CloudEvent
 from tr_shared.logs import logger
 from tr_shared.refusal import Invalid, Refusal, Unauthenticated
-from tr_shared.runtime import bells, feed
-from tr_shared.runtime.store import Store, is_passing
+from tr_shared.runtime import feed, notifications
+from tr_shared.runtime.store import Store, is_transient
 from tr_shared.service import Service
 from tr_shared.settings import Settings
 from tr_shared.store import log
@@ -61,11 +61,11 @@ class Webhooks:
             asyncio.TaskGroup() as deliveries,
         ):
             while True:
-                ring = self._store.committed.next_ring()
+                change = self._store.committed.next_change()
                 for hook in await self._claim():
                     deliveries.create_task(self._take_turn(client, hook))
                 await asyncio.sleep(0.05)  # A rush of commits need not be a rush of queries.
-                await bells.wait(ring)
+                await notifications.wait(change)
 
     async def _claim(self) -> list[Any]:
         """Lease the webhooks that are behind, so that one replica serves each."""
@@ -105,7 +105,7 @@ class Webhooks:
             await self._save(hook, last_error=refusal.detail, **retry)
         else:
             await self._save(hook, position=end, next_attempt_at=sa.func.now())
-            self._store.committed.ring()
+            self._store.committed.wake()
 
     async def _next_events(self, view: View, hook: Any) -> tuple[list[CloudEvent], int]:
         key = await view.get(KEYS, hook.key_id)
@@ -124,7 +124,7 @@ class Webhooks:
             return (await connection.execute(held.values(values))).rowcount == 1
 
     def _note(self, error: Exception) -> None:
-        if not is_passing(error):
+        if not is_transient(error):
             logger.error("webhooks failed", service=self._service.name, exc_info=error)
 
 

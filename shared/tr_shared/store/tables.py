@@ -72,7 +72,7 @@ class Table(Generic[Row]):
         """The event changes a row that may not exist yet."""
         self._add(events, _one(key), lambda _key, row, event: evolve(row, event), reads=True)
 
-    def spread(
+    def update_many(
         self,
         events: Events,
         keys: Callable[[E], Iterable[str]],

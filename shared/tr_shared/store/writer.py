@@ -30,7 +30,7 @@ QUEUE_JOBS = 2048
 STALLED_SECONDS = 5
 
 
-class Outcome(NamedTuple):
+class JobResult(NamedTuple):
     result: Any
     """What the command returned, the exception it raised, or the StoredAnswer it repeats."""
     position: int
@@ -45,7 +45,7 @@ class Job:
     attempt: Attempt | None = None
     needs: Sequence[Slot] = ()
     """Rows that the command will read. Those of a whole batch are fetched together."""
-    done: asyncio.Future[Outcome] = field(default_factory=asyncio.Future)
+    done: asyncio.Future[JobResult] = field(default_factory=asyncio.Future)
 
 
 class Writer:
@@ -73,7 +73,7 @@ class Writer:
     def waiting(self) -> int:
         return len(self._queue)
 
-    async def submit(self, job: Job) -> Outcome:
+    async def submit(self, job: Job) -> JobResult:
         """Returns only after the commit."""
         stalled = self._busy_since and time.monotonic() - self._busy_since > STALLED_SECONDS
         if stalled or len(self._queue) >= QUEUE_JOBS:
@@ -108,12 +108,12 @@ class Writer:
                 for job in jobs:
                     await self._settle([job])
                 return
-            outcomes = [Outcome(error, 0)] * len(jobs)
+            outcomes = [JobResult(error, 0)] * len(jobs)
         for job, outcome in zip(jobs, outcomes, strict=True):
             if not job.done.done():
                 job.done.set_result(outcome)
 
-    async def _commit(self, jobs: list[Job]) -> list[Outcome]:
+    async def _commit(self, jobs: list[Job]) -> list[JobResult]:
         memory, self._memory = self._memory, None  # Not to be trusted if the commit fails.
         async with self._engine.begin() as connection:
             tx = await Transaction.begin(connection, self._schema, self._settings, memory)
@@ -134,9 +134,9 @@ class Writer:
             self._on_commit(topics)
         return outcomes
 
-    async def _run(self, tx: Transaction, job: Job, answered: dict[str, StoredAnswer]) -> Outcome:
+    async def _run(self, tx: Transaction, job: Job, answered: dict[str, StoredAnswer]) -> JobResult:
         if job.attempt and (first := answered.get(job.attempt.key)):
-            return Outcome(first.repeated_by(job.attempt), first.position)
+            return JobResult(first.repeated_by(job.attempt), first.position)
         tx.origin = job.origin
         try:
             result = await job.command(tx)
@@ -145,10 +145,10 @@ class Writer:
                 raise
             tx.undo_changes()
             if not isinstance(error, Refusal) or isinstance(error, Unavailable):
-                return Outcome(error, tx.position)  # Not a verdict, so a repeat may try again.
+                return JobResult(error, tx.position)  # Not a verdict, so a repeat may try again.
             result = error
         tx.keep_changes()
         if job.attempt is None:
-            return Outcome(result, tx.position)
+            return JobResult(result, tx.position)
         stored = answered[job.attempt.key] = StoredAnswer.of(job.attempt, tx.position, result)
-        return Outcome(result, tx.position, None if answers.has_secret(result) else stored.body)
+        return JobResult(result, tx.position, None if answers.has_secret(result) else stored.body)

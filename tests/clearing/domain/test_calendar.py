@@ -46,7 +46,7 @@ def test_there_are_thirteen_holidays_and_one_on_a_weekend_moves_to_the_next_free
 
 @pytest.mark.parametrize("trading_day", ["2025-08-10", "2025-08-13", "2025-08-16"])
 def test_the_invoice_comes_six_business_days_after_the_week_ends(trading_day):
-    billing = CALENDAR.billing(day(trading_day))
+    billing = CALENDAR.purchase_dates(day(trading_day))
     assert (billing.invoice_on, billing.payment_due) == (day("2025-08-25"), day("2025-08-27"))
 
 

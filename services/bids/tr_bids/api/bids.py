@@ -7,7 +7,7 @@ from fastapi import Query
 
 from tr_bids.commands import bids
 from tr_bids.domain.submissions import NewBid, PathBid, Portfolio
-from tr_bids.files.portfolio import Upload, read_portfolio
+from tr_bids.files.portfolio import Submission, read_portfolio
 from tr_bids.schemas import BidAnswer, Exposure, OwnLimit
 from tr_shared import bounds
 from tr_shared.auctions import RoundId
@@ -36,7 +36,7 @@ async def submit_bid(
     reason: _Because = None,
 ) -> BidAnswer:
     """Submit or replace the bid on one path. A rejection leaves the earlier bid standing."""
-    upload = Upload([PathBid(path=path, steps=body.steps)])
+    upload = Submission([PathBid(path=path, steps=body.steps)])
     return await _submit(call, _entry(call, participant, round, reason), upload, dry_run=False)
 
 
@@ -58,7 +58,9 @@ async def submit_portfolio(
     reason: _Because = None,
 ) -> BidAnswer:
     """Submit bids on several paths, all or nothing."""
-    return await _submit(call, _entry(call, participant, round, reason), Upload(body.bids), dry_run)
+    return await _submit(
+        call, _entry(call, participant, round, reason), Submission(body.bids), dry_run
+    )
 
 
 @router.post(IN_ROUND + "/portfolio/file", allow=_BIDDERS, upload_bytes=bounds.JSON_BYTES)
@@ -89,7 +91,7 @@ def _entry(call: Call, participant: str, round_: str, reason: str | None) -> bid
     return bids.Entry(participant, round_, reason)
 
 
-async def _submit(call: Call, entry: bids.Entry, upload: Upload, dry_run: bool) -> BidAnswer:
+async def _submit(call: Call, entry: bids.Entry, upload: Submission, dry_run: bool) -> BidAnswer:
     if not dry_run:
         rows = entry.rows(bid.path for bid in upload.bids)
         return await call.needing(rows).write(bids.submit, entry, upload)

@@ -14,7 +14,7 @@ from tr_shared.auctions import RoundId
 from tr_shared.events.bids import SigningKeyPublished
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName
 from tr_shared.refusal import TooLarge
@@ -25,7 +25,7 @@ router = Router("Books")
 
 @router.get("/participants/{participant}/exposure", allow=PARTICIPANT)
 async def get_exposure(call: Call, participant: Identifier) -> Exposure:
-    """Limit and headroom for each round. Exposure betrays bids, so only its owner sees it."""
+    """PageSize and headroom for each round. Exposure betrays bids, so only its owner sees it."""
     return await call.read(bidders.exposure, participant)
 
 
@@ -60,7 +60,7 @@ async def list_bid_history(
     call: Call,
     participant: Identifier,
     cursor: Annotated[int | None, Query(ge=0, lt=2**63)] = None,
-    limit: Limit = 100,
+    limit: PageSize = 100,
     format: TableFormat = "json",
 ) -> Response:
     """18 months of accepted, rejected and deleted bids, newest first. A file is not paged."""
@@ -75,7 +75,7 @@ async def list_bid_history(
 
 @router.get("/signing-keys", allow=PUBLIC)
 async def list_signing_keys(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[SigningKeyPublished]:
     """The public keys that receipts and seals are signed with."""
     return await call.read(lambda view: view.page(SIGNING_KEYS, cursor, limit))

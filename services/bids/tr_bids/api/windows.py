@@ -9,7 +9,7 @@ from tr_bids.tables import DOWNTIME
 from tr_shared.auctions import RoundId
 from tr_shared.events.bids import DowntimeRecorded
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC
 
@@ -17,7 +17,7 @@ router = Router("Windows")
 
 
 @router.get("/rounds", allow=PUBLIC)
-async def list_windows(call: Call, cursor: Cursor = None, limit: Limit = 100) -> Page[BidWindow]:
+async def list_windows(call: Call, cursor: Cursor = None, limit: PageSize = 100) -> Page[BidWindow]:
     """Every round's window."""
     return await call.read(queries.windows, cursor, limit)
 
@@ -48,7 +48,7 @@ async def record_downtime(call: Call, body: NewDowntime) -> DowntimeRecorded:
 
 @router.get("/downtime", allow=PUBLIC)
 async def list_downtime(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[DowntimeRecorded]:
     """What the operator recorded, and gaps in the service's heartbeat."""
     return await call.read(lambda view: view.page(DOWNTIME, cursor, limit))

@@ -8,7 +8,7 @@ from tr_bids.domain import acceptance
 from tr_bids.domain.acceptance import Situation
 from tr_bids.domain.exposure import value
 from tr_bids.domain.receipts import Receipt
-from tr_bids.files.portfolio import Upload
+from tr_bids.files.portfolio import Submission
 from tr_bids.queries import bidders as queries
 from tr_bids.schemas import BidAnswer, Exposure
 from tr_bids.signing_key import signer
@@ -45,7 +45,7 @@ class Entry(NamedTuple):
         return [(WINDOWS, self.round), (PARTICIPANTS, participant), (BIDDERS, participant), *bids]
 
 
-async def submit(tx: Transaction, entry: Entry, upload: Upload) -> BidAnswer | Refusal:
+async def submit(tx: Transaction, entry: Entry, upload: Submission) -> BidAnswer | Refusal:
     situation, faults, exposure = await _judge(tx, entry, upload)
     figures = _figures(entry, situation, exposure)
     if faults:
@@ -56,7 +56,7 @@ async def submit(tx: Transaction, entry: Entry, upload: Upload) -> BidAnswer | R
     return BidAnswer(accepted=True, receipts=receipts, faults=[], **figures)
 
 
-async def dry_run(view: View, entry: Entry, upload: Upload) -> BidAnswer:
+async def dry_run(view: View, entry: Entry, upload: Submission) -> BidAnswer:
     situation, faults, exposure = await _judge(view, entry, upload)
     figures = _figures(entry, situation, exposure)
     return BidAnswer(accepted=not faults, receipts=[], faults=faults, **figures)
@@ -93,7 +93,7 @@ async def _situation(view: View, entry: Entry, paths: list[str]) -> Situation:
 
 
 async def _judge(
-    view: View, entry: Entry, upload: Upload
+    view: View, entry: Entry, upload: Submission
 ) -> tuple[Situation, list[Fault], Decimal]:
     situation = await _situation(view, entry, [bid.path for bid in upload.bids])
     verdict = acceptance.judge(situation, upload.bids)
@@ -146,7 +146,7 @@ def _figures(entry: Entry, situation: Situation, exposure: Decimal) -> dict[str,
     return {"limit": limit, "exposure": exposure, "headroom": limit - exposure}
 
 
-def _rejected(entry: Entry, upload: Upload, faults: list[Fault]) -> BidRejected:
+def _rejected(entry: Entry, upload: Submission, faults: list[Fault]) -> BidRejected:
     return BidRejected(
         participant=entry.participant,
         round=entry.round,

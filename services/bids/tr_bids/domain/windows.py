@@ -23,7 +23,7 @@ from tr_shared.refusal import Refusal
 from tr_shared.rulebook import Rulebook
 
 WindowEvent = OffersPosted | WindowMoved | WindowSuspended | WindowCancelled | BookSealed
-Phase = Literal["scheduled", "open", "closing", "suspended", "sealed", "cancelled"]
+WindowPhase = Literal["scheduled", "open", "closing", "suspended", "sealed", "cancelled"]
 
 
 class Seal(Model):
@@ -49,7 +49,7 @@ class Window(Model):
     reason: str | None = None
     seal: Seal | None = None
 
-    def phase(self, now: datetime) -> Phase:
+    def phase(self, now: datetime) -> WindowPhase:
         """The opening instant is inside the window, and the closing instant outside."""
         if self.stopped:
             return self.stopped

@@ -9,12 +9,12 @@ from pydantic import ValidationError
 from tr_bids.domain.submissions import MOST_BIDS, MOST_STEPS, NewStep, PathBid, Portfolio
 from tr_shared import strict_json
 from tr_shared.events.bids import Fault
-from tr_shared.files import BadFile, Fault as FileFault, Layout, Row, Source, read_table
+from tr_shared.files import BadFile, FileFault, Layout, Row, Source, read_table
 
 PORTFOLIO = Layout("a portfolio of bids", ("path", "price", "mw"), ("participant", "round"))
 
 
-class Upload(NamedTuple):
+class Submission(NamedTuple):
     bids: list[PathBid]
     rows: Mapping[str, list[int]] = {}
     """The row of each step, by path."""
@@ -26,7 +26,9 @@ class Upload(NamedTuple):
         return fault.but(row=rows[(fault.step or 1) - 1]) if rows else fault
 
 
-def read_portfolio(source: Source, participant: str, round_: str, zones: Collection[str]) -> Upload:
+def read_portfolio(
+    source: Source, participant: str, round_: str, zones: Collection[str]
+) -> Submission:
     if source.content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
         return _from_json(source)
     sheet = read_table(source, PORTFOLIO)
@@ -48,12 +50,12 @@ def read_portfolio(source: Source, participant: str, round_: str, zones: Collect
                 row.refused(error)
     faults = [Fault(code="unreadable", detail=str(each), row=each.row) for each in sheet.faults]
     bids = [PathBid(path=path, steps=steps[path]) for path in rows]
-    return Upload(bids, dict(rows), faults)
+    return Submission(bids, dict(rows), faults)
 
 
-def _from_json(source: Source) -> Upload:
+def _from_json(source: Source) -> Submission:
     try:
-        return Upload(Portfolio.model_validate(strict_json.parse(source.content)).bids)
+        return Submission(Portfolio.model_validate(strict_json.parse(source.content)).bids)
     except ValidationError as error:
         causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         raise BadFile([FileFault(source.name, None, None, cause) for cause in causes]) from None

@@ -7,7 +7,7 @@ from tr_clearing.queries import auctions as queries
 from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionSummary
 from tr_shared.auctions import AuctionName, RoundId
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Page
 from tr_shared.paths import PathName
 from tr_shared.roles import OPERATOR, PUBLIC
@@ -23,7 +23,7 @@ async def announce_auction(call: Call, body: NewAuction) -> AuctionDetail:
 
 @router.get("/auctions", allow=PUBLIC)
 async def list_auctions(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[AuctionSummary]:
     """Every auction, by name, with its schedule and the state of each round."""
     return await call.read(queries.summaries, cursor, limit)

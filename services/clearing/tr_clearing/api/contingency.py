@@ -7,7 +7,7 @@ from tr_clearing.tables import ADVISORIES
 from tr_shared.auctions import AuctionName, RoundId
 from tr_shared.events.clearing import AdvisoryPosted
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC
 
@@ -22,7 +22,7 @@ async def post_advisory(call: Call, body: NewAdvisory) -> AdvisoryPosted:
 
 @router.get("/advisories", allow=PUBLIC)
 async def list_advisories(
-    call: Call, auction: AuctionName | None = None, cursor: Cursor = None, limit: Limit = 100
+    call: Call, auction: AuctionName | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[AdvisoryPosted]:
     """The operator's notices, and those of every move, hold and cancellation. Oldest first."""
     return await call.read(lambda view: view.page(ADVISORIES, cursor, limit, auction=auction))

@@ -7,7 +7,7 @@ from tr_clearing.queries import paths as queries
 from tr_clearing.schemas import PathCapability
 from tr_shared.events.clearing import RestrictionRecorded, RestrictionWithdrawn
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName
 from tr_shared.roles import OPERATOR, PUBLIC
@@ -16,7 +16,9 @@ router = Router("Paths")
 
 
 @router.get("/paths", allow=PUBLIC)
-async def list_paths(call: Call, cursor: Cursor = None, limit: Limit = 100) -> Page[PathCapability]:
+async def list_paths(
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
+) -> Page[PathCapability]:
     """The paths whose capability is recorded."""
     return await call.read(queries.capabilities, cursor, limit)
 
@@ -41,7 +43,7 @@ async def reset_path_limit(call: Call, path: PathName, body: LimitReset) -> Path
 
 @router.get("/paths/{path}/restrictions", allow=PUBLIC)
 async def list_restrictions(
-    call: Call, path: PathName, cursor: Cursor = None, limit: Limit = 100
+    call: Call, path: PathName, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[RestrictionRecorded]:
     """A path's expected outages and operating constraints."""
     return await call.read(queries.restrictions, path, cursor, limit)

@@ -19,7 +19,7 @@ from tr_clearing.schemas import (
 from tr_shared.auctions import AuctionName
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import REPORT_TYPES, TABLE_TYPES, ReportFormat, TableFormat, download
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.market_time import Day
 from tr_shared.models import Page
 from tr_shared.paths import PathName
@@ -53,7 +53,7 @@ async def get_pre_auction_report(
 
 @router.get("/reports/pre-auction/{auction}/versions", allow=PUBLIC)
 async def list_pre_auction_versions(
-    call: Call, auction: AuctionName, cursor: Cursor = None, limit: Limit = 100
+    call: Call, auction: AuctionName, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[ReportVersion]:
     """The report is reissued whenever its inputs change, until the last window opens."""
     return await call.read(reports.versions, auction, cursor, limit)

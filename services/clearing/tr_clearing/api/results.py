@@ -12,7 +12,7 @@ from tr_shared.auctions import RoundId
 from tr_shared.events.clearing import RoundCleared
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import ANY_KEY, PARTICIPANT, STAFF
 
@@ -21,7 +21,7 @@ router = Router("Results")
 
 @router.get("/participants/{participant}/results", allow=PARTICIPANT | STAFF)
 async def list_results(
-    call: Call, participant: Identifier, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Result]:
     """What a participant won in each cleared round that it bid in."""
     return await call.read(results.results, participant, cursor, limit)

@@ -5,7 +5,7 @@ from tr_clearing.domain.settings import NewAmendment, NewZone
 from tr_clearing.queries import settings as queries
 from tr_shared.events.clearing import RulebookAmended
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.market_time import Day
 from tr_shared.models import Page
 from tr_shared.paths import Zone, ZoneName
@@ -29,14 +29,14 @@ async def amend_rulebook(call: Call, body: NewAmendment) -> RulebookAmended:
 
 @router.get("/rulebook/amendments", allow=PUBLIC)
 async def list_amendments(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[RulebookAmended]:
     """Every amendment, in the order made."""
     return await call.read(queries.amendments, cursor, limit)
 
 
 @router.get("/zones", allow=PUBLIC)
-async def list_zones(call: Call, cursor: Cursor = None, limit: Limit = 100) -> Page[Zone]:
+async def list_zones(call: Call, cursor: Cursor = None, limit: PageSize = 100) -> Page[Zone]:
     """The neighbouring zones. Each has a path to and from Ontario."""
     return await call.read(queries.zones, cursor, limit)
 

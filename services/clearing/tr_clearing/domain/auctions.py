@@ -32,7 +32,7 @@ AuctionEvent = (
     | events.AuctionCompleted
     | events.RightsReturned
 )
-Phase = Literal[
+RoundPhase = Literal[
     "scheduled", "open", "closed", "suspended", "held", "failed", "cleared", "cancelled"
 ]
 Task = Literal["report", "offer", "clear"]
@@ -77,8 +77,8 @@ class Round(events.RoundWindow):
             return {}
         return {offer.path: offer.mw for offer in self.offered.offers}
 
-    def phase(self, now: datetime) -> Phase:
-        phases: tuple[tuple[bool, Phase], ...] = (
+    def phase(self, now: datetime) -> RoundPhase:
+        phases: tuple[tuple[bool, RoundPhase], ...] = (
             (self.cancelled, "cancelled"),
             (self.results is not None, "cleared"),
             (self.failed, "failed"),

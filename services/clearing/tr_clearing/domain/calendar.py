@@ -18,7 +18,7 @@ from tr_shared.rulebook import Rulebook
 MOST_ROUNDS = 9
 
 
-class Billing(Model):
+class PurchaseDates(Model):
     trading_day: date
     invoice_on: date
     payment_due: date
@@ -100,13 +100,15 @@ class Calendar:
         lead = timedelta(days=self.rulebook(first_opens).report_lead_calendar_days)
         return self.business_days.on_or_before(first_opens - lead)
 
-    def billing(self, trading_day: date) -> Billing:
+    def purchase_dates(self, trading_day: date) -> PurchaseDates:
         """Purchases are billed by the week, which runs from Sunday to Saturday."""
         rulebook = self.rulebook(trading_day)
         saturday = trading_day + timedelta(days=(SATURDAY - trading_day.weekday()) % 7)
         invoice_on = self.business_days.add(saturday, rulebook.purchase_invoice_days)
         payment_due = self.business_days.add(invoice_on, rulebook.purchase_payment_days)
-        return Billing(trading_day=trading_day, invoice_on=invoice_on, payment_due=payment_due)
+        return PurchaseDates(
+            trading_day=trading_day, invoice_on=invoice_on, payment_due=payment_due
+        )
 
     def _check_days(self, auction: str, window: RoundWindow) -> None:
         opens, closes = day_of(window.opens_at), day_of(window.closes_at)

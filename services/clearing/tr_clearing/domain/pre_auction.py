@@ -1,19 +1,17 @@
 """What the pre-auction report holds, and when it needs a new version."""
 
-from dateutil.relativedelta import relativedelta
-
 from tr_clearing.domain.auctions import Auction
 from tr_clearing.domain.offers import outlook
 from tr_clearing.domain.quantities import Supply
 from tr_shared.events.clearing import PreAuctionReportPublished
-from tr_shared.market_time import day_of
+from tr_shared.market_time import day_of, months_before
 
-PRICE_HISTORY = relativedelta(months=18)
-HOURLY_HISTORY = relativedelta(months=12)
+PRICE_HISTORY_MONTHS = 18
+HOURLY_HISTORY_MONTHS = 12
 
 
 def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
-    since = auction.report_on - PRICE_HISTORY
+    since = months_before(auction.report_on, PRICE_HISTORY_MONTHS)
     priced = sorted(
         (round_.closes_at, round_.round)
         for each in supply.auctions

@@ -71,4 +71,4 @@ def _best(calendar: Calendar, auction: str, now: datetime) -> Windows | None:
 
 
 def _paid_on(calendar: Calendar, windows: Windows) -> date:
-    return calendar.billing(day_of(windows[-1].closes_at)).payment_due
+    return calendar.purchase_dates(day_of(windows[-1].closes_at)).payment_due

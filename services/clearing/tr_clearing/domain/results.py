@@ -40,7 +40,7 @@ def completion(auction: Auction, calendar: Calendar) -> AuctionCompleted | None:
     if auction.current is not None or auction.completed is not None:
         return None
     return AuctionCompleted.of(
-        calendar.billing(auction.trading_day),
+        calendar.purchase_dates(auction.trading_day),
         auction=auction.auction,
         start=auction.start,
         end=auction.end,

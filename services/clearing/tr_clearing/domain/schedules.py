@@ -33,7 +33,7 @@ def schedule(calendar: Calendar, auction: str, windows: Sequence[RoundWindow]) -
         RoundDays.of(each, opens=day_of(each.opens_at), closes=day_of(each.closes_at))
         for each in windows
     )
-    billing = calendar.billing(rounds[-1].closes)
+    billing = calendar.purchase_dates(rounds[-1].closes)
     return Schedule(
         auction=auction,
         start=start,

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from tr_clearing.domain import cautions
 from tr_clearing.domain.auctions import Auction, Round
-from tr_clearing.domain.calendar import Billing, Calendar
+from tr_clearing.domain.calendar import Calendar, PurchaseDates
 from tr_clearing.domain.offers import outlook
 from tr_clearing.domain.quantities import Supply
 from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
@@ -58,9 +58,9 @@ async def one_round(view: View, round_: str) -> AuctionRound:
 
 def summary(view: View, auction: Auction) -> AuctionSummary:
     if auction.completed:
-        billing = Billing.of(auction.completed)
+        billing = PurchaseDates.of(auction.completed)
     else:
-        billing = Calendar.of(view.market).billing(auction.trading_day)
+        billing = Calendar.of(view.market).purchase_dates(auction.trading_day)
     return AuctionSummary.of(
         auction,
         **dict(billing),

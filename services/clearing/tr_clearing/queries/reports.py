@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from tr_clearing.domain.auctions import Auction
-from tr_clearing.domain.pre_auction import HOURLY_HISTORY
+from tr_clearing.domain.pre_auction import HOURLY_HISTORY_MONTHS
 from tr_clearing.schemas import (
     ClearingPrice,
     HourlyData,
@@ -15,7 +15,7 @@ from tr_clearing.schemas import (
 )
 from tr_clearing.tables import AUCTIONS, REPORTS, report_key
 from tr_shared.auctions import auction_of
-from tr_shared.market_time import ONE_DAY, day_of
+from tr_shared.market_time import ONE_DAY, day_of, months_before
 from tr_shared.models import Page
 from tr_shared.paths import known_path
 from tr_shared.refusal import NotFound
@@ -87,6 +87,6 @@ def _prices(auctions: Iterable[Auction]) -> list[ClearingPrice]:
 
 
 def _hourly_data(report_on: date) -> HourlyData:
-    start, end = report_on - HOURLY_HISTORY, report_on - ONE_DAY
+    start, end = months_before(report_on, HOURLY_HISTORY_MONTHS), report_on - ONE_DAY
     url = f"/v1/settlement/reports/hourly?start={start}&end={end}"
     return HourlyData(start=start, end=end, json_url=url, csv_url=f"{url}&format=csv")

@@ -9,7 +9,7 @@ from tr_deposits.schemas import DepositAccount
 from tr_deposits.tables import REFUNDS
 from tr_shared.events.deposits import DepositRecorded
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
 
@@ -18,7 +18,7 @@ router = Router("Deposits")
 
 @router.get("/accounts", allow=STAFF)
 async def list_accounts(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[DepositAccount]:
     """Every participant's deposit and limits."""
     return await call.read(queries.accounts, cursor, limit)
@@ -44,7 +44,7 @@ async def request_refund(call: Call, participant: Identifier, body: NewRefund) -
 
 @router.get("/participants/{participant}/refunds", allow=STAFF | PARTICIPANT)
 async def list_refunds(
-    call: Call, participant: Identifier, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Refund]:
     """Refunds and what came of them, oldest first."""
     return await call.read(lambda view: view.page(REFUNDS, cursor, limit, prefix=f"{participant}/"))

@@ -6,7 +6,7 @@ from tr_deposits.queries import keys as queries
 from tr_deposits.schemas import Identity, IssuedKey, Key
 from tr_shared.directory import KEYS
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import ANY_KEY, OPERATOR, STAFF, TRADER
 
@@ -27,7 +27,7 @@ async def issue_key(call: Call, body: NewKey) -> IssuedKey:
 
 @router.get("/keys", allow=STAFF | TRADER)
 async def list_keys(
-    call: Call, participant: Identifier | None = None, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Key]:
     """Keys, without their secrets. A trader sees its participant's."""
     return await call.read(queries.keys, call.scoped(participant), cursor, limit)

@@ -4,7 +4,7 @@ from tr_deposits.commands import participants
 from tr_deposits.schemas import NewParticipant
 from tr_shared.directory import PARTICIPANTS
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.participants import Participant
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
@@ -20,7 +20,7 @@ async def register_participant(call: Call, body: NewParticipant) -> Participant:
 
 @router.get("/participants", allow=STAFF)
 async def list_participants(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Participant]:
     """Every participant."""
     return await call.read(lambda view: view.page(PARTICIPANTS, cursor, limit))

@@ -45,7 +45,7 @@ class Deposit(Model):
     return_excess: bool = False
 
 
-class Purchase(Model):
+class PurchaseCover(Model):
     """The participant's awards in one auction, as the deposit reflects them."""
 
     awards: Money
@@ -64,7 +64,7 @@ class Account(Model):
     participant: str
     deposits: tuple[Deposit, ...] = ()
     """Oldest first."""
-    purchases: dict[str, Purchase] = {}
+    purchases: dict[str, PurchaseCover] = {}
     steps_down: int = 0
     cash_only: bool = False
     forfeit_owed: Money = ZERO
@@ -108,7 +108,7 @@ def evolve(account: Account, event: AccountEvent) -> Account:
         case DepositApplied():
             # Oldest first, so that late cash never frees timely cash to count for a round.
             account = account.less(draw(account.deposits, "cash", event.cash_applied))
-            return _with_purchase(account, event.auction, Purchase.of(event))
+            return _with_purchase(account, event.auction, PurchaseCover.of(event))
         case HoldReleased():
             paid = account.purchases[event.auction].but(status="paid")
             return _with_purchase(account, event.auction, paid)
@@ -158,5 +158,5 @@ def _with_cash(account: Account, deposit_id: str, amount: Decimal, since: dateti
     return _with(account, cash) if amount else account
 
 
-def _with_purchase(account: Account, auction: str, purchase: Purchase) -> Account:
+def _with_purchase(account: Account, auction: str, purchase: PurchaseCover) -> Account:
     return account.but(purchases=account.purchases | {auction: purchase})

@@ -3,7 +3,7 @@
 from datetime import datetime
 from decimal import Decimal
 
-from tr_deposits.domain.accounts import Account, Purchase
+from tr_deposits.domain.accounts import Account, PurchaseCover
 from tr_shared.events.clearing import AuctionCompleted
 from tr_shared.events.deposits import DepositApplied, HoldReleased, StandingChanged
 from tr_shared.events.settlement import PurchasePaid
@@ -50,7 +50,7 @@ def paid(account: Account, payment: PurchasePaid) -> list[HoldReleased | Standin
     return [released, StandingChanged.of(account, steps_down=account.steps_down - 1, reason=reason)]
 
 
-def _taken(purchase: Purchase, since: datetime) -> Decimal:
+def _taken(purchase: PurchaseCover, since: datetime) -> Decimal:
     if purchase.forfeited_at is not None:
         return purchase.forfeited if purchase.forfeited_at >= since else ZERO
     return purchase.cash_applied if purchase.applied_at >= since else ZERO

@@ -17,7 +17,7 @@ from tr_settlement.schemas import AccountBalance, ClearingAccount, JournalEntry,
 from tr_shared.events.settlement import AccountAdjusted, PathSumsReset, SurplusDisbursed
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Limit, Router
+from tr_shared.http.router import PageSize, Router
 from tr_shared.market_time import Month
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName
@@ -51,7 +51,7 @@ async def list_journal_entries(
     call: Call,
     participant: Identifier | None = None,
     cursor: _PositionCursor = None,
-    limit: Limit = 100,
+    limit: PageSize = 100,
 ) -> Page[JournalEntry]:
     """Each event that moved money, as debits and credits."""
     return await call.read(account.journal, participant, cursor, limit)

@@ -11,7 +11,7 @@ from tr_shared import bounds
 from tr_shared.events.settlement import CreditRecorded
 from tr_shared.files.faults import too_large
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.market_time import Day
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
@@ -37,7 +37,7 @@ async def load_credits(call: Call, participant: Identifier, trading_day: Day) ->
 
 @router.get(_CREDITS, allow=STAFF | PARTICIPANT)
 async def list_credits(
-    call: Call, participant: Identifier, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[CreditRecorded]:
     """A participant's credits, by trading day."""
     return await call.read(lambda view: view.page(CREDITS, cursor, limit, prefix=f"{participant}/"))

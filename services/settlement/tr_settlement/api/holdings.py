@@ -6,7 +6,7 @@ from tr_settlement.queries import holdings
 from tr_settlement.schemas import HoldingSummary
 from tr_settlement.tables import ASSIGNMENTS
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
 
@@ -16,7 +16,7 @@ _ASSIGNMENTS = "/participants/{participant}/assignments"
 
 @router.get("/holdings", allow=STAFF)
 async def list_all_holdings(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[HoldingSummary]:
     """Every participant's holdings, by their last day."""
     return await call.read(holdings.page, None, cursor, limit)
@@ -24,7 +24,7 @@ async def list_all_holdings(
 
 @router.get("/participants/{participant}/holdings", allow=STAFF | PARTICIPANT)
 async def list_holdings(
-    call: Call, participant: Identifier, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[HoldingSummary]:
     """Rights as bought or received, and how many MW of each can still be assigned."""
     return await call.read(holdings.page, participant, cursor, limit)
@@ -32,7 +32,7 @@ async def list_holdings(
 
 @router.get("/assignments", allow=STAFF)
 async def list_all_assignments(
-    call: Call, status: AssignmentStatus | None = None, cursor: Cursor = None, limit: Limit = 100
+    call: Call, status: AssignmentStatus | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Assignment]:
     """Every assignment. Those that are `accepted` await the operator."""
     return await call.read(
@@ -46,7 +46,7 @@ async def list_assignments(
     participant: Identifier,
     status: AssignmentStatus | None = None,
     cursor: Cursor = None,
-    limit: Limit = 100,
+    limit: PageSize = 100,
 ) -> Page[Assignment]:
     """Assignments from or to a participant."""
     prefix = f"{participant}/"

@@ -8,7 +8,7 @@ from tr_settlement.tables import INVOICES, PURCHASES
 from tr_shared.auctions import AuctionName
 from tr_shared.events.settlement import Subject
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
 
@@ -18,7 +18,7 @@ _INVOICE = "/participants/{participant}/invoices/{invoice}"
 
 @router.get("/purchases", allow=STAFF)
 async def list_all_purchases(
-    call: Call, auction: AuctionName | None = None, cursor: Cursor = None, limit: Limit = 100
+    call: Call, auction: AuctionName | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Purchase]:
     """Every participant's purchases."""
     return await call.read(lambda view: view.page(PURCHASES, cursor, limit, auction=auction))
@@ -26,7 +26,7 @@ async def list_all_purchases(
 
 @router.get("/participants/{participant}/purchases", allow=STAFF | PARTICIPANT)
 async def list_purchases(
-    call: Call, participant: Identifier, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Purchase]:
     """The awards of each completed auction, with the dates of its statements and invoice."""
     prefix = f"{participant}/"
@@ -47,7 +47,7 @@ async def list_all_invoices(
     auction: AuctionName | None = None,
     subject: Subject | None = None,
     cursor: Cursor = None,
-    limit: Limit = 100,
+    limit: PageSize = 100,
 ) -> Page[Invoice]:
     """Every participant's invoices, for purchases and for payouts."""
     return await call.read(
@@ -64,7 +64,7 @@ async def list_invoices(
     status: InvoiceStatus | None = None,
     subject: Subject | None = None,
     cursor: Cursor = None,
-    limit: Limit = 100,
+    limit: PageSize = 100,
 ) -> Page[Invoice]:
     """A participant's invoices. One is named for its auction, or for its month of payouts."""
     prefix = f"{participant}/"

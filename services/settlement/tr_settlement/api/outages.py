@@ -10,7 +10,7 @@ from tr_settlement.schemas import OutagesLoaded
 from tr_settlement.tables import OUTAGES
 from tr_shared import bounds
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.paths import PathName
 from tr_shared.roles import ANY_KEY, OPERATOR
@@ -20,7 +20,7 @@ router = Router("Outages")
 
 @router.get("/outages", allow=ANY_KEY)
 async def list_outages(
-    call: Call, path: PathName | None = None, cursor: Cursor = None, limit: Limit = 100
+    call: Call, path: PathName | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Outage]:
     """Outages and deratings, in the order recorded."""
     return await call.read(lambda view: view.page(OUTAGES, cursor, limit, path=path))

@@ -14,7 +14,7 @@ from tr_settlement.schemas import LoadResult, TradingDay, UnsettledDay
 from tr_shared import bounds
 from tr_shared.events.settlement import FileKind
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.market_time import Day
 from tr_shared.models import Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC, STAFF
@@ -84,7 +84,7 @@ async def withdraw_day_ahead_failure(call: Call, day: Day, body: Reason) -> Trad
 
 @router.get("/unsettled-hours", allow=STAFF)
 async def list_unsettled_hours(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[UnsettledDay]:
     """Held hours with no price, by day and path. Past days with no prices at all are included."""
     return await call.read(days.unsettled_page, cursor, limit)

@@ -26,7 +26,7 @@ from tr_shared.http.downloads import (
     attachment,
     download,
 )
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.market_time import Day, Month
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName, ZoneName
@@ -41,7 +41,7 @@ _Basis = Annotated[Basis, Query(description="Who is paid for the MW, or who owns
 
 @router.get("/reports/monthly-financial", allow=PUBLIC)
 async def list_financial_reports(
-    call: Call, cursor: Cursor = None, limit: Limit = 100
+    call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[MonthBalanced]:
     """The latest version of each month's financial report."""
     return await call.read(lambda view: view.page(MONTHS, cursor, limit))

@@ -19,7 +19,7 @@ from tr_settlement.tables import DISAGREEMENTS, STATEMENTS
 from tr_shared.events.settlement import Stage, StatementIssued, StatementLine, Subject
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Cursor, Limit, Router
+from tr_shared.http.router import Cursor, PageSize, Router
 from tr_shared.market_time import Month
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
@@ -37,7 +37,7 @@ async def list_statements(
     stage: Stage | None = None,
     month: Month | None = None,
     cursor: Cursor = None,
-    limit: Limit = 100,
+    limit: PageSize = 100,
 ) -> Page[StatementSummary]:
     """Statements of payouts by trading day, then of purchases. `month` picks payouts only."""
     prefix = f"{participant}/{month or ''}"
@@ -75,7 +75,10 @@ async def get_statement_line(
 
 @router.get("/disagreements", allow=STAFF)
 async def list_all_disagreements(
-    call: Call, status: DisagreementStatus | None = None, cursor: Cursor = None, limit: Limit = 100
+    call: Call,
+    status: DisagreementStatus | None = None,
+    cursor: Cursor = None,
+    limit: PageSize = 100,
 ) -> Page[Disagreement]:
     """Every participant's notices of disagreement."""
     return await call.read(lambda view: view.page(DISAGREEMENTS, cursor, limit, status=status))
@@ -83,7 +86,7 @@ async def list_all_disagreements(
 
 @router.get(_NOTICES, allow=STAFF | PARTICIPANT)
 async def list_disagreements(
-    call: Call, participant: Identifier, cursor: Cursor = None, limit: Limit = 100
+    call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Disagreement]:
     """A participant's notices of disagreement, and the rulings on them."""
     prefix = f"{participant}/"

@@ -3,7 +3,7 @@
 from tr_settlement.commands import account, invoices
 from tr_settlement.commands.payouts import state_day
 from tr_settlement.domain import billing, disagreements, holdings
-from tr_settlement.domain.billing import Billing
+from tr_settlement.domain.billing import PayoutCalendar
 from tr_settlement.domain.disagreements import Disagreement, NewDisagreement, Resolution
 from tr_settlement.queries import days, statements
 from tr_settlement.tables import DISAGREEMENTS, HELD_PERIODS, HOLDINGS, UNBILLED
@@ -14,7 +14,7 @@ from tr_shared.store.transaction import Transaction
 _EVENTS_AT_ONCE = 500
 
 
-async def run_calendar(tx: Transaction, schedule: Billing) -> None:
+async def run_calendar(tx: Transaction, schedule: PayoutCalendar) -> None:
     """Statements that are late catch up together. A month's invoices wait for their own turn.
 
     That keeps them, and the month's report, behind every earlier deadline of a purchase.

@@ -98,9 +98,7 @@ async def _load(
     news = []
     if taken := await take(tx, upload):
         known = await tx.get_many(table, (str(load.day) for load in loads))
-        news = [
-            each for each in loads if not (day := known.get(str(each.day))) or day.is_news(each)
-        ]
+        news = [each for each in loads if not (day := known.get(str(each.day))) or day.is_new(each)]
         await tx.emit(*(kind.model_construct(**dict(load)) for load in news))
     result = LoadResult(
         start=loads[0].day,

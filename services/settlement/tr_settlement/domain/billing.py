@@ -20,20 +20,20 @@ from tr_shared.market_time import ONE_DAY, at, month_end, month_of
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money
 
-Step = Literal["preliminary", "final", "invoice"]
+PayoutDocument = Literal["preliminary", "final", "invoice"]
 UnbilledEvent = StatementIssued | DisagreementResolved | InvoiceIssued
 
 
-class Billing(Model):
+class PayoutCalendar(Model):
     first_month: str
     preliminary: Due
     final: Due
     invoice: Due
 
     @property
-    def coming(self) -> tuple[Step, Due]:
+    def coming(self) -> tuple[PayoutDocument, Due]:
         """On one date statements go first, so that the invoice takes in the month's last day."""
-        steps: list[tuple[Step, Due]] = [("preliminary", self.preliminary)]
+        steps: list[tuple[PayoutDocument, Due]] = [("preliminary", self.preliminary)]
         if self.final.day < self.preliminary.day:
             steps.append(("final", self.final))
         return min([*steps, ("invoice", self.invoice)], key=lambda step: step[1].on)
@@ -48,13 +48,16 @@ class Billing(Model):
     def is_final(self, day: date) -> bool:
         return day < self.final.day
 
-    def after(self, step: Step, market: Market) -> "Billing":
+    def after(self, step: PayoutDocument, market: Market) -> "PayoutCalendar":
         day = getattr(self, step).day + ONE_DAY
         return self.but(**{step: due(step, day, market)})
 
-    def redated(self, market: Market) -> "Billing":
+    def redated(self, market: Market) -> "PayoutCalendar":
         return self.but(
-            **{step: due(step, getattr(self, step).day, market) for step in get_args(Step)}
+            **{
+                step: due(step, getattr(self, step).day, market)
+                for step in get_args(PayoutDocument)
+            }
         )
 
 
@@ -67,7 +70,7 @@ def start(today: date, market: Market) -> BillingScheduled:
     )
 
 
-def due(step: Step, day: date, market: Market) -> Due:
+def due(step: PayoutDocument, day: date, market: Market) -> Due:
     day = month_end(day) if step == "invoice" else day
     rulebook = market.rulebook(day)
     wait = {

@@ -11,8 +11,8 @@ from tr_shared.events.settlement import (
     DayAheadFailureWithdrawn,
     FlowsLoaded,
     Hours,
+    Measure,
     PricesLoaded,
-    Quantity,
 )
 from tr_shared.market_time import HOURS, ONE_DAY
 from tr_shared.models import Model
@@ -29,7 +29,7 @@ class Load(Model):
     day: date
     created_at: datetime | None = None
     administered: bool = False
-    series: dict[Quantity, dict[str, Hours]]
+    series: dict[Measure, dict[str, Hours]]
 
     def replaces(self, earlier: "Load") -> bool:
         """Administered beats market; then the later report; failing that, the later load."""
@@ -42,7 +42,7 @@ class Load(Model):
 
 class Reading(NamedTuple):
     value: Decimal
-    quantity: Quantity
+    quantity: Measure
     load: Load
 
 
@@ -53,7 +53,7 @@ class DayReadings(Model):
     failed: bool = False
     """The day-ahead market failed, so only administered prices count."""
 
-    def readings(self, place: str, *quantities: Quantity) -> list[Reading | None]:
+    def readings(self, place: str, *quantities: Measure) -> list[Reading | None]:
         """Each hour's reading of any of the quantities. An empty value never hides a real one."""
         best: list[Reading | None] = [None] * len(HOURS)
         for load in self._counted():
@@ -64,7 +64,7 @@ class DayReadings(Model):
                         best[index] = Reading(value, quantity, load)
         return best
 
-    def values(self, place: str, quantity: Quantity) -> Hours:
+    def values(self, place: str, quantity: Measure) -> Hours:
         if len(loads := self._counted()) == 1:
             return loads[0].series.get(quantity, {}).get(place, NO_HOURS)
         return tuple(each.value if each else None for each in self.readings(place, quantity))
@@ -72,7 +72,7 @@ class DayReadings(Model):
     def with_load(self, load: Load) -> "DayReadings":
         return self.but(loads=(*self.loads, load))
 
-    def is_news(self, load: Load) -> bool:
+    def is_new(self, load: Load) -> bool:
         """The same figures saved in another form are not worth recording twice."""
         return not self.loads or self.loads[-1] != load
 

@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from tr_settlement.domain.readings import Load
 from tr_settlement.files import hourly
-from tr_shared.events.settlement import Quantity
+from tr_shared.events.settlement import Measure
 from tr_shared.files import Layout, Node, Source, is_xml, read_report, read_table
 from tr_shared.files.layouts import key_of
 from tr_shared.paths import Zone
@@ -27,7 +27,7 @@ CAPABILITY = Layout(
     required=("date", "hour", "path", "mw"),
     aliases=_WHEN | {"mw": ("capability", "capability_mw")},
 )
-_COLUMNS: dict[str, Quantity] = {
+_COLUMNS: dict[str, Measure] = {
     "imports": "scheduled_imports",
     "exports": "scheduled_exports",
     "actual": "actual_flow",
@@ -82,7 +82,7 @@ def _from_report(source: Source, names: Mapping[str, str]) -> tuple[list[Load], 
     return values.loads(report.created_at), unknown
 
 
-def _entries(intertie: Node) -> Iterator[tuple[Node, Quantity, int, Decimal | None]]:
+def _entries(intertie: Node) -> Iterator[tuple[Node, Measure, int, Decimal | None]]:
     """Actual flows are metered every five minutes, and an hour's is their mean."""
     for schedule in intertie.all("Schedule"):
         hour = hourly.hour_in_node(schedule)
@@ -97,7 +97,7 @@ def _entries(intertie: Node) -> Iterator[tuple[Node, Quantity, int, Decimal | No
         yield intertie, "actual_flow", hour, mean.quantize(_TENTH, ROUND_HALF_UP) + 0
 
 
-def _sign(quantity: Quantity, mw: Decimal | None) -> str | None:
+def _sign(quantity: Measure, mw: Decimal | None) -> str | None:
     if mw is not None and mw < 0 and quantity != "actual_flow":
         return f"{quantity.replace('_', ' ')} cannot be negative, as {mw} is"
     return None

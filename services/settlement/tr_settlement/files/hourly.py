@@ -5,7 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from tr_settlement.domain.readings import Load
-from tr_shared.events.settlement import Quantity
+from tr_shared.events.settlement import Measure
 from tr_shared.files import BadFile, Node, Row
 from tr_shared.files.faults import quoted
 from tr_shared.files.layouts import key_of
@@ -21,14 +21,14 @@ DATE_ALIASES = ("day", "DeliveryDate")
 class HourlyValues:
     def __init__(self, file: str) -> None:
         self._file = file
-        self._days: dict[date, dict[Quantity, dict[str, list[Decimal | None]]]] = {}
+        self._days: dict[date, dict[Measure, dict[str, list[Decimal | None]]]] = {}
 
     def cover(self, day: date) -> None:
         """A day whose values are all empty is still one that the file is about."""
         self._days.setdefault(day, {})
 
     def put(
-        self, day: date, quantity: Quantity, place: str, hour: int, value: Decimal | None
+        self, day: date, quantity: Measure, place: str, hour: int, value: Decimal | None
     ) -> str | None:
         """Returns what is wrong, if anything. A repeat of the same value is harmless."""
         series = self._days.setdefault(day, {})

@@ -6,7 +6,7 @@ from decimal import Decimal
 from tr_settlement.domain.rates import location_key
 from tr_settlement.domain.readings import Load
 from tr_settlement.files import hourly
-from tr_shared.events.settlement import Quantity
+from tr_shared.events.settlement import Measure
 from tr_shared.files import BadFile, Layout, Sheet, Source, is_xml, read_report, read_table
 from tr_shared.files.layouts import key_of
 from tr_shared.market_time import HOURS
@@ -26,11 +26,11 @@ REAL_TIME = Layout(
     aliases={"date": hourly.DATE_ALIASES, "hour": hourly.HOUR_ALIASES, "congestion": ("ICP",)},
 )
 # The first settles rights, and the second is for reports. No other component is used.
-_COMPONENTS: dict[str, Quantity] = {
+_COMPONENTS: dict[str, Measure] = {
     key_of("External Congestion Price"): "external_congestion",
     key_of("Intertie LMP"): "intertie_lmp",
 }
-_REAL_TIME_COLUMNS: dict[str, Quantity] = {
+_REAL_TIME_COLUMNS: dict[str, Measure] = {
     "price": "real_time_price",
     "congestion": "real_time_congestion",
 }

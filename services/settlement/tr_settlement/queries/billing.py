@@ -1,6 +1,6 @@
 """Reading invoices and the payout calendar."""
 
-from tr_settlement.domain.billing import Billing
+from tr_settlement.domain.billing import PayoutCalendar
 from tr_settlement.domain.invoices import Invoice
 from tr_settlement.tables import BILLING, BILLING_KEY, INVOICES, PURCHASES
 from tr_shared.refusal import NotFound, Refusal
@@ -11,7 +11,7 @@ class NotInvoiced(Refusal):
     status = NotFound.status
 
 
-async def schedule(view: View) -> Billing:
+async def schedule(view: View) -> PayoutCalendar:
     return await view.require(BILLING, BILLING_KEY, "calendar of")
 
 

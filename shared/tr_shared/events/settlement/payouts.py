@@ -14,7 +14,7 @@ Figure = Annotated[Decimal, WithJsonSchema({"type": "string", "examples": ["12.5
 Hours = tuple[Figure | None, ...]
 """A value for each of the hours ending 1 to 24. Null is missing, which is not zero."""
 
-Quantity = Literal[
+Measure = Literal[
     "external_congestion",
     "intertie_lmp",
     "real_time_price",
@@ -47,7 +47,7 @@ class _Loaded(_DayEvent):
     created_at: datetime | None
     """When the report was made, if it says."""
     administered: bool
-    series: dict[Quantity, dict[str, Hours]]
+    series: dict[Measure, dict[str, Hours]]
     """By pricing location for day-ahead prices, by path for capability, and otherwise by zone."""
 
 

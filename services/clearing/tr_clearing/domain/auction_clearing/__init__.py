@@ -6,7 +6,7 @@ result checked (`checker`).
 """
 
 from tr_clearing.domain.auction_clearing.book import BidLike, StackLevel, bid_stacks
-from tr_clearing.domain.auction_clearing.checker import Finding, check
+from tr_clearing.domain.auction_clearing.checker import Violation, check
 from tr_clearing.domain.auction_clearing.clearing import clear
 from tr_clearing.domain.auction_clearing.explanations import Explanation, explain, explain_all
 from tr_clearing.domain.auction_clearing.limits import COUPLED_PATHS, blocked_paths, round_terms
@@ -18,8 +18,8 @@ __all__ = [
     "Clearing",
     "ClearingFailed",
     "Explanation",
-    "Finding",
     "StackLevel",
+    "Violation",
     "bid_stacks",
     "blocked_paths",
     "check",

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 from tr_clearing.domain.auction_clearing.book import BidLike
 from tr_clearing.domain.auction_clearing.checker.allocation import check_allocation
-from tr_clearing.domain.auction_clearing.checker.evidence import Finding, gather
+from tr_clearing.domain.auction_clearing.checker.evidence import Violation, gather
 from tr_clearing.domain.auction_clearing.checker.programme import (
     check_choice_of_optimum,
     check_feasible,
@@ -20,10 +20,10 @@ from tr_clearing.domain.auction_clearing.limits import limits_of
 from tr_clearing.domain.auction_clearing.outcome import Clearing
 from tr_shared.events.certificates import RoundTerms
 
-__all__ = ["Finding", "check"]
+__all__ = ["Violation", "check"]
 
 
-def check(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> list[Finding]:
+def check(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> list[Violation]:
     """What is wrong with the clearing: nothing, if it is the one that the rules give.
 
     Each stage relies on those before it, so the findings are those of the first that has any.
@@ -39,24 +39,24 @@ def check(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> lis
 
 def _check_form(
     terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing
-) -> Iterator[Finding]:
+) -> Iterator[Violation]:
     offered = {offer.path for offer in terms.offers}
     for name, paths in (
         ("results", [result.path for result in clearing.results]),
         ("certificate", [solution.path for solution in clearing.certificate.solution]),
     ):
         if sorted(paths) != sorted(offered):
-            yield Finding("malformed", None, f"The {name} must list each offered path once.")
+            yield Violation("malformed", None, f"The {name} must list each offered path once.")
     known = Counter((limit.kind, limit.path) for limit in limits_of(terms))
     for kind, path in Counter((b.kind, b.path) for b in clearing.certificate.binding) - known:
-        yield Finding("malformed", path, f"The certificate has a {path} {kind} limit too many.")
+        yield Violation("malformed", path, f"The certificate has a {path} {kind} limit too many.")
     for path in sorted({bid.path for bid in bids} - offered):
-        yield Finding("malformed", path, f"There are bids on {path}, which is not offered.")
+        yield Violation("malformed", path, f"There are bids on {path}, which is not offered.")
     if len({(bid.participant, bid.path) for bid in bids}) != len(bids):
-        yield Finding("malformed", None, "A participant has two bids on one path.")
+        yield Violation("malformed", None, "A participant has two bids on one path.")
     for participant, awards in clearing.awards.items():
         paths = [award.path for award in awards]
         if len(offered.intersection(paths)) != len(paths):
-            yield Finding(
+            yield Violation(
                 "malformed", None, f"{participant} has an award twice, or on a path not offered."
             )

@@ -12,8 +12,8 @@ from tr_clearing.domain.auction_clearing.book import seniority
 from tr_clearing.domain.auction_clearing.checker.evidence import (
     Contender,
     Evidence,
-    Finding,
     PathEvidence,
+    Violation,
 )
 from tr_shared.money import CENT, dollars
 from tr_shared.rulebook import TieBreak
@@ -24,7 +24,7 @@ class _Share(NamedTuple):
     won: int
 
 
-def check_allocation(evidence: Evidence) -> Iterator[Finding]:
+def check_allocation(evidence: Evidence) -> Iterator[Violation]:
     coupled = {name for limit in evidence.binding_couplings() for name in limit.loads}
     for name, path in evidence.paths.items():
         whole, tied = _split_at_margin(path)
@@ -55,22 +55,22 @@ def _split_at_margin(path: PathEvidence) -> tuple[list[Contender], list[Contende
 
 def _check_fill(
     path: str, beyond: Counter[str], tied: Sequence[Contender], room: int, tie_break: TieBreak
-) -> Iterator[Finding]:
+) -> Iterator[Violation]:
     """`beyond` is what each participant was awarded beyond its steps above the margin."""
     sizes = {step.bid.participant: step.mw for step in tied}
     if len(sizes) != len(tied):
-        yield Finding("malformed", path, f"A bid on {path} has two steps at the marginal price.")
+        yield Violation("malformed", path, f"A bid on {path} has two steps at the marginal price.")
         return
     for participant, mw in beyond.items():
         if mw < 0 or mw > sizes.get(participant, 0):
             fault = "less than it bid above" if mw < 0 else "more than it bid at or above"
             detail = f"{participant} is awarded {fault} the margin on {path}."
-            yield Finding("wrong_award", path, detail)
+            yield Violation("wrong_award", path, detail)
             return
     shares = [_Share(size, beyond[participant]) for participant, size in sizes.items()]
     if shares and not _FOLLOWS[tie_break](room, shares):
         detail = f"The last {room} MW on {path} are not shared by the {tie_break} rule."
-        yield Finding("wrong_tie_share", path, detail)
+        yield Violation("wrong_tie_share", path, detail)
 
 
 def _is_pro_rata(room: int, shares: Sequence[_Share]) -> bool:
@@ -113,11 +113,11 @@ _FOLLOWS = {
 
 def _check_price(
     path: PathEvidence, lowest_winning: Decimal | None, coupling_binds: bool
-) -> Iterator[Finding]:
+) -> Iterator[Violation]:
     name, price, reserve = path.offer.path, path.result.price, path.offer.reserve_price
     if price is None or lowest_winning is None:
         if price != lowest_winning:
-            yield Finding(
+            yield Violation(
                 "wrong_price", name, f"{name} must have a price if, and only if, it sells."
             )
         return
@@ -131,14 +131,14 @@ def _check_price(
         fault = f"is not the shadow price of {path.shadow_price}, rounded down to the cent"
     else:
         return
-    yield Finding("wrong_price", name, f"The price of {dollars(price)} on {name} {fault}.")
+    yield Violation("wrong_price", name, f"The price of {dollars(price)} on {name} {fault}.")
 
 
-def _check_sums(path: PathEvidence) -> Iterator[Finding]:
+def _check_sums(path: PathEvidence) -> Iterator[Violation]:
     name, result = path.offer.path, path.result
     awarded = sum(award.mw for award in path.awards.values())
     if (result.sold_mw, result.offered_mw) != (awarded, path.offer.mw):
-        yield Finding(
+        yield Violation(
             "wrong_total",
             name,
             f"{name} reports {result.sold_mw} of {result.offered_mw} MW sold, "
@@ -146,7 +146,7 @@ def _check_sums(path: PathEvidence) -> Iterator[Finding]:
         )
     for participant, award in path.awards.items():
         if award.mw < 1:
-            yield Finding("wrong_award", name, f"{participant} has an empty award on {name}.")
+            yield Violation("wrong_award", name, f"{participant} has an empty award on {name}.")
         elif award.price != result.price or award.amount != award.price * award.mw:
             detail = f"{participant} is not charged the price of {name} times its {award.mw} MW."
-            yield Finding("wrong_amount", name, detail)
+            yield Violation("wrong_amount", name, detail)

@@ -30,7 +30,7 @@ FindingCode = Literal[
 ]
 
 
-class Finding(NamedTuple):
+class Violation(NamedTuple):
     code: FindingCode
     path: str | None
     detail: str

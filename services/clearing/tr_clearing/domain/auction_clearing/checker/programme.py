@@ -3,30 +3,30 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from tr_clearing.domain.auction_clearing.checker.evidence import Evidence, Finding
+from tr_clearing.domain.auction_clearing.checker.evidence import Evidence, Violation
 
 
-def check_feasible(evidence: Evidence) -> Iterator[Finding]:
+def check_feasible(evidence: Evidence) -> Iterator[Violation]:
     for name, path in evidence.paths.items():
         if path.mw < 0:
-            yield Finding("limit_exceeded", name, f"The solution sells {path.mw} MW on {name}.")
+            yield Violation("limit_exceeded", name, f"The solution sells {path.mw} MW on {name}.")
     for limit in evidence.limits:
         used = limit.used(evidence.sold)
         usage = f"The solution puts {used} MW on {limit} of {limit.mw} MW"
         listed = (limit.kind, limit.path) in evidence.binding
         if used > limit.mw:
-            yield Finding("limit_exceeded", limit.path, f"{usage}.")
+            yield Violation("limit_exceeded", limit.path, f"{usage}.")
         elif listed != (used == limit.mw):
             claim = "lists it" if listed else "does not list it"
-            yield Finding("wrong_binding_limits", limit.path, f"{usage}, but {claim} as binding.")
+            yield Violation("wrong_binding_limits", limit.path, f"{usage}, but {claim} as binding.")
 
 
-def check_optimal(evidence: Evidence) -> Iterator[Finding]:
+def check_optimal(evidence: Evidence) -> Iterator[Violation]:
     """Complementary slackness: with these shadow prices, no feasible solution is worth more."""
     for (kind, name), price in evidence.binding.items():
         if price < 0:
             detail = f"The shadow price of the {name} {kind} limit is below zero."
-            yield Finding("wrong_shadow_price", name, detail)
+            yield Violation("wrong_shadow_price", name, detail)
     for name, path in evidence.paths.items():
         implied = sum(
             limit.loads[name] * evidence.binding.get((limit.kind, limit.path), 0)
@@ -34,13 +34,13 @@ def check_optimal(evidence: Evidence) -> Iterator[Finding]:
             if name in limit.loads
         )
         if path.shadow_price != implied:
-            yield Finding(
+            yield Violation(
                 "wrong_shadow_price",
                 name,
                 f"{name} has a shadow price of {path.shadow_price}, but its limits give {implied}.",
             )
         elif not path.mw_above <= path.mw <= path.mw_above + path.mw_at:
-            yield Finding(
+            yield Violation(
                 "not_optimal",
                 name,
                 f"The solution sells {path.mw} MW on {name}, but {path.mw_above} MW are bid above "
@@ -48,12 +48,12 @@ def check_optimal(evidence: Evidence) -> Iterator[Finding]:
             )
 
 
-def check_choice_of_optimum(evidence: Evidence) -> Iterator[Finding]:
+def check_choice_of_optimum(evidence: Evidence) -> Iterator[Violation]:
     yield from _check_coupled_ties(evidence)
     yield from _check_highest_shadow_prices(evidence)
 
 
-def _check_coupled_ties(evidence: Evidence) -> Iterator[Finding]:
+def _check_coupled_ties(evidence: Evidence) -> Iterator[Violation]:
     """No trade of equal value may bring the two paths' tied steps nearer to equal flow."""
     for limit in evidence.binding_couplings():
         for taker_name, giver_name in permutations(limit.loads):
@@ -63,7 +63,7 @@ def _check_coupled_ties(evidence: Evidence) -> Iterator[Finding]:
             has_room = taker.mw < min(taker.offer.mw, taker.mw_above + taker.mw_at)
             taken, given = taker.mw - taker.mw_above, giver.mw - giver.mw_above
             if tied and has_room and taken * taker_load < given * giver_load:
-                yield Finding(
+                yield Violation(
                     "wrong_coupled_tie",
                     taker_name,
                     f"Steps tied for {limit} get {taken} MW on {taker_name} and {given} MW on "
@@ -71,7 +71,7 @@ def _check_coupled_ties(evidence: Evidence) -> Iterator[Finding]:
                 )
 
 
-def _check_highest_shadow_prices(evidence: Evidence) -> Iterator[Finding]:
+def _check_highest_shadow_prices(evidence: Evidence) -> Iterator[Violation]:
     """A binding limit's shadow price is highest if any rise would pass an accepted bid.
 
     A coupling limit's could also rise at the expense of an offer limit's, leaving that path's
@@ -91,4 +91,4 @@ def _check_highest_shadow_prices(evidence: Evidence) -> Iterator[Finding]:
             )
         if not highest:
             detail = f"The shadow price of {limit} is not the highest that fits the solution."
-            yield Finding("wrong_shadow_price", limit.path, detail)
+            yield Violation("wrong_shadow_price", limit.path, detail)
