@@ -21,7 +21,7 @@ async def _auction_completed(tx: Transaction, auction: AuctionCompleted) -> None
     for result in await tx.find(AWARDS, prefix=auction.auction):
         won[result.participant] += result.amount
     rulebook = awards.terms_of(auction, tx.market)
-    returns_excess = refunds.ends_bidding(auction, await queries.coming_rounds(tx), tx.now)
+    returns_excess = refunds.may_return_excess(auction, await queries.coming_rounds(tx), tx.now)
     for account in await tx.find(ACCOUNTS):
         participant = account.participant
         if amount := won[participant]:

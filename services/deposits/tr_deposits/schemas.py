@@ -25,7 +25,7 @@ class Key(Identity):
     label: str
     issued_at: datetime
     issued_by: str
-    """Such as `operator:<key id>`. Whoever issued a key has seen its secret."""
+    """Who issued the key, such as `operator:<key id>`. The issuer has seen the key's secret."""
     revoked: bool = False
 
 
@@ -42,10 +42,13 @@ class RoundLimit(Model):
 
 
 class AppliedAwards(Model):
+    """The participant's awards in one auction, and how the deposit covers them."""
+
     auction: str
     awards: Money
     cash_applied: Money
     held: Money
+    """The hold against letters of credit. It counts only while the status is `unpaid`."""
     status: str
     """`unpaid`, `paid` or `defaulted`."""
     forfeited: Money
@@ -56,13 +59,16 @@ class DepositAccount(Model):
     cash: Money
     letters: Money
     held: Money
+    """The total held against letters of credit for awards that are not yet paid for."""
     book_value: Money
+    """Cash and letters of credit that count, less holds, rounded up to a whole dollar."""
     multiplier: int
     cash_only: bool
     forfeit_owed: Money
+    """Forfeits that the deposit could not cover. The limit is 0 until they are paid."""
     limit: Money
-    """For a round that all the deposits are in time for."""
+    """The bidding limit in a round for which every deposit arrived in time."""
     rounds: list[RoundLimit]
-    """For each round that is still to close."""
+    """The bidding limit in each round that is still to close."""
     deposits: list[Deposit]
     purchases: list[AppliedAwards]

@@ -28,7 +28,7 @@ LIMIT_REVIEWS.create(deposits.LimitReviewScheduled, "{on}", LimitReview.of)
 LIMIT_REVIEWS.delete(deposits.LimitsReviewed, "{on}")
 
 ROUNDS = Table("rounds", clearing.RoundWindow)
-"""Those that are neither closed nor cancelled."""
+"""The rounds that are neither closed nor cancelled."""
 ROUNDS.update_many(clearing.AuctionAnnounced, _rounds, lambda key, _, event: _rounds(event)[key])
 ROUNDS.create(clearing.RoundRescheduled, "{round}", clearing.RoundWindow.of)
 ROUNDS.delete(clearing.RoundClosed | clearing.RoundCancelled, "{round}")

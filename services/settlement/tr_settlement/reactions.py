@@ -44,7 +44,11 @@ async def _dead_band_set(tx: Transaction, _: DeadBandSet) -> None:
 
 
 async def _zone_defined(tx: Transaction, defined: ZoneDefined) -> None:
-    """Days priced ahead of time gain a new zone, and unsettled ones try its new location."""
+    """Settle again the days that a new or changed zone can affect.
+
+    Priced days from today onwards gain the new zone. Days with unsettled hours in the zone are
+    tried again, because its pricing location may have been corrected.
+    """
     path, priced = export_path(defined.zone.name), await tx.find(DAILY_RATES)
     days = (each.day for each in priced if each.day >= tx.today or path in each.missing)
     await payouts.settle_days(tx, days)

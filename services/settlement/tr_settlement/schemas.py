@@ -1,4 +1,4 @@
-"""Answers that are put together for a route, and are not a row or an event as it stands."""
+"""Response bodies that are put together for a route, rather than being a stored row or event."""
 
 from datetime import date, datetime
 
@@ -23,7 +23,7 @@ class LoadResult(Model):
     days: int
     """How many days the file covers."""
     days_loaded: int
-    """How many of them it had news of."""
+    """How many of those days were recorded. A day that repeats its latest load is skipped."""
     already_loaded: bool
     """The same file was loaded before, so nothing changed."""
     warnings: list[str]
@@ -41,9 +41,10 @@ class TradingDay(Model):
     method: Method
     price_cap: Money
     locations: dict[str, str]
+    """By zone, the pricing location whose day-ahead price settles the zone's paths."""
     day_ahead_failed: bool
     per_mw: dict[str, Money]
-    """What each path paid for the day."""
+    """By path, what one MW earned for the day."""
     missing: dict[str, tuple[int, ...]]
     """By path, the hours with no price."""
 
@@ -59,9 +60,9 @@ class HoldingSummary(Position):
     auction: str
     kind: AssignmentKind
     assigned_mw: int
-    """Under assignments that are approved."""
+    """The MW in approved assignments to other participants."""
     assignable_mw: int
-    """Under no assignment, approved or pending."""
+    """The MW in no pending or approved assignment. Zero for a payouts-only holding."""
 
 
 class EventReference(Model):
@@ -77,7 +78,7 @@ class LineDetail(Model):
 
     statement: str
     position: int
-    """Of the statement in the log."""
+    """The statement's position in the settlement log."""
     line: StatementLine
     method: Method | None = None
     location: str | None = None
@@ -93,7 +94,7 @@ class ClearingAccount(Model):
     balance: Money
     threshold: Money
     surplus: Money
-    """What can be disbursed."""
+    """What can be disbursed: the balance above the threshold, less forfeits still owed."""
     opening_balance: Money
     auction_revenue: Money
     rents: Money
@@ -172,7 +173,7 @@ class HourlyPayouts(Model):
     start: date
     end: date
     hours: list[HourlyPayout]
-    """Of the days on which the participant is paid for any MW."""
+    """Every hour of the days on which the participant is paid for any MW on the path."""
     outages: list[Outage]
     total: Money
 

@@ -25,7 +25,7 @@ AWARDS = Table("awards", clearing.RightsAwarded)
 AWARDS.keep(clearing.RightsAwarded, "{participant}/{round}")
 
 SALES = Table("sales", returns.Sale)
-SALES.update_many(clearing.RightsAwarded, returns.sale_keys, returns.sold)
+SALES.update_many(clearing.RightsAwarded, returns.sale_keys, returns.evolve_sale)
 
 COMPLETIONS = Table("completions", clearing.AuctionCompleted)
 COMPLETIONS.keep(clearing.AuctionCompleted, "{auction}")
@@ -46,7 +46,7 @@ HOLDINGS = Table("holdings", holdings.Holding, indexes=("participant",))
 HOLDINGS.update_many(holdings.HoldingEvent, holdings.keys, holdings.evolve)
 
 HELD_PERIODS = Table("held_periods", holdings.HeldPeriod)
-HELD_PERIODS.update_many(own.RightsIssued, holdings.period_keys, holdings.held)
+HELD_PERIODS.update_many(own.RightsIssued, holdings.period_keys, holdings.evolve_period)
 
 ASSIGNMENTS = Table(
     "assignments", assignments.Assignment, indexes=("assignment", "side", "status"), timed=True
@@ -72,7 +72,7 @@ HOURLY_RATES = Table("hourly_rates", own.DaySettled)
 HOURLY_RATES.keep(own.DaySettled, "{day}")
 
 DAILY_RATES = Table("daily_rates", rates.DayRates)
-DAILY_RATES.create(own.DaySettled, "{day}", rates.summed)
+DAILY_RATES.create(own.DaySettled, "{day}", rates.day_totals)
 
 RENTS = Table("rents", own.RentsBooked)
 RENTS.keep(own.RentsBooked, "{day}")

@@ -38,7 +38,7 @@ async def record_deposit(call: Call, participant: Identifier, body: NewDeposit) 
 
 @router.post("/participants/{participant}/refunds", allow=OPERATOR | TRADER, status=202)
 async def request_refund(call: Call, participant: Identifier, body: NewRefund) -> Refund:
-    """Ask for cash or a letter back. It is paid once the bids service finds it backs no bid."""
+    """Ask for cash or a letter of credit back. The refund is paid only if it backs no bid."""
     return await call.write(accounts.request_refund, participant, body)
 
 
@@ -46,7 +46,7 @@ async def request_refund(call: Call, participant: Identifier, body: NewRefund) -
 async def list_refunds(
     call: Call, participant: Identifier, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Refund]:
-    """Refunds and what came of them, oldest first."""
+    """A participant's refunds, oldest first, each pending, paid or refused."""
     return await call.read(lambda view: view.page(REFUNDS, cursor, limit, prefix=f"{participant}/"))
 
 

@@ -21,7 +21,7 @@ async def get_identity(call: Call) -> Identity:
 
 @router.post("/keys", allow=OPERATOR | TRADER, status=201)
 async def issue_key(call: Call, body: NewKey) -> IssuedKey:
-    """Issue a key. To rotate one, issue its successor and then revoke it."""
+    """Issue a key. To rotate a key, issue the new one and then revoke the old one."""
     return await call.write(keys.issue, body.role, call.scoped(body.participant), body.label)
 
 
@@ -29,11 +29,11 @@ async def issue_key(call: Call, body: NewKey) -> IssuedKey:
 async def list_keys(
     call: Call, participant: Identifier | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Key]:
-    """Keys, without their secrets. A trader sees its participant's."""
+    """Keys, without their secrets. A trader sees only its own participant's keys."""
     return await call.read(queries.keys, call.scoped(participant), cursor, limit)
 
 
 @router.delete("/keys/{key_id}", allow=OPERATOR | TRADER)
 async def revoke_key(call: Call, key_id: Identifier) -> Key:
-    """Revoke a key for good. A trader can revoke its participant's."""
+    """Revoke a key for good. A trader can revoke only its own participant's keys."""
     return await call.write(keys.revoke, key_id, call.caller.participant)

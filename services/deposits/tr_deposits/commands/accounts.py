@@ -17,7 +17,7 @@ async def load(tx: Transaction, participant: str) -> Account:
 async def change(
     tx: Transaction, participant: str, *events: AccountEvent, reflects: str | None = None
 ) -> None:
-    """Every change to an account is followed by the limits it leaves."""
+    """Emit the events that change an account, and then the bidding limits that result."""
     await tx.emit(*events)
     await tx.emit(limits.limit_changed(await load(tx, participant), tx.rulebook, reflects))
 

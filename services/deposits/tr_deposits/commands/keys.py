@@ -32,15 +32,16 @@ async def issue(tx: Transaction, role: Role, participant: str | None, label: str
 
 
 async def issue_first(tx: Transaction) -> IssuedKey | None:
-    """The first operator key, unless there has been one."""
+    """Issue the market's first operator key. Returns None if any key was ever issued."""
     if (await tx.page(KEYS, None, 1)).items:
         return None
     return await issue(tx, Role.OPERATOR, None, "First operator key")
 
 
 async def revoke(tx: Transaction, key_id: str, only_of: str | None) -> Key:
+    """Revoke a key. If `only_of` names a participant, any other owner's key is not found."""
     key = await tx.get(KEYS, key_id)
-    if key is None or only_of not in (None, key.participant):
+    if key is None or (only_of is not None and key.participant != only_of):
         raise NotFound("key", key_id)
     if key.revoked:
         raise Refusal("already_revoked", f"Key {key_id} is already revoked.")

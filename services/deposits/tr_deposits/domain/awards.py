@@ -1,4 +1,9 @@
-"""What a completed auction, and the payment of its invoice, do to a deposit."""
+"""What happens to a deposit when an auction completes, and when the auction's invoice is paid.
+
+On completion, the winner's cash goes towards its awards, and a share of the unpaid rest is held
+against its letters of credit. Payment releases the hold. Payment on time can also restore a step of
+the multiplier that an earlier default took away.
+"""
 
 from datetime import datetime
 from decimal import Decimal
@@ -14,14 +19,26 @@ from tr_shared.rulebook import Rulebook
 
 
 def terms_of(auction: AuctionCompleted, market: Market) -> Rulebook:
-    """Those that its bidders knew, so that an amendment cannot raise the stakes of a bid."""
+    """The rulebook that was in force on the day the auction's first window opened.
+
+    Bidders knew those rules. A later amendment must not raise the hold or forfeit on their bids.
+    """
     return market.rulebook(day_of(auction.opened_at))
 
 
 def apply(
     account: Account, auction: AuctionCompleted, awards: Decimal, now: datetime, rulebook: Rulebook
 ) -> DepositApplied:
-    """All cash, late cash too, goes against the awards. A share of the rest is held."""
+    """Apply a winner's deposit to its awards in a completed auction.
+
+    The participant's cash goes towards the awards, up to their full price. Cash that arrived too
+    late to back bids in this auction is used too. A share of what the cash leaves unpaid
+    (`letter_hold_share`, 10% unless amended) is held until the invoice is paid.
+
+    The event also fixes the figures from which a forfeit would be worked out: a share of the awards
+    (`forfeit_share`, 10% unless amended), the size of the deposit, and what other auctions have
+    taken from the deposit since this auction opened.
+    """
     cash = account.balance("cash")
     cash_applied = min(cash, awards)
     return DepositApplied(
@@ -32,7 +49,7 @@ def apply(
         held=to_cents((awards - cash_applied) * rulebook.letter_hold_share),
         deposit_before=cash + account.balance("letter"),
         used_elsewhere=total(
-            _taken(each, auction.opened_at) for each in account.purchases.values()
+            _taken_since(each, auction.opened_at) for each in account.purchases.values()
         ),
         forfeit_at_stake=to_cents(awards * rulebook.forfeit_share),
         applied_at=now,
@@ -40,17 +57,29 @@ def apply(
 
 
 def paid(account: Account, payment: PurchasePaid) -> list[HoldReleased | StandingChanged]:
-    """The hold ends. Paying on time for an auction later than the last default earns a step."""
+    """Release an auction's hold, now that its invoice is paid in full.
+
+    A participant whose multiplier is lowered also regains one step, if both of these are true:
+
+    - The invoice was paid on time. A late payment is not on time, even if the delay was waived.
+    - This auction completed after every auction on which the participant has defaulted.
+    """
     released = HoldReleased.of(payment)
     applied_at = account.purchases[payment.auction].applied_at
-    defaults = [p.applied_at for p in account.purchases.values() if p.status == "defaulted"]
-    if not (account.steps_down and payment.on_time and all(at < applied_at for at in defaults)):
+    defaulted = [each for each in account.purchases.values() if each.status == "defaulted"]
+    after_every_default = all(each.applied_at < applied_at for each in defaulted)
+    if not (account.steps_down and payment.on_time and after_every_default):
         return [released]
     reason = f"Paid {payment.auction} on time."
     return [released, StandingChanged.of(account, steps_down=account.steps_down - 1, reason=reason)]
 
 
-def _taken(purchase: PurchaseCover, since: datetime) -> Decimal:
+def _taken_since(purchase: PurchaseCover, since: datetime) -> Decimal:
+    """What a purchase took from the deposit at or after `since`.
+
+    A defaulted purchase counts its forfeit, because its applied cash went back to the deposit. Any
+    other purchase counts its applied cash.
+    """
     if purchase.forfeited_at is not None:
         return purchase.forfeited if purchase.forfeited_at >= since else ZERO
     return purchase.cash_applied if purchase.applied_at >= since else ZERO

@@ -1,4 +1,10 @@
-"""Forfeits, and the ladder of multipliers."""
+"""What a default costs a participant: a forfeit, and a lower multiplier.
+
+A participant defaults when it does not pay an auction's invoice in time and the operator declares
+the default. The participant then forfeits money from its deposit, and owes any part of the forfeit
+that the deposit cannot cover. Its multiplier, which turns the deposit into a bidding limit, also
+drops one step down the rulebook's `multipliers` (10, 8, 5 and 1 unless amended).
+"""
 
 from datetime import date, datetime
 
@@ -15,7 +21,7 @@ from tr_shared.rulebook import Rulebook
 class NewForfeitPayment(Body):
     amount: Amount
     value_date: Day | None = None
-    """Today, unless given."""
+    """The day the bank moved the money. Today, unless given."""
     reference: Text | None = None
 
 
@@ -24,10 +30,17 @@ class CashOnly(Reason):
 
 
 def forfeit(account: Account, default: DefaultDeclared, now: datetime) -> DepositForfeited:
-    """The lesser of the deposit and a share of the awards, from cash before letters.
+    """Work out the forfeit for a default, and where the money comes from.
 
-    The deposit is the one that backed the bids. What other auctions have since taken from it
-    cannot be collected, so that part stays owed.
+    The forfeit is the lesser of two amounts. One is a share of the awards (10% unless amended). The
+    other is the deposit that backed the bids: the deposit when the auction completed, plus what
+    other auctions took from the deposit while this auction was under way.
+
+    The forfeit is collected from cash first, and then from letters of credit. The cash that was
+    applied to the awards returns to the deposit, and counts as cash here. No more is collected than
+    the deposit held when the auction completed. Whatever is not collected stays owed.
+
+    Part payments of the invoice go to the deposit in full. They are not used for the forfeit.
     """
     purchase = account.purchases[default.auction]
     due = min(purchase.forfeit_at_stake, purchase.deposit_before + purchase.used_elsewhere)
@@ -47,11 +60,13 @@ def forfeit(account: Account, default: DefaultDeclared, now: datetime) -> Deposi
 
 
 def step_down(account: Account, auction: str, rulebook: Rulebook) -> StandingChanged:
+    """A default lowers the multiplier by one step, unless it is already at the lowest."""
     steps_down = min(account.steps_down + 1, len(rulebook.multipliers) - 1)
     return StandingChanged.of(account, steps_down=steps_down, reason=f"Defaulted on {auction}.")
 
 
 def waive_step(account: Account, reason: str) -> StandingChanged:
+    """The operator can restore one step of a multiplier that defaults have lowered."""
     if not account.steps_down:
         detail = f"{account.participant} has the full multiplier, so there is no step to waive."
         raise Refusal("no_step_to_waive", detail)
@@ -59,6 +74,10 @@ def waive_step(account: Account, reason: str) -> StandingChanged:
 
 
 def pay_forfeit(account: Account, payment: NewForfeitPayment, today: date) -> ForfeitPaid:
+    """Record a payment of all or part of the forfeit that is still owed.
+
+    The payment cannot exceed what is owed, and cannot be dated in the future.
+    """
     owed, value_date = account.forfeit_owed, payment.value_date or today
     if value_date > today:
         raise Invalid("future_date", f"{value_date} has not come yet: today is {today}.")

@@ -1,4 +1,8 @@
-"""Taking in a deposit."""
+"""Which deposits the market accepts, and which rounds a deposit arrives too late for.
+
+A deposit is cash or a letter of credit. It backs bids in each round whose deposits are due on or
+after the day it was received.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -18,9 +22,9 @@ class NewDeposit(Body):
     kind: DepositKind
     amount: Amount
     received_on: Day | None = None
-    """Today, unless given."""
+    """The day the money or letter arrived. Today, unless given."""
     bank: Text | None = Field(default=None, examples=["Harbour Bank"])
-    """Needed for a letter of credit."""
+    """The issuing bank. Required for a letter of credit."""
     reference: Text | None = None
     return_excess: bool = False
     """Pay back what is left of this cash after the auction, rather than carry it forward."""
@@ -34,11 +38,17 @@ def record(
     rulebook: Rulebook,
     coming_rounds: Iterable[RoundWindow],
 ) -> DepositRecorded:
+    """Accept a deposit, or refuse it.
+
+    A deposit must be above zero, and at least `minimum_deposit` ($1 unless amended). The day of
+    receipt can be in the past, but not in the future. A deposit that misses a coming round's due
+    date is still accepted, and the event names that round in `too_late_for`.
+    """
     received_on = deposit.received_on or today
-    least = rulebook.minimum_deposit
-    if deposit.amount < least or not deposit.amount:
-        detail = f"A deposit is at least {dollars(least)}, not {dollars(deposit.amount)}."
-        raise Invalid("deposit_too_small", detail, minimum=least)
+    minimum = rulebook.minimum_deposit
+    if deposit.amount < minimum or not deposit.amount:
+        detail = f"A deposit is at least {dollars(minimum)}, not {dollars(deposit.amount)}."
+        raise Invalid("deposit_too_small", detail, minimum=minimum)
     if received_on > today:
         raise Invalid("future_date", f"{received_on} has not come yet: today is {today}.")
     if deposit.kind == "letter":
@@ -53,6 +63,10 @@ def record(
 
 
 def _check_letter(letter: NewDeposit, rulebook: Rulebook) -> None:
+    """A letter of credit must name its bank, and cannot ask for its excess to be returned.
+
+    If the rulebook lists approved banks, the bank must be one of them, in any letter case.
+    """
     approved = rulebook.approved_banks
     if letter.bank is None:
         raise Invalid("bank_missing", "A letter of credit must name its bank.")

@@ -1,4 +1,13 @@
-"""Paying back cash and returning letters. Money leaves only after the bids service consents."""
+"""When a participant gets cash or a letter of credit back.
+
+A refund starts with a request from the participant or the operator, or automatically when an
+auction leaves excess cash that the participant wanted back. The refund is paid only after the bids
+service consents. That service consents if the bidding limits left after the refund would still
+cover the participant's bids and awards.
+
+An account can have one pending refund at a time. Nothing is refunded while the participant owes a
+forfeit, or owes money for awards.
+"""
 
 from collections.abc import Iterable
 from datetime import date, datetime
@@ -41,7 +50,9 @@ class Refund(Model):
     amount: Money
     requested_at: datetime
     status: Literal["pending", "paid", "refused"] = "pending"
+    """A refund is `pending` until the bids service has answered."""
     reason: str | None = None
+    """Why the refund was refused."""
 
 
 def evolve(refund: Refund, event: RefundPaid | RefundRefused) -> Refund:
@@ -53,15 +64,21 @@ def evolve(refund: Refund, event: RefundPaid | RefundRefused) -> Refund:
 def request(
     account: Account, refund_id: str, wanted: NewRefund, now: datetime, rulebook: Rulebook
 ) -> RefundRequested:
+    """Ask for an amount of cash, or for one letter of credit, to be returned.
+
+    The request is refused if another refund is pending, or if the participant owes a forfeit or
+    owes money for awards. A cash refund cannot exceed the cash in the deposit. It comes from the
+    newest cash first, because the newest cash counts for the fewest rounds. A letter is returned
+    whole: all that is left of it.
+    """
     if account.refund:
         raise Refusal("refund_pending", f"Refund {account.refund.refund_id} is still undecided.")
-    if obstacle := _obstacle(account):
-        raise obstacle
+    if refusal := _debt_refusal(account):
+        raise refusal
     if wanted.cash is not None and wanted.letter is None:
         if wanted.cash > (cash := account.balance("cash")):
             detail = f"The deposit has {dollars(cash)} in cash, not {dollars(wanted.cash)}."
             raise Refusal("not_enough_cash", detail, cash=cash, requested=wanted.cash)
-        # Newest first, because the newest cash counts for the fewest rounds.
         parts = draw(reversed(account.deposits), "cash", wanted.cash)
         return _requested(account, refund_id, "cash", parts, now, rulebook)
     for letter in account.deposits:
@@ -71,38 +88,63 @@ def request(
     raise NotFound("letter of credit", wanted.letter)
 
 
-def ends_bidding(auction: AuctionCompleted, coming: Iterable[RoundWindow], now: datetime) -> bool:
-    """Excess cash stays while a round is ahead that it is too late to deposit for again."""
-    return auction.opened_at <= now and all(each.deposits_due > day_of(now) for each in coming)
+def may_return_excess(
+    auction: AuctionCompleted, coming_rounds: Iterable[RoundWindow], now: datetime
+) -> bool:
+    """Whether excess cash can be refunded now that this auction is complete.
+
+    Excess cash stays if deposits for any round still to close were due today or earlier, because
+    the participant might need the cash for that round and could not count on replacing it. Excess
+    cash also stays if the auction was cancelled before it opened.
+    """
+    return auction.opened_at <= now and all(
+        each.deposits_due > day_of(now) for each in coming_rounds
+    )
 
 
 def excess(
     account: Account, refund_id: str, deposits_due: date, now: datetime, rulebook: Rulebook
 ) -> RefundRequested | None:
-    """After an auction: what is left of the cash that was deposited for it and is wanted back."""
+    """Request the automatic refund of excess cash after an auction.
+
+    The excess is what is left of each cash deposit that is marked `return_excess` and was received
+    by the auction's last deposit due date. No refund is requested if another is pending, or if the
+    participant owes a forfeit or owes money for awards. The excess is then considered again when
+    the next auction completes.
+    """
     parts = {
         deposit.deposit_id: deposit.amount
         for deposit in account.deposits
         if deposit.return_excess and deposit.received_on <= deposits_due
     }
-    if not parts or account.refund or _obstacle(account):
+    if not parts or account.refund or _debt_refusal(account):
         return None
     return _requested(account, refund_id, "cash", parts, now, rulebook)
 
 
 def consented(account: Account) -> RefundPaid | RefundRefused:
-    """An auction may have completed while consent was on its way, so all is checked again."""
+    """Pay the pending refund now that the bids service has consented, unless it no longer fits.
+
+    An auction may have completed since the request, so the account is checked again. The refund is
+    refused if any deposit now holds less than the part that was to come from it. The refund is also
+    refused if the participant now owes a forfeit, or owes money for awards.
+    """
     refund = account.refund
     assert refund is not None
     left = {deposit.deposit_id: deposit.amount for deposit in account.deposits}
     if any(left.get(deposit_id, 0) < part for deposit_id, part in refund.parts.items()):
         return RefundRefused.of(refund, reason="An auction used the money in the meantime.")
-    if obstacle := _obstacle(account):
-        return RefundRefused.of(refund, reason=obstacle.detail)
+    if refusal := _debt_refusal(account):
+        return RefundRefused.of(refund, reason=refusal.detail)
     return RefundPaid.of(refund)
 
 
-def _obstacle(account: Account) -> Refusal | None:
+def _debt_refusal(account: Account) -> Refusal | None:
+    """The refusal to give if the participant owes a forfeit, or owes money for awards.
+
+    Awards that the deposit's cash covered in full do not block a refund. Other awards block it
+    until their invoice is paid in full or defaulted on.
+    """
     if owed := account.forfeit_owed:
         detail = f"Nothing leaves a deposit while a forfeit of {dollars(owed)} is owed."
         return Refusal("forfeit_owed", detail, owed=owed)
@@ -127,6 +169,6 @@ def _requested(
         kind=kind,
         amount=total(parts.values()),
         parts=parts,
-        limits_after_refund=limits(account.less(parts), rulebook),
+        limits_after_refund=limits(account.after_deducting(parts), rulebook),
         requested_at=now,
     )

@@ -1,4 +1,9 @@
-"""A day on which amended multipliers take effect."""
+"""When amended multipliers reach the bidding limits.
+
+A participant's limits are normally worked out only when its account changes. So an amendment to the
+multipliers schedules a review, which works out every participant's limits again at the start of the
+day on which the amendment takes effect.
+"""
 
 from datetime import date
 

@@ -41,7 +41,7 @@ async def get_clearing_account(call: Call) -> ClearingAccount:
 async def get_trial_balance(
     call: Call, through: Month | None = None, format: TableFormat = "json"
 ) -> Response:
-    """Every account's balance. Those under `deposits` name the event field that they add up."""
+    """Every account's balance. Each `deposits` account names the event field that it totals."""
     balance = await call.read(account.trial_balance, through)
     return await download(format, "trial-balance", balance, AccountBalance, balance.accounts)
 

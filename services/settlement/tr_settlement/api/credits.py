@@ -28,7 +28,7 @@ async def record_credits(call: Call, participant: Identifier, body: NewCredits) 
 
 @router.post(f"{_CREDITS}/file", allow=OPERATOR, status=201, upload_bytes=bounds.JSON_BYTES)
 async def load_credits(call: Call, participant: Identifier, trading_day: Day) -> RecordedCredits:
-    """The same, from the table that `trmarket cmsc` reads."""
+    """Record a day's credits from a transactions table, as `trmarket cmsc` reads it."""
     transactions = await asyncio.to_thread(read_transactions, call.file())
     if len(transactions) > bounds.PAGE_ITEMS:
         raise too_large(call.file().name, bounds.PAGE_ITEMS, "transactions")

@@ -18,7 +18,7 @@ _ASSIGNMENTS = "/participants/{participant}/assignments"
 async def list_all_holdings(
     call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[HoldingSummary]:
-    """Every participant's holdings, by their last day."""
+    """Every participant's holdings, in order of their last day."""
     return await call.read(holdings.page, None, cursor, limit)
 
 
@@ -59,7 +59,7 @@ async def list_assignments(
 async def propose_assignment(
     call: Call, participant: Identifier, body: NewAssignment
 ) -> Assignment:
-    """Offer whole MW of a holding, or only their payouts. It lapses unless approved in time."""
+    """Offer MW of a holding, or only their payouts. The offer lapses unless approved in time."""
     return await call.write(assignments.propose, participant, body)
 
 
@@ -67,7 +67,7 @@ async def propose_assignment(
 async def accept_assignment(
     call: Call, participant: Identifier, assignment: Identifier
 ) -> Assignment:
-    """Agree, as the assignee."""
+    """Accept a proposed assignment, as the assignee. The operator must then approve it."""
     return await call.write(assignments.accept, participant, assignment)
 
 
@@ -75,7 +75,7 @@ async def accept_assignment(
 async def decline_assignment(
     call: Call, participant: Identifier, assignment: Identifier
 ) -> Assignment:
-    """Refuse, as the assignee, at any time before approval."""
+    """Decline an assignment, as the assignee, at any time before approval."""
     return await call.write(assignments.drop, participant, assignment, "declined")
 
 

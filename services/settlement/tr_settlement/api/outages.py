@@ -28,20 +28,23 @@ async def list_outages(
 
 @router.post("/outages", allow=OPERATOR, status=201)
 async def record_outage(call: Call, body: NewOutage) -> Outage:
-    """Record an outage on one directed path. Days that are settled already get adjustments."""
+    """Record an outage on one directed path. Days that it touches are settled again."""
     return await call.write(outages.record, body)
 
 
 @router.post("/outages/file", allow=OPERATOR, upload_bytes=bounds.FILE_BYTES)
 async def load_outages(call: Call, again: Again = False) -> OutagesLoaded:
-    """Load a table of `path, start, end`. A row with a known path and start revises that outage."""
+    """Load a table of `path, start, end`, and optionally `capability_mw` and `reason`.
+
+    A row with the path, start and capability of a known outage revises that outage's end.
+    """
     rows = await asyncio.to_thread(read_outages, call.file(), (await call.market()).zones)
     return await call.write(outages.load, await upload(call, "outages", again), rows)
 
 
 @router.put("/outages/{outage}", allow=OPERATOR)
 async def correct_outage(call: Call, outage: Identifier, body: OutageTimes) -> Outage:
-    """Replace an outage's times and depth."""
+    """Replace an outage's start, end, remaining capability and reason."""
     return await call.write(outages.correct, outage, body)
 
 

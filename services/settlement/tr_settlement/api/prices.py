@@ -86,5 +86,5 @@ async def withdraw_day_ahead_failure(call: Call, day: Day, body: Reason) -> Trad
 async def list_unsettled_hours(
     call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[UnsettledDay]:
-    """Held hours with no price, by day and path. Past days with no prices at all are included."""
+    """Hours with rights held but no price, by day and path. Wholly unpriced past days count."""
     return await call.read(days.unsettled_page, cursor, limit)

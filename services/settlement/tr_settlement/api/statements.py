@@ -39,7 +39,7 @@ async def list_statements(
     cursor: Cursor = None,
     limit: PageSize = 100,
 ) -> Page[StatementSummary]:
-    """Statements of payouts by trading day, then of purchases. `month` picks payouts only."""
+    """Payout statements by trading day, then purchase statements. `month` selects payouts only."""
     prefix = f"{participant}/{month or ''}"
     return await call.read(
         lambda view: view.page(

@@ -17,12 +17,16 @@ from tr_shared.store.transaction import Transaction
 
 
 async def book(tx: Transaction, event: ledger.MoneyEvent | PathSumsReset) -> None:
+    """Emit an entry, and reissue any monthly report that the entry changes."""
     await tx.emit(event)
     await rebalance(tx, event.month)
 
 
 async def rebalance(tx: Transaction, first_month: str) -> None:
-    """Sums are cumulative, so a change in one month can reissue every later report."""
+    """Reissue each report from `first_month` onwards whose content has changed.
+
+    The reports hold cumulative sums, so a change in one month can alter every later report.
+    """
     reported = [report.month for report in await tx.find(MONTHS, first=first_month)]
     for month in reported:
         await balance_month(tx, month, latest=month == reported[-1])
@@ -47,7 +51,7 @@ async def set_opening_balance(
 async def adjust(tx: Transaction, wanted: clearing_account.NewAdjustment) -> AccountAdjusted:
     if not wanted.amount:
         raise Invalid("zero_amount", "An adjustment must be above or below zero.")
-    path = wanted.path and known_path(wanted.path, tx.market.zones)
+    path = known_path(wanted.path, tx.market.zones) if wanted.path else None
     event = AccountAdjusted.of(wanted, path=path, month=await _open_month(tx, wanted.month))
     await book(tx, event)
     return event

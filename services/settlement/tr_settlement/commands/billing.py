@@ -1,7 +1,7 @@
-"""The payout calendar's steps, and notices of disagreement."""
+"""Issuing payout statements and monthly invoices, and handling notices of disagreement."""
 
 from tr_settlement.commands import account, invoices
-from tr_settlement.commands.payouts import state_day
+from tr_settlement.commands.payouts import issue_statements
 from tr_settlement.domain import billing, disagreements, holdings
 from tr_settlement.domain.billing import PayoutCalendar
 from tr_settlement.domain.disagreements import Disagreement, NewDisagreement, Resolution
@@ -15,18 +15,21 @@ _EVENTS_AT_ONCE = 500
 
 
 async def run_calendar(tx: Transaction, schedule: PayoutCalendar) -> None:
-    """Statements that are late catch up together. A month's invoices wait for their own turn.
+    """Issue the payout documents that are due, and schedule the next ones.
 
-    That keeps them, and the month's report, behind every earlier deadline of a purchase.
+    If several days' statements are due, one run issues them in a batch. The batch stops at a
+    month's invoices, which wait for a run of their own. That way any purchase deadline that falls
+    earlier fires before the month is invoiced and reported.
     """
-    (step, due), start = schedule.coming, tx.position
+    step, due = schedule.next_document
+    start = tx.position
     if step == "invoice":
         await _close_month(tx, due)
         schedule = schedule.after(step, tx.market)
     while step != "invoice" and due.on <= tx.today and tx.position - start < _EVENTS_AT_ONCE:
-        await _state(tx, step, due)
+        await _issue_due_statements(tx, step, due)
         schedule = schedule.after(step, tx.market)
-        step, due = schedule.coming
+        step, due = schedule.next_document
     await tx.emit(BillingScheduled.of(schedule))
 
 
@@ -48,11 +51,11 @@ async def resolve_disagreement(
     return disagreements.resolved(notice, event)
 
 
-async def _state(tx: Transaction, stage: Stage, due: Due) -> None:
+async def _issue_due_statements(tx: Transaction, stage: Stage, due: Due) -> None:
     if any(each.start <= due.day for each in await tx.find(HELD_PERIODS, first=str(due.day))):
         held = holdings.by_participant(await tx.find(HOLDINGS, first=str(due.day)))
         (rates,) = await days.rates(tx, due.day, due.day)
-        await state_day(tx, rates, held, stage, due.on)
+        await issue_statements(tx, rates, held, stage, due.on)
 
 
 async def _close_month(tx: Transaction, due: Due) -> None:

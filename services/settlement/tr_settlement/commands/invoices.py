@@ -1,6 +1,7 @@
-"""Issuing a purchase's documents, and what becomes of any invoice.
+"""Issuing a purchase's documents, and recording payment, lateness or default on any invoice.
 
-Payment and default both run under the write lock and both end the invoice, so exactly one wins.
+Payment in full and default both close an invoice, and both run under the write lock. If the two
+race, the second finds the invoice closed and is refused.
 """
 
 from tr_settlement.commands.account import book
@@ -15,15 +16,18 @@ from tr_shared.store.transaction import Transaction
 
 
 async def issue(tx: Transaction, event: InvoiceIssued) -> None:
-    """One that leaves nothing to pay is paid as it is issued."""
+    """Issue an invoice. An invoice with nothing to pay is closed as paid at once."""
     await tx.emit(event)
     await _complete(tx, event.participant, event.invoice)
 
 
 async def issue_next_document(tx: Transaction, purchase: Purchase) -> None:
-    assert purchase.coming is not None
-    document = purchases.document(purchase, purchase.coming[0])
-    await (issue(tx, document) if isinstance(document, InvoiceIssued) else tx.emit(document))
+    assert purchase.next_document is not None
+    document = purchases.document(purchase, purchase.next_document[0])
+    if isinstance(document, InvoiceIssued):
+        await issue(tx, document)
+    else:
+        await tx.emit(document)
 
 
 async def mark_overdue(tx: Transaction, invoice: Invoice) -> None:
@@ -55,7 +59,10 @@ async def declare_default(tx: Transaction, participant: str, name: str, reason: 
 
 
 async def _up_to_date(tx: Transaction, participant: str, name: str) -> Invoice:
-    """A command can arrive when a deadline is due but has not fired."""
+    """Load an invoice, after acting on any deadline of it or its purchase that has passed.
+
+    A command can arrive after a deadline has passed but before the deadline's timer has fired.
+    """
     while (
         (purchase := await tx.get(PURCHASES, f"{participant}/{name}"))
         and purchase.deadline
@@ -69,6 +76,7 @@ async def _up_to_date(tx: Transaction, participant: str, name: str) -> Invoice:
 
 
 async def _complete(tx: Transaction, participant: str, name: str) -> Invoice:
+    """Close the invoice if it now counts as paid and, for a purchase, issue the rights."""
     if paid := invoices.completion(await load(tx, participant, name)):
         await tx.emit(paid)
         if purchase := await tx.get(PURCHASES, f"{participant}/{name}"):

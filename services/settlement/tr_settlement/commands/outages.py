@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tr_settlement.commands.payouts import priced_days, settle_days
-from tr_settlement.commands.readings import Upload, take
+from tr_settlement.commands.readings import Upload, admit_file
 from tr_settlement.domain import outages
 from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
 from tr_settlement.schemas import OutagesLoaded
@@ -25,12 +25,15 @@ async def record(tx: Transaction, wanted: NewOutage) -> Outage:
 
 
 async def correct(tx: Transaction, name: str, times: OutageTimes) -> Outage:
-    before = await _standing(tx, name)
+    before = await _require_not_withdrawn(tx, name)
     return await _change(tx, OutageRevised.of(before, **dict(times)), before)
 
 
 async def end(tx: Transaction, name: str, wanted: OutageEnd) -> Outage:
-    before, moment = await _standing(tx, name), wanted.end or tx.now.replace(microsecond=0)
+    before, moment = (
+        await _require_not_withdrawn(tx, name),
+        wanted.end or tx.now.replace(microsecond=0),
+    )
     if before.end is not None:
         raise Refusal("outage_ended", f"{name} ended at {before.end}. Correct it instead.")
     if moment < before.start:
@@ -41,19 +44,22 @@ async def end(tx: Transaction, name: str, wanted: OutageEnd) -> Outage:
 
 
 async def withdraw(tx: Transaction, name: str, reason: str) -> Outage:
-    return await _change(tx, OutageWithdrawn.of(await _standing(tx, name), reason=reason))
+    return await _change(
+        tx, OutageWithdrawn.of(await _require_not_withdrawn(tx, name), reason=reason)
+    )
 
 
 async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> OutagesLoaded:
-    """A row that starts when a known outage does is that outage, perhaps with a new end.
+    """Record the new outages in a file, and revise the end times of known ones.
 
-    A running list tends to keep its old rows, so a row neither reopens an outage that has been
-    ended nor brings back one that was withdrawn.
+    A row is a known outage if it has the same path, start and capability. A file that is loaded
+    regularly tends to keep its old rows. So a row never reopens an outage that has ended, and never
+    brings back an outage that was withdrawn.
     """
-    if not await take(tx, upload):
+    if not await admit_file(tx, upload):
         return OutagesLoaded(recorded=0, revised=0, unchanged=len(rows), already_loaded=True)
-    standing_last = sorted(await tx.find(OUTAGES), key=lambda each: not each.withdrawn)
-    known = {outages.identity(each): each for each in standing_last}
+    withdrawn_first = sorted(await tx.find(OUTAGES), key=lambda each: not each.withdrawn)
+    known = {outages.identity(each): each for each in withdrawn_first}
     recorded, revised = 0, 0
     touched: list[OutageTimes | Outage] = []
     for row in outages.longest_by_start(rows):
@@ -72,7 +78,7 @@ async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> Ou
     )
 
 
-async def _standing(tx: Transaction, name: str) -> Outage:
+async def _require_not_withdrawn(tx: Transaction, name: str) -> Outage:
     outage = await tx.require(OUTAGES, name, "outage")
     if outage.withdrawn:
         raise Refusal("outage_withdrawn", f"{name} was withdrawn. Record a new outage instead.")
@@ -87,6 +93,7 @@ async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) 
 
 
 async def _settle(tx: Transaction, touched: Sequence[OutageTimes | Outage]) -> None:
+    """Settle again each priced day from the earliest start of these outages to the latest end."""
     if touched:
         ends = [day_of(each.end) for each in touched if each.end]
         last = max(ends) if len(ends) == len(touched) else None

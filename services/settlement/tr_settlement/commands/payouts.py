@@ -1,7 +1,7 @@
-"""Bringing rates, rents, payouts and statements into line with whatever has changed.
+"""Updating rates, rents, payouts and statements after their inputs change.
 
-Every step works out what should stand and emits only the difference, so a first settlement, a
-correction and a repeat all take the same path.
+Each step works out the correct figures and emits only the difference from those recorded. So a
+first settlement, a correction and a repeat all run the same code.
 """
 
 import asyncio
@@ -29,10 +29,11 @@ from tr_shared.market_time import month_of, month_start
 from tr_shared.store.transaction import Transaction
 
 Held = Mapping[str, Sequence[Position]]
+"""By participant, the positions that it is paid for."""
 
 
 async def settle_days(tx: Transaction, days: Iterable[date]) -> None:
-    """After a change to prices, flows or outages. A day with no prices yet is left for later."""
+    """Settle days whose prices, flows or outages changed. A day with no prices yet is skipped."""
     priced = await tx.get_many(PRICES, map(str, sorted(set(days))))
     if not priced:
         return
@@ -45,22 +46,22 @@ async def settle_days(tx: Transaction, days: Iterable[date]) -> None:
         if (settled := rates.settle_day(prices, terms, outages)) != before:
             await tx.emit(settled)
             changed.append(day)
-        # Earlier flows are history for the reports: their rents are in the opening balance.
+        # Flows from before the market opened book no rents: the opening balance includes them.
         flows = await tx.get(FLOWS, key) if month_of(day) >= first_month else None
         if flows and (booked := rents.book(prices, flows, terms, await tx.get(RENTS, key))):
             await tx.emit(booked)
         await asyncio.sleep(0)  # Let other services in this process answer.
-    await _pay(tx, changed, None)
+    await _update_payouts(tx, changed, None)
     await rebalance(tx, month_of(next(iter(priced.values())).day))
 
 
 async def settle_holdings(
     tx: Transaction, participants: Iterable[str], start: date, end: date
 ) -> None:
-    """After a change to what some participants hold, for the days that are priced already."""
+    """Update the payouts of participants whose holdings changed, on days that have prices."""
     if days := await priced_days(tx, start, end):
         for participant in participants:
-            await _pay(tx, days, participant)
+            await _update_payouts(tx, days, participant)
         await rebalance(tx, month_of(start))
 
 
@@ -69,7 +70,10 @@ async def priced_days(tx: Transaction, first: date, last: date | None) -> list[d
     return [each.day for each in found]
 
 
-async def state_day(tx: Transaction, day: DayRates, held: Held, stage: Stage, on: date) -> None:
+async def issue_statements(
+    tx: Transaction, day: DayRates, held: Held, stage: Stage, on: date
+) -> None:
+    """Issue one trading day's payout statement to each participant in `held` that needs one."""
     stated = await tx.get_many(STATED_DAYS, (f"{day.day}/{each}" for each in held))
     issued = [
         statements.payout_statement(
@@ -87,7 +91,11 @@ async def state_day(tx: Transaction, day: DayRates, held: Held, stage: Stage, on
     await asyncio.sleep(0)
 
 
-async def _pay(tx: Transaction, days: Sequence[date], participant: str | None) -> None:
+async def _update_payouts(tx: Transaction, days: Sequence[date], participant: str | None) -> None:
+    """Accrue the payouts for these days, and issue adjustments for the days that are final.
+
+    A `participant` of None means every participant.
+    """
     if not days:
         return
     unexpired = await tx.find(HOLDINGS, first=str(month_start(days[0])), participant=participant)
@@ -95,10 +103,10 @@ async def _pay(tx: Transaction, days: Sequence[date], participant: str | None) -
     for month in sorted(set(map(month_of, days))):
         await _accrue(tx, month, held)
     billing = await schedule(tx)
-    # Other days have a statement still to come, which will show the change.
+    # A day that is not yet final needs no adjustment: its next statement will show the change.
     final = await tx.get_many(DAILY_RATES, (str(day) for day in days if billing.is_final(day)))
     for day in final.values():
-        await state_day(tx, day, held, "adjustment", tx.today)
+        await issue_statements(tx, day, held, "adjustment", tx.today)
 
 
 async def _accrue(tx: Transaction, month: str, held: Held) -> None:

@@ -32,7 +32,7 @@ from tr_shared.store.transaction import Transaction
 class Upload(NamedTuple):
     file: FileLoaded
     again: bool
-    """Read it even if it was loaded before."""
+    """Apply the file even if it was loaded before."""
 
     @classmethod
     def of(cls, source: Source, kind: FileKind, again: bool = False) -> "Upload":
@@ -40,8 +40,12 @@ class Upload(NamedTuple):
         return cls(FileLoaded(kind=kind, name=source.name, sha256=digest), again)
 
 
-async def take(tx: Transaction, upload: Upload) -> bool:
-    """Whether to apply a file. An old one, loaded again, must not undo a later correction."""
+async def admit_file(tx: Transaction, upload: Upload) -> bool:
+    """Record a file that is new, and return whether the file's contents should be applied.
+
+    A file that was loaded before is skipped unless `again` is set, so that sending an old file a
+    second time does not undo a later correction.
+    """
     if await tx.get(FILES, f"{upload.file.kind}/{upload.file.sha256}"):
         return upload.again
     await tx.emit(upload.file)
@@ -95,17 +99,19 @@ async def _load(
     table: Table[DayReadings],
     kind: type[readings.Loaded],
 ) -> tuple[LoadResult, list[date]]:
-    news = []
-    if taken := await take(tx, upload):
+    new_loads = []
+    if admitted := await admit_file(tx, upload):
         known = await tx.get_many(table, (str(load.day) for load in loads))
-        news = [each for each in loads if not (day := known.get(str(each.day))) or day.is_new(each)]
-        await tx.emit(*(kind.model_construct(**dict(load)) for load in news))
+        new_loads = [
+            each for each in loads if not (day := known.get(str(each.day))) or day.is_new(each)
+        ]
+        await tx.emit(*(kind.model_construct(**dict(load)) for load in new_loads))
     result = LoadResult(
         start=loads[0].day,
         end=loads[-1].day,
         days=len(loads),
-        days_loaded=len(news),
-        already_loaded=not taken,
+        days_loaded=len(new_loads),
+        already_loaded=not admitted,
         warnings=[],
     )
-    return result, [load.day for load in news]
+    return result, [load.day for load in new_loads]

@@ -1,4 +1,9 @@
-"""Assigning rights, or only their payouts: proposed, accepted, then approved."""
+"""How a holder assigns rights, or only their payouts, to another participant.
+
+The holder (the assignor) proposes, the other participant (the assignee) accepts, and the operator
+approves, in that order. Until approval, any of the three can end the assignment. An assignment that
+is not approved before its first day lapses. An approved assignment cannot be undone.
+"""
 
 from datetime import date
 from typing import Literal
@@ -30,21 +35,23 @@ class NewAssignment(Body):
     assignee: Identifier = Field(examples=["BIRCH"])
     mw: Megawatts = Field(gt=0, examples=[10])
     start: Day = Field(examples=["2025-09-16"])
-    """A future day. The assignment runs from it to the holding's last day."""
+    """A future day. The assignment runs from this day to the holding's last day."""
     kind: AssignmentKind = "rights"
-    """With `payouts` the assignor keeps the rights."""
+    """With `payouts`, the assignee gets the payouts and the assignor keeps the rights."""
 
 
 class Assignment(Model):
-    """As one of its two parties sees it."""
+    """An assignment as one party sees it. The assignor and the assignee each have a copy."""
 
     participant: str
+    """The party whose copy this is."""
     side: Side
     assignment: str
     assignor: str
     assignee: str
     kind: AssignmentKind
     holding: str
+    """The assignor's holding from which the MW come."""
     auction: str
     path: str
     mw: int
@@ -52,6 +59,7 @@ class Assignment(Model):
     end: date
     status: AssignmentStatus
     reason: str | None = None
+    """Why the assignment was rejected or lapsed."""
 
     @property
     def pending(self) -> bool:
@@ -59,6 +67,10 @@ class Assignment(Model):
 
     @property
     def deadline(self) -> Deadline | None:
+        """A pending assignment lapses as its first day begins.
+
+        Only the assignor's copy has the deadline, so that the assignment lapses once.
+        """
         if self.pending and self.side == "assignor":
             return Deadline(at(self.start), f"Assignment {self.assignment} lapses")
         return None
@@ -80,10 +92,18 @@ def evolve(event: AssignmentEvent) -> Assignment:
 
 
 def for_both(event: AssignmentEvent) -> list[AssignmentEvent]:
+    """One copy of the event for the assignor, and one for the assignee."""
     return [event.but(participant=party) for party in (event.assignor, event.assignee)]
 
 
 def propose(name: str, holding: Holding, wanted: NewAssignment, today: date) -> AssignmentProposed:
+    """Offer some of a holding's MW to another participant.
+
+    Only the holder of the rights can assign: a participant that received only payouts cannot pass
+    them on. The assignment must start after today, on a day within the holding, and it runs to the
+    holding's last day. MW that are already in a pending or approved assignment, of either kind,
+    cannot be offered again.
+    """
     if wanted.assignee == holding.participant:
         raise Invalid("same_participant", "A participant cannot assign rights to itself.")
     if holding.kind == "payouts":
@@ -107,21 +127,27 @@ def propose(name: str, holding: Holding, wanted: NewAssignment, today: date) -> 
 
 
 def accept(assignment: Assignment, today: date) -> AssignmentAccepted:
-    _only(assignment, "assignee", "accept")
-    _at_step(assignment, "proposed", "accepted", today)
+    """Only the assignee can accept a proposal, and only before the assignment's first day."""
+    _check_side(assignment, "assignee", "accept")
+    _check_status(assignment, "proposed", "accepted", today)
     return AssignmentAccepted.of(assignment)
 
 
 def approve(assignment: Assignment, today: date) -> AssignmentApproved:
-    _at_step(assignment, "accepted", "approved", today)
+    """The operator can approve only an accepted assignment, and only before its first day."""
+    _check_status(assignment, "accepted", "approved", today)
     return AssignmentApproved.of(assignment)
 
 
 def drop(assignment: Assignment, ending: AssignmentEnding, reason: str | None) -> AssignmentDropped:
+    """End an assignment that is still proposed or accepted.
+
+    Only the assignor can withdraw an assignment, and only the assignee can decline one.
+    """
     if ending == "withdrawn":
-        _only(assignment, "assignor", "withdraw")
+        _check_side(assignment, "assignor", "withdraw")
     if ending == "declined":
-        _only(assignment, "assignee", "decline")
+        _check_side(assignment, "assignee", "decline")
     if not assignment.pending:
         detail = f"{assignment.assignment} is {assignment.status}, so it cannot be {ending}."
         raise Refusal("wrong_status", detail, assignment_status=assignment.status)
@@ -129,21 +155,28 @@ def drop(assignment: Assignment, ending: AssignmentEnding, reason: str | None) -
 
 
 def check_authorised(party: Participant) -> None:
+    """An assignment cannot be proposed, accepted or approved while either party is suspended."""
     if party.authorised_at is None:
         detail = f"Both parties must be authorised, and {party.participant} is not."
         raise Refusal("not_authorised", detail)
 
 
-def _only(assignment: Assignment, side: Side, verb: str) -> None:
+def _check_side(assignment: Assignment, side: Side, verb: str) -> None:
     if assignment.side != side:
         raise Forbidden("wrong_party", f"Only the {side} can {verb} an assignment.")
 
 
-def _at_step(assignment: Assignment, needed: AssignmentStatus, next_: str, today: date) -> None:
+def _check_status(
+    assignment: Assignment, needed: AssignmentStatus, next_status: str, today: date
+) -> None:
+    """Refuse a step that is out of order.
+
+    A pending assignment counts as lapsed from its first day, even before the lapse is recorded.
+    """
     status = "lapsed" if assignment.pending and assignment.start <= today else assignment.status
     if status != needed:
         detail = (
-            f"{assignment.assignment} is {status}. It can be {next_} only once {needed}, "
+            f"{assignment.assignment} is {status}. It can be {next_status} only once {needed}, "
             f"and before its first day, {assignment.start}."
         )
         raise Refusal("wrong_status", detail, assignment_status=status)

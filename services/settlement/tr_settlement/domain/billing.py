@@ -1,11 +1,16 @@
-"""The payout calendar, and the monthly invoice for what statements have shown."""
+"""When payout statements and monthly invoices are issued, and what a monthly invoice bills.
+
+Each trading day gets a preliminary statement and later a final one. After a month ends, each
+participant gets one invoice for the payouts that its statements have shown and no invoice has yet
+billed. A change that reaches a statement after its month was invoiced goes on the next invoice.
+"""
 
 from datetime import date
 from decimal import Decimal
 from typing import Literal, get_args
 
 from tr_settlement.domain.invoices import invoice_for, net_debit
-from tr_settlement.domain.payouts import added
+from tr_settlement.domain.payouts import add_amounts
 from tr_shared.deadline import Deadline
 from tr_shared.events.settlement import (
     BillingScheduled,
@@ -25,14 +30,21 @@ UnbilledEvent = StatementIssued | DisagreementResolved | InvoiceIssued
 
 
 class PayoutCalendar(Model):
+    """The market's next preliminary statement, next final statement and next monthly invoice."""
+
     first_month: str
+    """The month in which the market opened."""
     preliminary: Due
     final: Due
     invoice: Due
 
     @property
-    def coming(self) -> tuple[PayoutDocument, Due]:
-        """On one date statements go first, so that the invoice takes in the month's last day."""
+    def next_document(self) -> tuple[PayoutDocument, Due]:
+        """The document with the earliest issue date.
+
+        A day's final statement never comes before that day's preliminary statement. Statements come
+        before an invoice with the same issue date, so that the invoice includes them.
+        """
         steps: list[tuple[PayoutDocument, Due]] = [("preliminary", self.preliminary)]
         if self.final.day < self.preliminary.day:
             steps.append(("final", self.final))
@@ -40,19 +52,22 @@ class PayoutCalendar(Model):
 
     @property
     def deadline(self) -> Deadline:
-        step, due = self.coming
+        step, due = self.next_document
         if step == "invoice":
             return Deadline(at(due.on), f"Payout invoices and report for {month_of(due.day)}")
         return Deadline(at(due.on), f"{step.title()} payout statements for {due.day}")
 
     def is_final(self, day: date) -> bool:
+        """Whether a day is past its final statement, so that a change needs an adjustment."""
         return day < self.final.day
 
     def after(self, step: PayoutDocument, market: Market) -> "PayoutCalendar":
+        """The calendar once this document is issued: it moves on to the next day, or next month."""
         day = getattr(self, step).day + ONE_DAY
         return self.but(**{step: due(step, day, market)})
 
     def redated(self, market: Market) -> "PayoutCalendar":
+        """The calendar with its issue dates worked out again, after holidays or rules change."""
         return self.but(
             **{
                 step: due(step, getattr(self, step).day, market)
@@ -62,6 +77,7 @@ class PayoutCalendar(Model):
 
 
 def start(today: date, market: Market) -> BillingScheduled:
+    """The calendar of a new market, in which the first trading day is today."""
     return BillingScheduled(
         first_month=month_of(today),
         preliminary=due("preliminary", today, market),
@@ -71,6 +87,12 @@ def start(today: date, market: Market) -> BillingScheduled:
 
 
 def due(step: PayoutDocument, day: date, market: Market) -> Due:
+    """When a trading day's statement, or the invoice for that day's month, is to be issued.
+
+    Unless the rulebook is amended, the preliminary statement comes 10 business days after the
+    trading day, and the final statement 20. The invoice comes 10 business days after the month's
+    last day.
+    """
     day = month_end(day) if step == "invoice" else day
     rulebook = market.rulebook(day)
     wait = {
@@ -82,30 +104,41 @@ def due(step: PayoutDocument, day: date, market: Market) -> Due:
 
 
 class Unbilled(Model):
-    """What a participant's statements and rulings have shown, and no invoice has yet."""
+    """The amounts on a participant's payout statements and rulings that no invoice has billed."""
 
     participant: str
     months: dict[str, dict[str, Money]] = {}
-    """By the month of the trading day, then by path."""
+    """Owed to the participant, by the month of the trading day and then by path."""
     rulings: tuple[InvoiceLine, ...] = ()
+    """The adjustments that the operator made in ruling on notices of disagreement."""
 
 
 def unbilled_keys(event: UnbilledEvent) -> list[str]:
+    """The participant whose unbilled amounts the event changes, if there is one.
+
+    Purchases have invoices of their own, so their statements and invoices are left out.
+    """
     if isinstance(event, DisagreementResolved):
         return [event.participant] if event.adjustment else []
     return [event.participant] if event.subject == "payouts" else []
 
 
 def evolve(participant: str, before: Unbilled | None, event: UnbilledEvent) -> Unbilled | None:
+    """Statements and rulings add to the unbilled amounts, and a monthly invoice clears them.
+
+    A statement adds only its change from the previous statement for the same day. A preliminary
+    statement adds even a path that paid nothing, so that the invoice lists every path held. An
+    invoice clears all rulings, and the amounts for its own month and earlier months.
+    """
     unbilled = before or Unbilled(participant=participant)
     match event:
         case StatementIssued():
-            first = event.stage == "preliminary"
-            moved = {line.path: line.change for line in event.lines if first or line.change}
-            if not moved:
+            preliminary = event.stage == "preliminary"
+            changes = {line.path: line.change for line in event.lines if preliminary or line.change}
+            if not changes:
                 return before
             month = month_of(event.trading_day)
-            amounts = added(unbilled.months.get(month, {}), moved)
+            amounts = add_amounts(unbilled.months.get(month, {}), changes)
             return unbilled.but(months=unbilled.months | {month: amounts})
         case DisagreementResolved():
             description = f"Ruling on {event.disagreement}, about {event.statement}"
@@ -119,7 +152,16 @@ def evolve(participant: str, before: Unbilled | None, event: UnbilledEvent) -> U
 
 
 def monthly_invoice(unbilled: Unbilled, due: Due, market: Market) -> InvoiceIssued | None:
-    """The month's payouts, and whatever changed in months that are invoiced already."""
+    """A participant's invoice for a month, or None if it would have no lines.
+
+    The invoice has a line for each path's payouts in the month, an adjustment for each path's
+    change in an earlier month, and a line for each ruling not yet billed. Payouts for later months
+    wait for their own invoice.
+
+    If the lines add up to a charge, the participant must pay within `payout_payment_in_days` (2
+    business days unless amended). Otherwise the operator must pay within `payout_payment_out_days`
+    (4 unless amended).
+    """
     month, lines = month_of(due.day), []
     for earned_in, amounts in sorted(unbilled.months.items()):
         for path, amount in sorted(amounts.items()):
@@ -142,6 +184,7 @@ def _line(
     path: str | None,
     to_participant: Decimal,
 ) -> InvoiceLine:
+    """A credit if the amount is owed to the participant, and a debit if the amount is negative."""
     return InvoiceLine(
         kind=kind,
         description=description,

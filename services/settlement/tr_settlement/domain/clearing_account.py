@@ -1,4 +1,10 @@
-"""The operator's dealings with the clearing account."""
+"""What the operator can do with the clearing account, and how its surplus is paid out.
+
+The clearing account takes in auction revenue, congestion rents and forfeits, and funds the payouts
+to holders. The operator can set the opening balance, make manual adjustments, restart a path's
+cumulative sums, and disburse what the account holds above the rulebook's `account_threshold` ($20
+million unless amended).
+"""
 
 from collections.abc import Mapping
 from datetime import date
@@ -26,11 +32,11 @@ class OpeningBalance(Reason):
 
 class NewAdjustment(Reason):
     amount: SignedAmount
-    """Into the account, or out of it if negative."""
+    """Positive to put money into the account, and negative to take money out."""
     path: PathName | None = None
-    """Given, it also counts in that path's net balance."""
+    """If a path is given, the adjustment also counts in that path's net balance."""
     month: Month | None = None
-    """This month, unless given."""
+    """The month in which to book the adjustment. This month, unless given."""
 
 
 class NewDisbursement(Reason):
@@ -39,20 +45,24 @@ class NewDisbursement(Reason):
     weights: dict[Text, Weight] = Field(
         min_length=1, max_length=bounds.PAGE_ITEMS, examples=[{"Loads": "9", "Exporters": "1"}]
     )
-    """By recipient."""
+    """By recipient. The amount is split in proportion to these."""
 
 
 class NewReset(Reason):
-    """The sums start again from zero, or from figures carried over from another system."""
+    """Restart a path's cumulative sums from zero, or from figures that another system kept."""
 
     month: Month | None = None
-    """The first month that counts. This month, unless given."""
+    """The first month that counts in the new sums. This month, unless given."""
     rents: SignedAmount = ZERO
     payouts: SignedAmount = ZERO
     adjustments: SignedAmount = ZERO
 
 
 def open_month(wanted: str | None, first_month: str, today: date) -> str:
+    """The month in which to book an entry: the month asked for, or else the current month.
+
+    Every month from the market's first to the current one is open to entries.
+    """
     month = wanted or month_of(today)
     if not first_month <= month <= month_of(today):
         detail = f"The accounts run from {first_month} to {month_of(today)}, so not in {month}."
@@ -61,7 +71,11 @@ def open_month(wanted: str | None, first_month: str, today: date) -> str:
 
 
 def surplus(debits: Mapping[str, Decimal], threshold: Decimal) -> Decimal:
-    """Forfeits that are still owed are in the balance, but cannot be paid out."""
+    """What can be disbursed: the balance, less forfeits still owed, less the threshold.
+
+    The balance includes forfeits that are still owed, but the market cannot pay out money that it
+    has not collected. The surplus is never below zero. `debits` holds the ledger's balances.
+    """
     collected = credit(debits, "clearing") + credit(debits, "receivable:forfeits")
     return max(ZERO, collected - threshold)
 
@@ -69,6 +83,10 @@ def surplus(debits: Mapping[str, Decimal], threshold: Decimal) -> Decimal:
 def disburse(
     wanted: NewDisbursement, debits: Mapping[str, Decimal], threshold: Decimal, today: date
 ) -> SurplusDisbursed:
+    """Pay out the amount asked for, or else the whole surplus, split by the recipients' weights.
+
+    The amount must be above zero, and cannot exceed the surplus.
+    """
     available = surplus(debits, threshold)
     amount = available if wanted.amount is None else wanted.amount
     if not 0 < amount <= available:
@@ -82,7 +100,11 @@ def disburse(
 
 
 def split(amount: Decimal, weights: Mapping[str, Decimal]) -> dict[str, Decimal]:
-    """Shares are rounded down, and the cents left go to the largest dropped fractions."""
+    """Split an amount in proportion to weights, so that the shares add up to it exactly.
+
+    Each share is rounded down to the cent. The cents left over go, one each, to the recipients that
+    lost the most by rounding. Recipients that lost the same are ranked by name.
+    """
     cents, whole = int(amount / CENT), sum(map(Fraction, weights.values()))
     exact = {name: cents * Fraction(weight) / whole for name, weight in weights.items()}
     shares = {name: int(share) for name, share in exact.items()}

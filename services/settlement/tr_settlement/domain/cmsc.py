@@ -1,8 +1,12 @@
-"""Congestion management settlement credits, for those dispatched away from their market schedule.
+"""How a congestion management settlement credit (CMSC) is worked out.
+
+A credit makes up the operating profit that a participant lost by being dispatched away from its
+market schedule:
 
     credit = (profit at the schedule - the greater of profit at dispatch and at actual) x hours
 
-Very negative offers and bids would inflate it, so their prices are raised first.
+The credit is zero unless the dispatch and the actual MW lie on the same side of the schedule. A
+very negative offer or bid price would inflate the credit, so such prices are raised first.
 """
 
 from collections.abc import Sequence
@@ -40,13 +44,17 @@ class Transaction(Body):
     kind: Kind = Field(examples=["exporter"])
     market_price: SignedAmount = Field(examples=["20.00"])
     schedule_mw: MeteredMegawatts = Field(examples=["0"])
+    """The market schedule: the MW that would have been dispatched without congestion."""
     dispatch_mw: MeteredMegawatts
+    """The MW that the participant was instructed to supply or take."""
     actual_mw: MeteredMegawatts
+    """The MW that the participant did supply or take."""
     steps: tuple[CurveStep, ...] = Field(min_length=1, max_length=MAX_STEPS)
     """The offer of a generator or importer, or the bid of a load or exporter, in any order."""
     minutes: int = Field(default=MINUTES_IN_HOUR, ge=1, le=24 * MINUTES_IN_HOUR, strict=True)
+    """The length of the interval."""
     replacement: bool = True
-    """False leaves a bid's prices as they are. The floor under an offer always applies."""
+    """Whether a bid's very negative prices are raised. An offer's prices are raised regardless."""
 
     @property
     def sells(self) -> bool:
@@ -54,6 +62,7 @@ class Transaction(Body):
 
     @model_validator(mode="after")
     def _within_the_curve(self) -> Self:
+        """The steps must cover the scheduled, dispatched and actual MW, or some MW has no price."""
         curve_mw = sum(step.mw for step in self.steps)
         beyond = [
             f"{name} is {getattr(self, name):f}"
@@ -95,7 +104,12 @@ def credit_for(transaction: Transaction, rules: Rulebook) -> Credit:
 
 
 def adjusted_steps(transaction: Transaction, rules: Rulebook) -> Sequence[CurveStep]:
-    """Prices below both the market price and the limit for their kind rise to the lesser."""
+    """The offer or bid, with every price that is below the floor raised to the floor.
+
+    The floor is the lower of the market price and a limit. For an offer, the limit is $0. For a
+    bid, the limit is the replacement price: -$125 for an exporter and -$50 for a load, unless
+    amended. A bid keeps its prices if `replacement` is off.
+    """
     if transaction.sells:
         limit = ZERO
     elif not transaction.replacement:
@@ -109,20 +123,27 @@ def adjusted_steps(transaction: Transaction, rules: Rulebook) -> Sequence[CurveS
 
 
 def operating_profit(transaction: Transaction, steps: Sequence[CurveStep], mw: Decimal) -> Decimal:
-    """For an hour at `mw`. Offers stack from the lowest price, and bids from the highest."""
-    area, left = ZERO, mw
+    """The profit from one hour at `mw`.
+
+    A seller's profit is the market value of the MW less their offered cost, taking the cheapest
+    steps first. A buyer's profit is the bid value of the MW less their market cost, taking the
+    highest-priced steps first.
+    """
+    curve_value, mw_left = ZERO, mw
     for step in sorted(steps, key=lambda step: step.price, reverse=not transaction.sells):
-        taken = min(step.mw, left)
-        area += step.price * taken
-        left -= taken
-    at_market = transaction.market_price * mw
-    return at_market - area if transaction.sells else area - at_market
+        taken = min(step.mw, mw_left)
+        curve_value += step.price * taken
+        mw_left -= taken
+    market_value = transaction.market_price * mw
+    return market_value - curve_value if transaction.sells else curve_value - market_value
 
 
 def _lost_profit(transaction: Transaction, steps: Sequence[CurveStep]) -> Decimal:
+    """The credit at these steps' prices, rounded to the cent. A negative credit is a charge."""
     if not _followed_dispatch(transaction):
         return ZERO
-    with localcontext(prec=50):  # Room for the largest inputs, so that only the cent is rounded.
+    # 50 digits hold the largest inputs exactly, so nothing is rounded until the final cent.
+    with localcontext(prec=50):
         scheduled, dispatched, actual = (
             operating_profit(transaction, steps, mw)
             for mw in (transaction.schedule_mw, transaction.dispatch_mw, transaction.actual_mw)
@@ -132,9 +153,9 @@ def _lost_profit(transaction: Transaction, steps: Sequence[CurveStep]) -> Decima
 
 
 def _followed_dispatch(transaction: Transaction) -> bool:
-    """Dispatch and actual both left the schedule, in the same direction.
+    """Whether the dispatch and the actual MW are both above the schedule, or both below it.
 
-    With either of them on the schedule, congestion moved nothing, so there is no credit or charge.
+    If either equals the schedule, congestion moved nothing, so there is no credit or charge.
     """
     schedule = transaction.schedule_mw
     return (transaction.dispatch_mw - schedule) * (transaction.actual_mw - schedule) > 0

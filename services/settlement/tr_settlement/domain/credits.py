@@ -1,4 +1,7 @@
-"""Recording congestion management settlement credits against a participant."""
+"""When a congestion management settlement credit can be recorded for a participant.
+
+`cmsc.py` works out the amount. Credits are recorded outside the clearing account.
+"""
 
 from collections.abc import Collection
 from datetime import date
@@ -20,6 +23,10 @@ class NewCredits(Body):
 
 
 def check_day(day: date, today: date, rulebook: Rulebook) -> None:
+    """Credits cannot be recorded for a future day, or for a day of the day-ahead market.
+
+    The day-ahead market began on the rulebook's `day_ahead_from` (2025-05-01 unless amended).
+    """
     if day > today:
         raise Invalid("future_date", f"{day} has not come yet: today is {today}.")
     if day >= (ended := rulebook.day_ahead_from):
@@ -37,6 +44,11 @@ def record(
     recorded: Collection[str],
     rulebook: Rulebook,
 ) -> CreditRecorded:
+    """Credit a transaction, at most once for each participant and trading day.
+
+    `name` is the new credit's id. `recorded` holds the ids of the participant's transactions that
+    are already credited for the day.
+    """
     if transaction.id in recorded:
         detail = f"A transaction is credited once, and {transaction.id} already is for {day}."
         raise Refusal("already_credited", detail)

@@ -1,4 +1,8 @@
-"""Notices of disagreement with a statement, and the operator's rulings."""
+"""How a participant disputes a statement, and how the operator rules on the dispute.
+
+The participant files a notice of disagreement. The operator upholds or rejects the notice, and can
+adjust the participant's next monthly invoice if it is upheld. The statement never changes.
+"""
 
 from datetime import date
 from typing import Literal
@@ -18,7 +22,7 @@ DisagreementStatus = Literal["open", "upheld", "rejected"]
 class NewDisagreement(Body):
     statement: Identifier = Field(examples=["2025-09-09-preliminary"])
     path: PathName | None = None
-    """The line in dispute, if it is one line."""
+    """The path of the line in dispute, if the notice is about one line."""
     reason: Text = Field(examples=["The outage ended an hour earlier"])
     claimed: SignedAmount | None = None
     """How much better off the participant says it should be."""
@@ -28,7 +32,10 @@ class Resolution(Body):
     outcome: Literal["upheld", "rejected"]
     resolution: Text = Field(examples=["The outage record was corrected"])
     adjustment: SignedAmount = ZERO
-    """Owed to the participant beyond what correcting a price or outage gives it."""
+    """Owed to the participant, or by the participant if negative.
+
+    Leave out anything that correcting a price or an outage already gives the participant.
+    """
 
 
 class Disagreement(Model):
@@ -38,10 +45,12 @@ class Disagreement(Model):
     path: str | None
     reason: str
     claimed: Money | None
+    """How much better off the participant says it should be."""
     filed_on: date
     status: DisagreementStatus = "open"
     resolution: str | None = None
     adjustment: Money = ZERO
+    """What the ruling gave the participant, or charged it if negative."""
 
 
 def resolved(notice: Disagreement, event: DisagreementResolved) -> Disagreement:
@@ -53,6 +62,11 @@ def resolved(notice: Disagreement, event: DisagreementResolved) -> Disagreement:
 def file(
     name: str, statement: StatementIssued, notice: NewDisagreement, today: date
 ) -> DisagreementFiled:
+    """File a notice of disagreement with a preliminary or adjustment statement.
+
+    A final statement cannot be disputed. The notice must be filed on or before the statement's
+    `disagree_by` day. If the notice names a path, the statement must have a line for that path.
+    """
     last_day = statement.disagree_by
     if last_day is None:
         detail = f"{statement.statement} is final. Only the statements before it can be disputed."
@@ -68,6 +82,10 @@ def file(
 
 
 def resolve(notice: Disagreement, ruling: Resolution, today: date) -> DisagreementResolved:
+    """Uphold or reject an open notice. A notice gets only one ruling.
+
+    Only an upheld notice can carry an adjustment, which is booked in the month of the ruling.
+    """
     if notice.status != "open":
         raise Refusal("already_resolved", f"{notice.disagreement} was already {notice.status}.")
     if ruling.adjustment and ruling.outcome == "rejected":

@@ -1,4 +1,9 @@
-"""Who holds which rights, and who is paid for them."""
+"""Who holds which rights on each day, and who is paid for them.
+
+A participant gets a holding for each path of a purchase that it has paid for, and a holding for
+each approved assignment that it receives. An approved assignment moves its MW to the assignee from
+the assignment's first day. A pending assignment moves nothing, but reserves its MW.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -16,10 +21,14 @@ from tr_shared.models import Model
 
 HoldingEvent = RightsIssued | AssignmentProposed | AssignmentApproved | AssignmentDropped
 Basis = Literal["payouts", "rights"]
+"""Whether to count the MW that a participant is paid for, or the MW whose rights it owns."""
 
 
 class Position(Model):
-    """A row of holdings.csv: the same MW on every day from `start` to `end`."""
+    """A participant's MW on a path, the same on every day from `start` to `end`.
+
+    A position is one row of holdings.csv.
+    """
 
     participant: str
     path: str
@@ -40,6 +49,8 @@ class HeldPeriod(Model):
 
 
 class AssignedPart(Model):
+    """MW of a holding that are in a pending or approved assignment to another participant."""
+
     assignment: str
     kind: AssignmentKind
     mw: int
@@ -51,29 +62,40 @@ class Holding(Position):
     """Rights as they were bought or received, and the parts since assigned to others."""
 
     holding: str
+    """The holding's name: `<auction>-<path>` if bought, or the assignment's id if received."""
     auction: str
     kind: AssignmentKind
-    """`payouts` if only those were received, and the rights stay with the assignor."""
+    """`payouts` if the participant received only the payouts, and the assignor kept the rights."""
     assigned: tuple[AssignedPart, ...] = ()
-    """Each runs to the holding's last day, so no two can share a MW."""
+    """Every part runs to the holding's last day, so no two parts can use the same MW."""
 
     @property
     def assignable_mw(self) -> int:
+        """The MW in no pending or approved assignment. A payouts-only holding has none."""
         return self.mw - sum(part.mw for part in self.assigned) if self.kind == "rights" else 0
 
     def positions(self, basis: Basis = "payouts") -> list[Position]:
-        """The MW that the participant is paid for, or else those whose rights it owns."""
+        """The holding after approved assignments, as periods in which its MW stay the same.
+
+        On the `payouts` basis, assignments of both kinds reduce the MW. On the `rights` basis, only
+        assignments of rights reduce the MW, and a payouts-only holding counts for nothing. A period
+        with no MW left is omitted.
+        """
         if basis == "rights" and self.kind == "payouts":
             return []
-        gone = [p for p in self.assigned if p.approved and basis in ("payouts", p.kind)]
-        if not gone:
+        assigned_away = [
+            part
+            for part in self.assigned
+            if part.approved and (basis == "payouts" or part.kind == "rights")
+        ]
+        if not assigned_away:
             return [self]
-        starts = sorted({self.start, *(part.start for part in gone)})
+        starts = sorted({self.start, *(part.start for part in assigned_away)})
         ends = [start - ONE_DAY for start in starts[1:]] + [self.end]
         return [
             Position.of(self, mw=mw, start=start, end=end)
             for start, end in zip(starts, ends, strict=True)
-            if (mw := self.mw - sum(part.mw for part in gone if part.start <= start))
+            if (mw := self.mw - sum(part.mw for part in assigned_away if part.start <= start))
         ]
 
 
@@ -82,7 +104,11 @@ def positions(holdings: Iterable[Holding], basis: Basis = "payouts") -> list[Pos
 
 
 def by_participant(holdings: Iterable[Holding]) -> dict[str, list[Position]]:
-    """One who has assigned everything away is still listed, since its payouts may have to fall."""
+    """The positions that each participant is paid for.
+
+    A participant that has assigned all its MW away is still listed, with no positions, because the
+    payouts that it has already accrued may have to be reduced.
+    """
     grouped: dict[str, list[Position]] = {}
     for holding in holdings:
         grouped.setdefault(holding.participant, []).extend(holding.positions())
@@ -90,7 +116,12 @@ def by_participant(holdings: Iterable[Holding]) -> dict[str, list[Position]]:
 
 
 def keys(event: HoldingEvent) -> list[str]:
-    """A key starts with the holding's last day, so that expired ones need never be read."""
+    """The table keys of the holdings that an event creates or changes.
+
+    Issued rights create a holding for each path. The assignor's copy of an assignment event changes
+    the holding that the MW come from. The assignee's copy creates a holding, but only on approval.
+    A key starts with the holding's last day, so that a query can skip expired holdings.
+    """
     if isinstance(event, RightsIssued):
         names = [f"{event.auction}-{path}" for path in event.mw]
     elif event.participant == event.assignor:
@@ -119,5 +150,5 @@ def period_keys(event: RightsIssued) -> list[str]:
     return [f"{event.end}/{event.start}/{path}" for path in event.mw]
 
 
-def held(key: str, period: HeldPeriod | None, event: RightsIssued) -> HeldPeriod:
+def evolve_period(key: str, period: HeldPeriod | None, event: RightsIssued) -> HeldPeriod:
     return period or HeldPeriod.of(event, path=key.rpartition("/")[2])

@@ -1,10 +1,14 @@
-"""A day opened down to its hours, for statements and reports."""
+"""The hour-by-hour rows behind statement lines and hourly reports.
+
+This module decides no amount. It sets the rates from `rates.py` beside the prices, outages and
+flows of the same hours, so that a reader can check a payout.
+"""
 
 from collections.abc import Iterable
 from datetime import date
 
 from tr_settlement.domain import rates
-from tr_settlement.domain.outages import Outage, stopped
+from tr_settlement.domain.outages import Outage, stopped_hours_by_path
 from tr_settlement.domain.readings import NO_HOURS, DayReadings
 from tr_shared.events.settlement import DaySettled, DayTerms, Figure, Method
 from tr_shared.market_time import HOURS
@@ -14,24 +18,32 @@ from tr_shared.paths import export_path, import_path, zone_of
 
 
 class HourlyPayout(Model):
+    """What a participant's MW on one path earned in one hour, and the prices behind that."""
+
     date: date
     hour: int
+    """The hour ending, from 1 to 24."""
     mw: int
     ontario_price: Money | None
-    """Under the real-time method only."""
+    """Null under the day-ahead method, which does not use Ontario's price."""
     zone_price: Money | None
     congestion_price: Money | None
-    """Positive when exports are congested."""
+    """Positive when exports are congested, and negative when imports are."""
     administered: bool
+    """Whether an administered price was used for this hour."""
     outage: str | None
-    """The outage that stopped this hour's payout."""
+    """The id of the outage that stopped this hour's payout, if any."""
     rate: Money | None
-    """Per MW. Null while the hour is unsettled."""
+    """What one MW earned. Null while the hour is unsettled because it has no price."""
     amount: Money | None
+    """The rate x the MW."""
 
 
 class IntertieHour(Model):
-    """Null is a figure that has not been loaded."""
+    """One hour's prices, flows and capability between Ontario and a neighbouring zone.
+
+    A figure is null if it has not been loaded. Ontario's price is null under the day-ahead method.
+    """
 
     date: date
     hour: int
@@ -50,7 +62,9 @@ class IntertieHour(Model):
 def hourly_payouts(
     prices: DayReadings, settled: DaySettled, outages: Iterable[Outage], path: str, mw: int
 ) -> list[HourlyPayout]:
-    zone, terms, out = zone_of(path), settled.terms, stopped(outages, prices.day).get(path, {})
+    """The 24 hours of a settled day, for `mw` held on one path."""
+    zone, terms = zone_of(path), settled.terms
+    outage_by_hour = stopped_hours_by_path(outages, prices.day).get(path, {})
     hours = zip(
         HOURS,
         rates.ontario_prices(prices, terms),
@@ -65,22 +79,22 @@ def hourly_payouts(
             date=prices.day,
             hour=hour,
             mw=mw,
-            ontario_price=ontario,
-            zone_price=there,
+            ontario_price=ontario_price,
+            zone_price=zone_price,
             congestion_price=congestion,
             administered=administered,
-            outage=out.get(hour),
+            outage=outage_by_hour.get(hour),
             rate=rate,
             amount=None if rate is None else rate * mw,
         )
-        for hour, ontario, there, congestion, administered, rate in hours
+        for hour, ontario_price, zone_price, congestion, administered, rate in hours
     ]
 
 
 def intertie_hours(
     prices: DayReadings, flows: DayReadings, capability: DayReadings, terms: DayTerms, zone: str
 ) -> list[IntertieHour]:
-    """Empty if nothing at all is known of the zone that day."""
+    """The 24 hours of a day for one zone, or none if the zone has no price, flow or capability."""
     columns = {
         "zone_price": rates.zone_prices(prices, terms, zone),
         "congestion_price": rates.congestion(prices, terms, zone),

@@ -1,4 +1,12 @@
-"""Invoices: payment, lateness and default."""
+"""How an invoice is paid, becomes overdue, or ends in default.
+
+An invoice bills either a purchase (one participant's awards in one auction) or a month of payouts.
+It can be paid in parts. An invoice that is not paid in full by the end of its due date is overdue.
+
+Late payment closes a payout invoice, but does not close a purchase invoice by itself. For an
+overdue purchase, the operator either waives the delay, so that late money counts, or declares a
+default, so that the participant loses the auction's rights.
+"""
 
 from collections.abc import Sequence
 from datetime import date
@@ -53,10 +61,16 @@ class Invoice(Model):
     lines: tuple[InvoiceLine, ...]
     payer: Payer
     amount: Money
+    """What the payer owed when the invoice was issued."""
     payments: tuple[Payment, ...] = ()
     owed: Money
-    """Zero on an overdue purchase means that money came late, and the operator must rule."""
+    """The amount less the payments so far.
+
+    If an overdue purchase shows zero, the money came late, and the operator must either waive the
+    delay or declare a default.
+    """
     delay_waived: bool = False
+    """The operator has allowed payments dated after the due date to pay for this purchase."""
 
     @property
     def paid(self) -> Decimal:
@@ -64,6 +78,7 @@ class Invoice(Model):
 
     @property
     def deadline(self) -> Deadline | None:
+        """An open invoice becomes overdue at the start of the day after its due date."""
         if self.status != "open":
             return None
         return Deadline(at(self.due_on + ONE_DAY), f"Invoice {self.invoice} becomes overdue")
@@ -77,6 +92,11 @@ def invoice_for(
     issued_on: date,
     due_on: date,
 ) -> InvoiceIssued:
+    """An invoice for the difference between the lines' debits and credits.
+
+    The participant is always the payer of a purchase invoice. The operator is the payer of a payout
+    invoice, unless its debits exceed its credits.
+    """
     net = net_debit(lines)
     return InvoiceIssued(
         participant=participant,
@@ -92,6 +112,7 @@ def invoice_for(
 
 
 def net_debit(lines: Sequence[InvoiceLine]) -> Decimal:
+    """What the lines charge the participant in all. Negative if the participant is owed money."""
     return total(line.debit - line.credit for line in lines)
 
 
@@ -113,11 +134,17 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
 
 
 def defaulted(invoice: Invoice | None, _event: DefaultDeclared) -> Invoice | None:
-    return invoice and invoice.but(status="defaulted")
+    return invoice.but(status="defaulted") if invoice else None
 
 
 def pay(invoice: Invoice, payment: NewPayment, today: date, earliest: date) -> PaymentRecorded:
-    _still_open(invoice, "takes no payment")
+    """Record a payment of all or part of what is owed on an open or overdue invoice.
+
+    A payment cannot exceed what is still owed. Its value date cannot be in the future, or before
+    `earliest`: the auction's trading day for a purchase, and the day of issue for payouts. A late
+    payment is recorded like any other, and `completion` decides whether it closes the invoice.
+    """
+    _check_not_closed(invoice, "takes no payment")
     value_date = payment.value_date or today
     if value_date > today:
         raise Invalid("future_date", f"{value_date} has not come yet: today is {today}.")
@@ -136,7 +163,15 @@ def pay(invoice: Invoice, payment: NewPayment, today: date, earliest: date) -> P
 
 
 def completion(invoice: Invoice) -> InvoicePaid | None:
-    """Late money completes a purchase only if the operator waived the delay."""
+    """The event that closes an invoice as paid, or None if the invoice cannot be closed now.
+
+    Nothing must be left owing. The invoice counts as paid on the latest value date of its payments,
+    but not before its day of issue. It is paid on time if that day is on or before the due date,
+    even if the payment was recorded later.
+
+    A payout invoice closes whether or not it was paid on time. A purchase invoice that was paid
+    late closes only if the operator has waived the delay, and still does not count as on time.
+    """
     if invoice.owed or invoice.status in ("paid", "defaulted"):
         return None
     paid_on = max([invoice.issued_on, *(each.value_date for each in invoice.payments)])
@@ -147,28 +182,35 @@ def completion(invoice: Invoice) -> InvoicePaid | None:
 
 
 def waive_delay(invoice: Invoice, reason: str) -> DelayWaived:
-    _overdue_purchase(invoice, "has no delay to waive")
+    """The operator can waive the delay on an overdue purchase invoice, once."""
+    _check_overdue_purchase(invoice, "has no delay to waive")
     if invoice.delay_waived:
         raise Refusal("already_waived", f"The delay on {invoice.invoice} is already waived.")
     return DelayWaived.of(invoice, reason=reason)
 
 
 def declare_default(invoice: Invoice, mw: dict[str, int], reason: str) -> DefaultDeclared:
-    _overdue_purchase(invoice, "cannot be defaulted on")
+    """The operator can declare a default on any overdue purchase invoice.
+
+    Neither a late payment nor a waiver prevents a default while the invoice is still overdue. The
+    participant loses all the MW that it won in the auction. The event carries the payments made so
+    far, which go to the participant's deposit.
+    """
+    _check_overdue_purchase(invoice, "cannot be defaulted on")
     return DefaultDeclared.of(invoice, paid=invoice.paid, revoked_mw=mw, reason=reason)
 
 
-def _still_open(invoice: Invoice, consequence: str) -> None:
+def _check_not_closed(invoice: Invoice, consequence: str) -> None:
     if invoice.status in ("paid", "defaulted"):
         detail = f"Invoice {invoice.invoice} is {invoice.status}, so it {consequence}."
         raise Refusal(f"invoice_{invoice.status}", detail)
 
 
-def _overdue_purchase(invoice: Invoice, consequence: str) -> None:
+def _check_overdue_purchase(invoice: Invoice, consequence: str) -> None:
     if invoice.subject != "purchase":
         detail = f"Invoice {invoice.invoice} is for payouts, not a purchase, so it {consequence}."
         raise Refusal("not_a_purchase", detail)
-    _still_open(invoice, consequence)
+    _check_not_closed(invoice, consequence)
     if invoice.status != "overdue":
         detail = f"Invoice {invoice.invoice} can be paid through {invoice.due_on}, so it "
         raise Refusal("not_overdue", f"{detail}{consequence} yet.", due_on=invoice.due_on)

@@ -1,14 +1,23 @@
-"""Double entry. Each event that moves money is a journal entry, so the two cannot disagree.
+"""The double-entry ledger: which accounts each movement of money debits and credits.
 
-An account's first word says where the money is: `bank`, with the `deposits` service, `receivable`,
-`payable`, or in the `clearing` account itself. Some accounts have a path as their third word.
+Journal entries are not stored. Each is derived from the event that moved the money, so the ledger
+cannot disagree with the log.
+
+An account's name has two or three parts, such as `clearing:rents:ON-MICH`. The third is a path. The
+first says where the money is:
+
+- `bank`: money that came into, or went out of, the operator's bank account.
+- `deposits`: money taken from, or given back to, participants' deposits.
+- `receivable`: forfeits that participants still owe.
+- `payable`: payouts owed to participants, and money held for purchases not yet paid in full.
+- `clearing`: the clearing account itself.
 """
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import assert_never
 
-from tr_settlement.domain.payouts import added
+from tr_settlement.domain.payouts import add_amounts
 from tr_shared.events import settlement as events
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, total
@@ -53,18 +62,28 @@ MoneyEvent = (
     | events.SurplusDisbursed
 )
 Transfer = tuple[str, str, Decimal]
-"""The account debited, the account credited, and the amount. A negative one runs the other way."""
+"""The account debited, the account credited, and the amount. A negative amount swaps the two."""
 
 
 class MonthLedger(Model):
-    """A month's movements. Rents and payouts belong to their delivery month, however late."""
+    """The movements of money that are booked in one month.
+
+    Rents and payouts are booked in the month of their trading day, however late they are settled.
+    """
 
     month: str
     debits: dict[str, Money]
-    """By account, net of credits."""
+    """By account, the month's debits less its credits."""
 
 
 def transfers(event: MoneyEvent) -> list[Transfer]:
+    """The journal entry for an event.
+
+    Money for a purchase waits in `payable:purchase_money`. It becomes auction revenue when the
+    rights are issued, or goes back to the deposit after a default. A forfeit is credited to the
+    clearing account in full, including any part still owed. Payouts are charged to the clearing
+    account when they accrue, not when they are paid.
+    """
     match event:
         case events.PurchaseOpened():
             return [("deposits:cash_applied", "payable:purchase_money", event.cash_applied)]
@@ -110,15 +129,15 @@ def evolve(ledger: MonthLedger | None, event: MoneyEvent) -> MonthLedger:
 
 
 def balances(months: Iterable[MonthLedger]) -> dict[str, Decimal]:
-    """Debits less credits, by account."""
+    """By account, the debits less the credits over all these months."""
     debits: dict[str, Decimal] = {}
     for month in months:
-        debits = added(debits, month.debits)
+        debits = add_amounts(debits, month.debits)
     return debits
 
 
 def credit(debits: Mapping[str, Decimal], account: str) -> Decimal:
-    """The credit balance of an account and of those under it."""
+    """Credits less debits of an account and its sub-accounts, such as all of `clearing`."""
     return ZERO - total(
         each for name, each in debits.items() if f"{name}:".startswith(f"{account}:")
     )

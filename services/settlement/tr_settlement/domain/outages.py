@@ -1,4 +1,9 @@
-"""Outages, and the hours in which they stop payouts."""
+"""Which hours an outage stops a path's payouts for.
+
+An outage applies to one directed path. It stops payouts only if it takes the path's capability to
+zero and has not been withdrawn. The hour in which the outage begins still pays. Every later hour
+pays nothing, up to and including the hour in which the outage ends.
+"""
 
 from collections.abc import Iterable
 from datetime import date, datetime
@@ -17,9 +22,9 @@ OutageEvent = OutageRecorded | OutageRevised | OutageWithdrawn
 class OutageTimes(Body):
     start: Moment = Field(examples=["2025-09-09T20:20:00-05:00"])
     end: Moment | None = Field(default=None, examples=["2025-09-09T22:10:00-05:00"])
-    """Null while it lasts."""
+    """Null while the outage lasts."""
     capability_mw: Megawatts = 0
-    """What the path can still carry. Above zero it is a derating, which changes no payout."""
+    """The MW that the path can still carry. Above zero is a derating, which changes no payout."""
     reason: Text | None = None
 
     @model_validator(mode="after")
@@ -44,19 +49,28 @@ class Outage(Model):
     path: str
     start: datetime
     end: datetime | None
+    """Null while the outage lasts."""
     capability_mw: int = 0
+    """The MW that the path can still carry. Payouts stop only if this is zero."""
     reason: str | None = None
     withdrawn: bool = False
+    """The operator took the outage back, because it did not happen."""
 
     @property
     def stops_payouts(self) -> bool:
         return self.capability_mw == 0 and not self.withdrawn
 
     def touches(self, first: date, last: date) -> bool:
+        """Whether any part of the outage falls on a day from `first` to `last`."""
         return day_of(self.start) <= last and (self.end is None or day_of(self.end) >= first)
 
     def stopped_hours(self, day: date) -> range:
-        """From the hour after the one in which it began, through the one in which it ended."""
+        """The hours of a day, as hours ending 1 to 24, in which this outage stops payouts.
+
+        An outage from 20:20 to 22:10 begins in hour 21 and ends in hour 23, so it stops hours 22
+        and 23. A time on the hour belongs to the hour that starts then: 13:00 is in hour 14. An
+        outage with no end stops every hour after the one in which it began.
+        """
         if not self.stops_payouts:
             return range(0)
         began = hour_ending(self.start, day)
@@ -68,8 +82,11 @@ def evolve(event: OutageEvent) -> Outage:
     return Outage.of(event, withdrawn=isinstance(event, OutageWithdrawn))
 
 
-def stopped(outages: Iterable[Outage], day: date) -> dict[str, dict[int, str]]:
-    """By path, the hours that pay nothing, each with an outage that is the cause."""
+def stopped_hours_by_path(outages: Iterable[Outage], day: date) -> dict[str, dict[int, str]]:
+    """By path and then by hour, the id of the outage that stops the hour's payout.
+
+    If several outages stop the same hour, the first one given is named.
+    """
     paths: dict[str, dict[int, str]] = {}
     for outage in outages:
         for hour in outage.stopped_hours(day):
@@ -78,14 +95,18 @@ def stopped(outages: Iterable[Outage], day: date) -> dict[str, dict[int, str]]:
 
 
 def longest_by_start(outages: Iterable[NewOutage]) -> list[NewOutage]:
-    """An outage is known by its path, start and depth. Of two such, the longer covers both."""
+    """Drop duplicates: of the outages that share an `identity`, keep the one that ends last.
+
+    An outage with no end counts as the longest.
+    """
     longest: dict[tuple[str, datetime, int], NewOutage] = {}
     for each in outages:
-        held = longest.setdefault(identity(each), each)
-        if held.end is not None and (each.end is None or each.end > held.end):
+        kept = longest.setdefault(identity(each), each)
+        if kept.end is not None and (each.end is None or each.end > kept.end):
             longest[identity(each)] = each
     return list(longest.values())
 
 
 def identity(outage: Outage | NewOutage) -> tuple[str, datetime, int]:
+    """Two records are the same outage if they agree on the path, start and remaining capability."""
     return outage.path, outage.start, outage.capability_mw

@@ -1,4 +1,10 @@
-"""Payouts: the MW held on each day x what the path earned per MW that day."""
+"""What each participant is paid for the rights that it holds.
+
+    payout = the MW held on a day x what the path earned per MW that day, summed over the days
+
+`rates.py` works out what a path earned per MW. An hour with no price adds nothing to a payout, and
+is reported as missing until its price is loaded.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
@@ -8,7 +14,7 @@ from operator import attrgetter
 
 from tr_settlement.domain.holdings import HeldPeriod, Position
 from tr_settlement.domain.outages import Outage
-from tr_settlement.domain.rates import DayRates, settle_day, summed, terms_for
+from tr_settlement.domain.rates import DayRates, day_totals, settle_day, terms_for
 from tr_settlement.domain.readings import DayReadings, Load
 from tr_settlement.domain.rents import changes
 from tr_shared.events.settlement import PayoutsAccrued
@@ -38,19 +44,23 @@ class Payouts(Model):
     payouts: list[Payout]
     total: Money
     missing: list[MissingHour]
-    """Held hours with no price. They are in no amount."""
+    """The hours in which rights were held but there is no price. No amount includes them."""
 
 
 class Accrual(Model):
-    """A participant's payouts for a month so far."""
+    """The payouts that have been booked so far for one participant and month."""
 
     participant: str
     month: str
     amounts: dict[str, Decimal]
+    """By path."""
 
 
 class Earnings:
-    """What a MW earned over some days. Holdings share few periods, so each is summed once."""
+    """What rights earned on the days in `rates`.
+
+    Many holdings share a path and period, so the sum for each path and period is cached.
+    """
 
     def __init__(self, rates: Sequence[DayRates]) -> None:
         self._rates = rates
@@ -73,28 +83,34 @@ class Earnings:
 def accrue(
     participant: str, month: str, earned: Mapping[str, Decimal], before: Accrual | None
 ) -> PayoutsAccrued | None:
-    if moved := changes(before.amounts if before else {}, earned):
+    """Book the difference between a month's earnings and what was already booked for the month.
+
+    `earned` is the participant's total for the month so far, by path. A correction can make a
+    difference negative. Returns None if no path's amount has changed.
+    """
+    if differences := changes(before.amounts if before else {}, earned):
         return PayoutsAccrued.model_construct(
-            participant=participant, month=month, changes=moved, total=total(earned.values())
+            participant=participant, month=month, changes=differences, total=total(earned.values())
         )
     return None
 
 
 def evolve(accrual: Accrual | None, event: PayoutsAccrued) -> Accrual:
-    amounts = added(accrual.amounts, event.changes) if accrual else event.changes
+    amounts = add_amounts(accrual.amounts, event.changes) if accrual else event.changes
     return Accrual.model_construct(
         participant=event.participant, month=event.month, amounts=amounts
     )
 
 
-def added(amounts: Mapping[str, Decimal], more: Mapping[str, Decimal]) -> dict[str, Decimal]:
+def add_amounts(amounts: Mapping[str, Decimal], more: Mapping[str, Decimal]) -> dict[str, Decimal]:
+    """Add two sets of amounts, key by key."""
     return {**amounts, **{name: amounts.get(name, ZERO) + each for name, each in more.items()}}
 
 
 def gaps(
     held: Iterable[Position | HeldPeriod], rates: Sequence[DayRates]
 ) -> dict[tuple[date, str], tuple[int, ...]]:
-    """By day and path, the held hours that have no price."""
+    """By day and path, the hours in which rights are held but there is no price."""
     return {
         (day.day, path): hours
         for path, start, end in {(each.path, each.start, each.end) for each in held}
@@ -104,7 +120,7 @@ def gaps(
 
 
 def payouts(positions: Sequence[Position], rates: Sequence[DayRates]) -> Payouts:
-    """Over the days in `rates`, which are in order."""
+    """Each participant's payouts by path, over the days in `rates`, which must be in date order."""
     earnings, owner = Earnings(rates), attrgetter("participant")
     rows = [
         Payout(participant=participant, path=path, amount=amount)
@@ -131,33 +147,45 @@ def rates_from(
     rulebook: Rulebook,
     zones: Mapping[str, Zone],
 ) -> list[DayRates]:
-    """Settle every day from the first to the last that the loads cover, with no database."""
+    """Work out daily rates straight from price files, as `trmarket payout` does.
+
+    Every day is settled from the earliest to the latest that has a load or is in `failed_days`, the
+    days on which the day-ahead market failed.
+    """
     prices = {day: DayReadings(day=day, failed=True) for day in failed_days}
     for load in loads:
         prices[load.day] = prices.get(load.day, DayReadings(day=load.day)).with_load(load)
     each_day = (prices.get(day, DayReadings(day=day)) for day in days(min(prices), max(prices)))
     return [
-        summed(settle_day(each, terms_for(each.day, rulebook, zones), outages)) for each in each_day
+        day_totals(settle_day(each, terms_for(each.day, rulebook, zones), outages))
+        for each in each_day
     ]
 
 
 def unpriced(day: date, outages: Sequence[Outage], market: Market) -> DayRates:
-    """A day with no prices at all. Only the hours that an outage stopped are settled."""
+    """The rates of a day for which no prices are loaded.
+
+    An hour that an outage stopped is settled at zero. Every other hour is missing.
+    """
     if not any(outage.touches(day, day) for outage in outages):
         return DayRates(day=day, per_mw={}, missing={})
     terms = terms_for(day, market.rulebook(day), market.zones)
-    return summed(settle_day(DayReadings(day=day), terms, outages))
+    return day_totals(settle_day(DayReadings(day=day), terms, outages))
 
 
 def method_warnings(loads: Iterable[Load], rulebook: Rulebook) -> list[str]:
-    """Prices of the other method are read, but settle nothing."""
+    """Warn of prices that settle nothing, because their day is settled by the other method.
+
+    Days before `day_ahead_from` need real-time prices. That day and later ones need day-ahead
+    prices.
+    """
     start = rulebook.day_ahead_from
-    unused = sorted(
-        load.day
-        for load in loads
-        if load.series
-        and (load.day >= start) == any(name.startswith("real_time") for name in load.series)
-    )
+
+    def is_for_other_method(load: Load) -> bool:
+        has_real_time_prices = any(name.startswith("real_time") for name in load.series)
+        return has_real_time_prices if load.day >= start else not has_real_time_prices
+
+    unused = sorted(load.day for load in loads if load.series and is_for_other_method(load))
     if not unused:
         return []
     return [

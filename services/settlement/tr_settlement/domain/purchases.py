@@ -1,4 +1,9 @@
-"""A participant's awards in one auction, from its statements to the issue of its rights."""
+"""How a participant's awards in one auction are billed, and become rights.
+
+A purchase opens when the auction is complete and the participant's deposit has been applied to the
+awards. The participant then gets a preliminary statement, a final statement and an invoice. The
+rights are issued only when the invoice is paid in full. After a default, no rights are issued.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -31,22 +36,30 @@ Document = Literal["preliminary", "final", "invoice"]
 
 
 class Purchase(Model):
+    """Everything that one participant won in one auction, over all its rounds."""
+
     participant: str
     auction: str
     status: Literal["awarded", "invoiced", "overdue", "paid", "defaulted"] = "awarded"
     start: date
+    """The first day of the rights."""
     end: date
+    """The last day of the rights."""
     lines: tuple[PurchaseLine, ...]
     awards: Money
+    """The total price of the rights that the participant won."""
     cash_applied: Money
+    """The part of the price that cash from the deposit has paid."""
     trading_day: date
+    """The auction's trading day, from which the billing dates are counted."""
     preliminary_on: date
     disagree_by: date
+    """The last day for a notice of disagreement with the preliminary statement."""
     final_on: date
     invoice_on: date
     payment_due: date
     issued: tuple[str, ...] = ()
-    """Which of `preliminary`, `final` and `invoice` are out."""
+    """Which of the documents `preliminary`, `final` and `invoice` have been issued."""
 
     @property
     def mw_by_path(self) -> dict[str, int]:
@@ -56,7 +69,8 @@ class Purchase(Model):
         return dict(mw)
 
     @property
-    def coming(self) -> tuple[Document, date] | None:
+    def next_document(self) -> tuple[Document, date] | None:
+        """The earliest document still to be issued, and its date. None once all are issued."""
         dates: dict[Document, date] = {
             "preliminary": self.preliminary_on,
             "final": self.final_on,
@@ -67,10 +81,11 @@ class Purchase(Model):
 
     @property
     def deadline(self) -> Deadline | None:
-        if (coming := self.coming) is None:
+        if (next_document := self.next_document) is None:
             return None
-        name = "Invoice" if coming[0] == "invoice" else f"{coming[0].title()} statement"
-        return Deadline(at(coming[1]), f"{name} for {self.auction}")
+        kind, day = next_document
+        name = "Invoice" if kind == "invoice" else f"{kind.title()} statement"
+        return Deadline(at(day), f"{name} for {self.auction}")
 
 
 def opened(
@@ -79,6 +94,12 @@ def opened(
     results: Iterable[RightsAwarded],
     market: Market,
 ) -> PurchaseOpened:
+    """Open a purchase with a line for each award, and fix the dates of its statements.
+
+    Unless the rulebook is amended, the preliminary statement comes 2 business days after the
+    auction's trading day, and the final statement 6. The participant can dispute the preliminary
+    statement for 2 business days. The invoice's dates were fixed when the auction completed.
+    """
     rulebook, calendar = market.rulebook(auction.trading_day), market.business_days
     lines = [PurchaseLine.of(award, round=each.round) for each in results for award in each.awards]
     preliminary_on = calendar.add(auction.trading_day, rulebook.purchase_preliminary_days)
@@ -96,6 +117,7 @@ def opened(
 
 
 def keys(event: PurchaseEvent) -> list[str]:
+    """The table key of the purchase that an event is about. An event about payouts has none."""
     return [f"{event.participant}/{event.auction}"] if event.auction else []
 
 
@@ -116,31 +138,39 @@ def evolve(_key: str, purchase: Purchase | None, event: PurchaseEvent) -> Purcha
 
 
 def document(purchase: Purchase, name: Document) -> StatementIssued | InvoiceIssued:
+    """The purchase's preliminary statement, final statement or invoice.
+
+    Both statements show the same awards, so the final statement shows no change. Only the
+    preliminary statement can be disputed.
+    """
     if name == "invoice":
         return _invoice(purchase)
-    first = name == "preliminary"
+    preliminary = name == "preliminary"
     return StatementIssued.of(
         purchase,
         statement=f"{purchase.auction}-{name}",
         subject="purchase",
         stage=name,
-        issued_on=purchase.preliminary_on if first else purchase.final_on,
-        disagree_by=purchase.disagree_by if first else None,
+        issued_on=purchase.preliminary_on if preliminary else purchase.final_on,
+        disagree_by=purchase.disagree_by if preliminary else None,
         lines=[
-            StatementLine.of(each, change=each.amount if first else ZERO) for each in purchase.lines
+            StatementLine.of(each, change=each.amount if preliminary else ZERO)
+            for each in purchase.lines
         ],
         total=purchase.awards,
-        change=purchase.awards if first else ZERO,
+        change=purchase.awards if preliminary else ZERO,
     )
 
 
 def rights(purchase: Purchase, paid_on: date) -> RightsIssued:
+    """Issue all the MW of a paid purchase. The price is revenue of the month of payment."""
     return RightsIssued.of(
         purchase, mw=purchase.mw_by_path, amount=purchase.awards, month=month_of(paid_on)
     )
 
 
 def _invoice(purchase: Purchase) -> InvoiceIssued:
+    """The invoice charges for each award, and credits the cash applied from the deposit."""
     lines = [
         InvoiceLine(
             kind="awards",

@@ -1,15 +1,22 @@
-"""What one MW earns in an hour. Payouts are linear in MW, so this is worked out once per path.
+"""What one MW of rights earns on each path in each hour: the path's rate.
 
-congestion = the zone's price - Ontario's       under the real-time method
-           = the external congestion price      under the day-ahead method
-an export right earns max(0, congestion), and an import right max(0, -congestion)
+The rate follows from the hour's congestion price between Ontario and the neighbouring zone:
+
+    real-time method:  congestion = the zone's price - Ontario's price
+    day-ahead method:  congestion = the external congestion price at the zone's pricing location
+
+    an export right (from Ontario) earns max(0, congestion)
+    an import right (to Ontario) earns max(0, -congestion)
+
+A right therefore never charges its holder. Every MW on a path earns the same, so each rate is
+worked out once for all holders.
 """
 
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 
-from tr_settlement.domain.outages import Outage, stopped
+from tr_settlement.domain.outages import Outage, stopped_hours_by_path
 from tr_settlement.domain.readings import NO_HOURS, DayReadings
 from tr_shared.events.settlement import DaySettled, DayTerms, Hours
 from tr_shared.market import Market
@@ -21,24 +28,31 @@ from tr_shared.rulebook import Rulebook
 
 
 class DayRates(Model):
-    """A settled day without its hours."""
+    """A day's hourly rates, added up for each path."""
 
     day: date
     per_mw: dict[str, Decimal]
+    """By path, what one MW earned over the hours that are settled."""
     missing: dict[str, tuple[int, ...]]
-    """By path, the hours with no price."""
+    """By path, the hours that are unsettled because they have no price."""
 
     def rate(self, path: str) -> Decimal:
         return self.per_mw.get(path, ZERO)
 
     def missing_hours(self, path: str) -> tuple[int, ...]:
+        """A path's unsettled hours. All 24 are unsettled if the day has no rate for the path."""
         return self.missing.get(path, ()) if path in self.per_mw else tuple(HOURS)
 
 
 def terms_for(
     day: date, rulebook: Rulebook, zones: Mapping[str, Zone], recorded: DayTerms | None = None
 ) -> DayTerms:
-    """A day keeps the terms it was first settled under. A zone that is new since then is added."""
+    """The method, price cap and pricing locations under which a day is settled.
+
+    Days from `day_ahead_from` (2025-05-01 unless amended) use the day-ahead method, and earlier
+    days use the real-time method. A day that was settled before keeps its `recorded` terms,
+    whatever has been amended since. Only zones that the recorded terms lack are added.
+    """
     locations = {name: zone.location for name, zone in zones.items()}
     if recorded:
         return recorded.but(locations=locations | recorded.locations)
@@ -50,7 +64,12 @@ def terms_for(
 
 
 def terms_to_settle(prices: DayReadings, market: Market, before: DaySettled | None) -> DayTerms:
-    """A location at which the day has no price settled nothing, so it can still be corrected."""
+    """The terms for settling a day now, which may correct a zone's pricing location.
+
+    Under the day-ahead method, a zone keeps its recorded location only if the day has a congestion
+    price there. A location with no price has settled nothing, so the zone's current location
+    replaces it.
+    """
     recorded = before.terms if before else None
     if recorded and recorded.method == "day-ahead":
         priced = {
@@ -63,38 +82,57 @@ def terms_to_settle(prices: DayReadings, market: Market, before: DaySettled | No
 
 
 def settle_day(prices: DayReadings, terms: DayTerms, outages: Iterable[Outage]) -> DaySettled:
-    out = stopped(outages, prices.day)
+    """Work out the rate of every path in every hour of a day.
+
+    An hour with no price has no rate, and stays unsettled. An hour that an outage stopped has a
+    rate of zero, whether or not the hour has a price.
+    """
+    stopped = stopped_hours_by_path(outages, prices.day)
     rates: dict[str, Hours] = {}
     for zone in terms.locations:
         signed = congestion(prices, terms, zone)
-        exports = [each if each is None or each > ZERO else ZERO for each in signed]
-        imports = [None if each is None else -each if each < ZERO else ZERO for each in signed]
+        exports = [None if each is None else (each if each > ZERO else ZERO) for each in signed]
+        imports = [None if each is None else (-each if each < ZERO else ZERO) for each in signed]
         for path, hours in ((export_path(zone), exports), (import_path(zone), imports)):
-            for hour in out.get(path, ()):
-                hours[hour - 1] = ZERO  # Whatever the price, so even without one.
+            for hour in stopped.get(path, ()):
+                hours[hour - 1] = ZERO
             rates[path] = tuple(hours)
     return DaySettled.model_construct(day=prices.day, terms=terms, rates=rates)
 
 
 def congestion(prices: DayReadings, terms: DayTerms, zone: str) -> Hours:
-    """Positive when exports are congested, and negative when imports are."""
+    """Each hour's congestion price: positive if exports are congested, negative if imports are.
+
+    An hour is None if a price that it needs is missing. On a day when the day-ahead market failed,
+    only administered prices count, and an hour without one has zero congestion.
+    """
     if terms.method == "real-time":
         pairs = zip(ontario_prices(prices, terms), zone_prices(prices, terms, zone), strict=True)
         return tuple(
-            None if here is None or there is None else there - here for here, there in pairs
+            None if ontario is None or neighbour is None else neighbour - ontario
+            for ontario, neighbour in pairs
         )
     external = prices.values(location_key(terms.locations[zone]), "external_congestion")
     return tuple(each or ZERO for each in external) if prices.failed else external
 
 
 def ontario_prices(prices: DayReadings, terms: DayTerms) -> Hours:
+    """Ontario's real-time prices, kept within the cap. The day-ahead method uses none."""
     if terms.method == "day-ahead":
         return (None,) * len(HOURS)
     return tuple(_capped(each, terms) for each in prices.values(ONTARIO, "real_time_price"))
 
 
 def zone_prices(prices: DayReadings, terms: DayTerms, zone: str) -> Hours:
-    """In real time a zone's price is given, or is Ontario's plus the congestion price."""
+    """A neighbouring zone's price in each hour.
+
+    Under the real-time method, a file gives either the zone's price or a congestion price, which is
+    added to Ontario's price. If one file gives both, the zone's price is used. The result is kept
+    within the cap.
+
+    Under the day-ahead method, the zone's price is the intertie's locational marginal price (LMP).
+    Reports show that price, but no payout depends on it.
+    """
     if terms.method == "day-ahead":
         return prices.values(location_key(terms.locations[zone]), "intertie_lmp")
     hours = []
@@ -108,6 +146,7 @@ def zone_prices(prices: DayReadings, terms: DayTerms, zone: str) -> Hours:
 
 
 def administered_hours(prices: DayReadings, terms: DayTerms, zone: str) -> list[bool]:
+    """For each hour, whether any price behind the zone's congestion was an administered one."""
     if terms.method == "day-ahead":
         sides = [prices.readings(location_key(terms.locations[zone]), "external_congestion")]
     else:
@@ -118,7 +157,8 @@ def administered_hours(prices: DayReadings, terms: DayTerms, zone: str) -> list[
     ]
 
 
-def summed(settled: DaySettled) -> DayRates:
+def day_totals(settled: DaySettled) -> DayRates:
+    """Add up each path's hourly rates, and list the hours that have no rate."""
     per_mw, missing = {}, {}
     for path, hours in settled.rates.items():
         per_mw[path] = sum(filter(None, hours), ZERO)
@@ -128,9 +168,10 @@ def summed(settled: DaySettled) -> DayRates:
 
 
 def location_key(name: str) -> str:
-    """Reports add `:LMP` to a location's name."""
+    """A location's name for matching: in capitals, and without the `:LMP` that reports add."""
     return name.strip().upper().removesuffix(":LMP")
 
 
 def _capped(price: Decimal | None, terms: DayTerms) -> Decimal | None:
+    """Keep a real-time price within plus or minus the cap ($2,000 unless amended)."""
     return None if price is None else max(-terms.price_cap, min(price, terms.price_cap))

@@ -1,4 +1,8 @@
-"""A day's hourly prices, flows or capability, and which file's value counts for each hour."""
+"""Which value counts for an hour when several files give prices, flows or capability for it.
+
+Every load is kept, and the choice is made hour by hour. So a correction needs to hold only the
+hours that it changes, and an empty cell never erases an earlier value.
+"""
 
 from collections.abc import Sequence
 from datetime import date, datetime
@@ -28,11 +32,19 @@ class Load(Model):
 
     day: date
     created_at: datetime | None = None
+    """When the report was made, if the file states that."""
     administered: bool = False
+    """The values are administered prices, which replace the market's own."""
     series: dict[Measure, dict[str, Hours]]
+    """The hourly values, by measure and then by place: a zone, a pricing location or a path."""
 
     def replaces(self, earlier: "Load") -> bool:
-        """Administered beats market; then the later report; failing that, the later load."""
+        """Whether this load's values override those of a load that was recorded before it.
+
+        Administered prices override market prices, whichever was loaded first. Between two loads of
+        the same kind, the report that was created later wins. If the creation times are equal, or
+        either is unknown, the later load wins.
+        """
         if self.administered != earlier.administered:
             return self.administered
         if self.created_at and earlier.created_at:
@@ -41,12 +53,16 @@ class Load(Model):
 
 
 class Reading(NamedTuple):
+    """The value that counts for an hour, with what it measures and the load that it came from."""
+
     value: Decimal
     quantity: Measure
     load: Load
 
 
 class DayReadings(Model):
+    """Everything that has been loaded for one day's prices, or its flows, or its capability."""
+
     day: date
     loads: tuple[Load, ...] = ()
     """In the order loaded."""
@@ -54,13 +70,17 @@ class DayReadings(Model):
     """The day-ahead market failed, so only administered prices count."""
 
     def readings(self, place: str, *quantities: Measure) -> list[Reading | None]:
-        """Each hour's reading of any of the quantities. An empty value never hides a real one."""
+        """For each hour, the reading that counts at a place, or None if no load has a value.
+
+        Several quantities are treated as alternatives. If one load has more than one of them for an
+        hour, the quantity named last wins.
+        """
         best: list[Reading | None] = [None] * len(HOURS)
         for load in self._counted():
             for quantity in quantities:
                 for index, value in enumerate(load.series.get(quantity, {}).get(place, ())):
-                    held = best[index]
-                    if value is not None and (held is None or load.replaces(held.load)):
+                    current = best[index]
+                    if value is not None and (current is None or load.replaces(current.load)):
                         best[index] = Reading(value, quantity, load)
         return best
 
@@ -73,7 +93,10 @@ class DayReadings(Model):
         return self.but(loads=(*self.loads, load))
 
     def is_new(self, load: Load) -> bool:
-        """The same figures saved in another form are not worth recording twice."""
+        """Whether a load differs from the day's latest load.
+
+        The same figures can arrive again in another file, and need not be recorded twice in a row.
+        """
         return not self.loads or self.loads[-1] != load
 
     def _counted(self) -> Sequence[Load]:
@@ -88,7 +111,10 @@ def evolve(readings: DayReadings | None, event: Loaded | FailureEvent) -> DayRea
 
 
 def check_published(day: date, today: date, sandbox: bool) -> None:
-    """Day-ahead figures come out the day before. Only a sandbox can know later ones."""
+    """Refuse figures for any day after tomorrow, except in a sandbox.
+
+    Day-ahead figures are published one day ahead, so real figures for later days cannot exist.
+    """
     if not sandbox and day > today + ONE_DAY:
         detail = f"Nothing is published for {day} yet: today is {today}, and reports reach only "
         raise Invalid("future_date", detail + "to tomorrow.", day=day, today=today)

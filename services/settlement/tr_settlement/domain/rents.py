@@ -1,4 +1,11 @@
-"""Congestion rents: the congestion price x (scheduled exports - imports), hour by hour."""
+"""The congestion rents that the clearing account collects from the energy market.
+
+    an hour's rent = the congestion price x (scheduled exports - scheduled imports)
+
+The congestion price is positive when exports from Ontario are congested, and negative when imports
+are. So a rent is positive when the net schedule runs in the congested direction, and negative when
+it runs the other way.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -13,7 +20,11 @@ from tr_shared.paths import export_path, import_path
 
 
 def rents(prices: DayReadings, flows: DayReadings, terms: DayTerms) -> dict[str, Decimal]:
-    """Booked to the congested direction. Net flow against the congestion gives a negative rent."""
+    """A day's rents, by path.
+
+    Each hour's rent is rounded to the cent, and goes to the path in the congested direction. An
+    hour has no rent if it has no congestion, or if its price or either schedule is missing.
+    """
     paths: dict[str, Decimal] = defaultdict(lambda: ZERO)
     for zone in terms.locations:
         hours = zip(
@@ -32,13 +43,20 @@ def rents(prices: DayReadings, flows: DayReadings, terms: DayTerms) -> dict[str,
 def book(
     prices: DayReadings, flows: DayReadings, terms: DayTerms, before: RentsBooked | None
 ) -> RentsBooked | None:
-    now = rents(prices, flows, terms)
-    if moved := changes(before.rents if before else {}, now):
-        return RentsBooked(day=flows.day, month=month_of(flows.day), rents=now, changes=moved)
+    """Book the difference between a day's rents and those already booked for that day.
+
+    Rents are booked in the month of their trading day. Returns None if no path's rent has changed.
+    """
+    current = rents(prices, flows, terms)
+    if differences := changes(before.rents if before else {}, current):
+        return RentsBooked(
+            day=flows.day, month=month_of(flows.day), rents=current, changes=differences
+        )
     return None
 
 
 def changes(before: Mapping[str, Decimal], after: Mapping[str, Decimal]) -> dict[str, Decimal]:
+    """By path, `after` less `before`, leaving out the paths whose amount is the same."""
     return {
         path: change
         for path in sorted(before.keys() | after.keys())

@@ -1,4 +1,8 @@
-"""What rights cost, against what they went on to pay."""
+"""Reports that compare what rights cost with what the rights have paid so far.
+
+The public report compares each round's clearing price on a path with what one MW has earned. A
+participant's own report compares the cost of each of its holdings with that holding's payouts.
+"""
 
 from collections.abc import Sequence
 from datetime import date
@@ -21,17 +25,20 @@ class Sale(Model):
     auction: str
     round: str
     mw: int
+    """The MW awarded to all winners together."""
     price: Money
+    """The clearing price of one MW."""
 
 
 class SaleReturn(Sale):
     start: date
     end: date
     paid_per_mw: Money
-    """So far."""
+    """What one MW has earned so far, from `start` to `end`."""
     days_settled: int
-    """Days with a price in every hour."""
+    """How many days of the period have every hour settled."""
     days: int
+    """How many days the period has."""
 
 
 class HoldingReturn(Model):
@@ -43,17 +50,19 @@ class HoldingReturn(Model):
     start: date
     end: date
     cost: Money
-    """Zero for what was received by assignment: the market does not know its price."""
+    """Zero for a holding received by assignment, because the market does not know its price."""
     payouts: Money
-    """So far, leaving out those assigned to others."""
+    """What the holding has paid so far, leaving out the payouts that were assigned to others."""
     net: Money
+    """The payouts less the cost."""
 
 
 def sale_keys(event: RightsAwarded) -> list[str]:
     return [f"{award.path}/{event.round}" for award in event.awards]
 
 
-def sold(key: str, sale: Sale | None, event: RightsAwarded) -> Sale:
+def evolve_sale(key: str, sale: Sale | None, event: RightsAwarded) -> Sale:
+    """Add one winner's MW to the total that a round sold on a path."""
     award = next(each for each in event.awards if each.path == key.partition("/")[0])
     mw = award.mw + (sale.mw if sale else 0)
     return Sale.of(award, auction=auction_of(event.round), round=event.round, mw=mw)
@@ -74,6 +83,12 @@ def sale_return(sale: Sale, auction: AuctionCompleted, rates: Sequence[DayRates]
 def holding_return(
     holding: Holding, purchase: Purchase | None, earnings: Earnings
 ) -> HoldingReturn:
+    """Compare a holding's cost with its payouts so far.
+
+    A bought holding costs what the participant paid for that path in all the auction's rounds, even
+    if some MW were later assigned away. Only a bought holding is named after its auction, which is
+    how it is told from a holding received by assignment.
+    """
     cost = ZERO
     if purchase and holding.holding.startswith(purchase.auction):
         cost = total(line.amount for line in purchase.lines if line.path == holding.path)

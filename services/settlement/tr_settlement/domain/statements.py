@@ -1,4 +1,9 @@
-"""Payout statements: preliminary, final, then an adjustment for each later correction."""
+"""What a participant's payout statement for a trading day shows.
+
+Each day on which a participant is paid for any MW gets a preliminary statement, and later a final
+one. A statement never changes. A correction before the final statement appears on the next
+statement due. Each correction after the final statement brings an adjustment statement.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -14,7 +19,7 @@ from tr_shared.money import ZERO, Money, total
 
 
 class StatementSummary(Model):
-    """A statement without its lines, which only the log holds."""
+    """A statement without its lines. The lines are kept only in the event log."""
 
     participant: str
     statement: str
@@ -24,10 +29,12 @@ class StatementSummary(Model):
     trading_day: date
     issued_on: date
     disagree_by: date | None
+    """The last day for a notice of disagreement. Null if final, which cannot be disputed."""
     total: Money
     change: Money
+    """The total less that of the previous statement, if any, for the same day or auction."""
     missing_hours: int
-    """Over all its lines: hours that are left out because they had no price yet."""
+    """The hours left out because they had no price yet, added up over all the lines."""
 
 
 def summary(event: StatementIssued) -> StatementSummary:
@@ -39,10 +46,13 @@ class StatedDay(Model):
 
     participant: str
     amounts: dict[str, Decimal]
+    """By path."""
     adjustments: int
+    """How many adjustment statements the participant has had for the day."""
 
 
 def stated_keys(event: StatementIssued) -> list[str]:
+    """The table key of the day that a payout statement covers. A purchase statement has none."""
     return [f"{event.trading_day}/{event.participant}"] if event.subject == "payouts" else []
 
 
@@ -63,7 +73,14 @@ def payout_statement(
     before: StatedDay | None,
     market: Market,
 ) -> StatementIssued | None:
-    """None if nothing was held that day or, for an adjustment, if no amount has changed."""
+    """A participant's statement for one trading day, or None if no statement is needed.
+
+    No statement is issued if the participant is paid for no MW that day. No adjustment statement is
+    issued unless an amount has changed. A day's adjustment statements are numbered from 1.
+
+    A preliminary or adjustment statement can be disputed for `payout_disagreement_days` after it is
+    issued (4 business days unless amended). A final statement cannot be disputed.
+    """
     lines = _lines(rates, positions, before)
     if not lines or (stage == "adjustment" and not any(line.change for line in lines)):
         return None
@@ -88,6 +105,10 @@ def payout_statement(
 def _lines(
     rates: DayRates, positions: Iterable[Position], before: StatedDay | None
 ) -> list[StatementLine]:
+    """One line for each path held that day: the MW x what the path earned per MW.
+
+    Each line also shows the change from the previous statement, and how many hours have no price.
+    """
     held = Counter[str]()
     for position in positions:
         if position.overlaps(rates.day, rates.day):

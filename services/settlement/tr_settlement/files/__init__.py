@@ -1,1 +1,1 @@
-"""Readers for the files that settlement takes."""
+"""Readers for the files that settlement loads, and writers for its reports."""

@@ -25,7 +25,11 @@ TRANSACTIONS = Layout(
 
 
 def read_transactions(source: Source) -> list[Transaction]:
-    """Rows with one id are one transaction. What they share need only be given once."""
+    """Rows with the same id are the steps of one transaction.
+
+    A value that applies to the whole transaction, such as the market price, is needed in only one
+    of its rows.
+    """
     sheet = read_table(source, TRANSACTIONS)
     rows_by_id: dict[str, list[Row]] = {}
     for row in sheet.rows:

@@ -46,7 +46,7 @@ def read_flows(source: Source, zones: Mapping[str, Zone]) -> tuple[list[Load], l
         for column, quantity in _COLUMNS.items():
             mw = row.decimal(column, None)
             if row.ok and (
-                fault := _sign(quantity, mw) or values.put(day, quantity, zone, hour, mw)
+                fault := _sign_fault(quantity, mw) or values.put(day, quantity, zone, hour, mw)
             ):
                 row.fault(column, fault)
     return values.loads(), []
@@ -58,7 +58,7 @@ def read_capability(source: Source, zones: Mapping[str, Zone]) -> list[Load]:
         day, hour, path = row.day("date"), hourly.hour_in_row(row), row.path("path", zones)
         mw = row.decimal("mw", None)
         if row.ok and (
-            fault := _sign("capability", mw) or values.put(day, "capability", path, hour, mw)
+            fault := _sign_fault("capability", mw) or values.put(day, "capability", path, hour, mw)
         ):
             row.fault("mw", fault)
     return values.loads()
@@ -77,13 +77,16 @@ def _from_report(source: Source, names: Mapping[str, str]) -> tuple[list[Load], 
             unknown.append(name)
             continue
         for node, quantity, hour, mw in _entries(intertie):
-            if fault := _sign(quantity, mw) or values.put(day, quantity, zone, hour, mw):
+            if fault := _sign_fault(quantity, mw) or values.put(day, quantity, zone, hour, mw):
                 raise node.refusal(fault)
     return values.loads(report.created_at), unknown
 
 
 def _entries(intertie: Node) -> Iterator[tuple[Node, Measure, int, Decimal | None]]:
-    """Actual flows are metered every five minutes, and an hour's is their mean."""
+    """An intertie's hourly schedules and actual flows.
+
+    Actual flows are metered every five minutes, so an hour's flow is the mean of its readings.
+    """
     for schedule in intertie.all("Schedule"):
         hour = hourly.hour_in_node(schedule)
         yield schedule, "scheduled_imports", hour, schedule.decimal("Import")
@@ -97,7 +100,7 @@ def _entries(intertie: Node) -> Iterator[tuple[Node, Measure, int, Decimal | Non
         yield intertie, "actual_flow", hour, mean.quantize(_TENTH, ROUND_HALF_UP) + 0
 
 
-def _sign(quantity: Measure, mw: Decimal | None) -> str | None:
+def _sign_fault(quantity: Measure, mw: Decimal | None) -> str | None:
     if mw is not None and mw < 0 and quantity != "actual_flow":
         return f"{quantity.replace('_', ' ')} cannot be negative, as {mw} is"
     return None

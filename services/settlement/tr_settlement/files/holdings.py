@@ -38,7 +38,8 @@ def read_holdings(source: Source, zones: Collection[str]) -> list[Position]:
 
 def read_outages(source: Source, zones: Collection[str]) -> list[NewOutage]:
     sheet = read_table(source, OUTAGES, HOLDINGS)
-    if sheet.layout is HOLDINGS:  # It has every column of an outages table, and would stop payouts.
+    # A holdings table has every column that outages need. Read as outages, it would stop payouts.
+    if sheet.layout is HOLDINGS:
         cause = f"this looks like {HOLDINGS.name}, not {OUTAGES.name}"
         raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
     return sheet.map(

@@ -24,13 +24,16 @@ class HourlyValues:
         self._days: dict[date, dict[Measure, dict[str, list[Decimal | None]]]] = {}
 
     def cover(self, day: date) -> None:
-        """A day whose values are all empty is still one that the file is about."""
+        """Count a day as covered by the file, even if all the day's values are empty."""
         self._days.setdefault(day, {})
 
     def put(
         self, day: date, quantity: Measure, place: str, hour: int, value: Decimal | None
     ) -> str | None:
-        """Returns what is wrong, if anything. A repeat of the same value is harmless."""
+        """Store one hour's value, or return a sentence that says why it cannot be stored.
+
+        An hour can be given twice only with the same value.
+        """
         series = self._days.setdefault(day, {})
         if value is None:
             return None
@@ -39,8 +42,8 @@ class HourlyValues:
         places = series.setdefault(quantity, {})
         if (hours := places.get(place)) is None:
             hours = places[place] = [None] * len(HOURS)
-        if (held := hours[hour - 1]) is not None and held != value:
-            return f"{place} has two values for hour {hour} of {day}: {held} and {value}"
+        if (earlier := hours[hour - 1]) is not None and earlier != value:
+            return f"{place} has two values for hour {hour} of {day}: {earlier} and {value}"
         hours[hour - 1] = value
         return None
 
@@ -68,7 +71,7 @@ def hour_in_node(node: Node) -> int:
 
 
 def zone_names(zones: Mapping[str, Zone]) -> dict[str, str]:
-    """A zone may go by its own name or by the one in flow reports."""
+    """Map each name that a file may use to its zone: the zone's own name, or its flow name."""
     return {
         key_of(name): zone.name for zone in zones.values() for name in (zone.flow_name, zone.name)
     }

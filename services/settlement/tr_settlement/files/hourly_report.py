@@ -1,7 +1,7 @@
 """Writing the hourly report a day at a time.
 
-A year has over 100,000 rows. Serialised in one call they would hold the interpreter, and with it
-every bid in this process, even from another thread.
+A year has over 100,000 rows. One call that serialised them all would hold Python's interpreter
+lock, even from another thread, and so would delay every bid that this process is handling.
 """
 
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,7 @@
-"""Price files of three kinds, told apart by their content."""
+"""Reading prices from IESO's day-ahead XML report, a day-ahead table or a real-time table.
+
+The kind of file is recognised from its content.
+"""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -25,7 +28,7 @@ REAL_TIME = Layout(
     optional=("congestion",),
     aliases={"date": hourly.DATE_ALIASES, "hour": hourly.HOUR_ALIASES, "congestion": ("ICP",)},
 )
-# The first settles rights, and the second is for reports. No other component is used.
+# The external congestion price settles rights. The intertie LMP only appears in reports.
 _COMPONENTS: dict[str, Measure] = {
     key_of("External Congestion Price"): "external_congestion",
     key_of("Intertie LMP"): "intertie_lmp",
@@ -50,7 +53,8 @@ def read_prices(
 def _from_report(source: Source) -> list[Load]:
     report = read_report(source)
     locations = report.all("IntertieLMPrice")
-    # Pre-dispatch and real-time reports share these elements, so a docID has the last word.
+    # Pre-dispatch and real-time reports have the same elements as the day-ahead one. So the docID
+    # decides the kind of report, and the elements decide only if there is no docID.
     if report.kind.casefold() != REPORT_KIND.casefold() and (report.kind or not locations):
         cause = f"this is {report.description}, not the day-ahead intertie prices ({REPORT_KIND})"
         raise BadFile.because(source.name, cause, code="wrong_kind_of_file")

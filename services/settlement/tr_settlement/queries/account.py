@@ -74,8 +74,8 @@ async def financial_report(view: View, month: str, version: int | None) -> Finan
     versions = await view.events(Filter(stream=f"month/{month}"))
     if not versions:
         due = (await schedule(view)).invoice
-        coming = f"{month}. The next is for {month_of(due.day)}, on {due.on}"
-        raise NotFound("financial report for", coming)
+        wanted = f"{month}. The next is for {month_of(due.day)}, on {due.on}"
+        raise NotFound("financial report for", wanted)
     if version and version > len(versions):
         raise NotFound("version", f"{version} of that report, whose latest is {len(versions)}")
     record = versions[(version or len(versions)) - 1]

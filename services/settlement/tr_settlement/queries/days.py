@@ -5,7 +5,7 @@ from datetime import date
 
 from tr_settlement.domain import payouts
 from tr_settlement.domain.outages import Outage
-from tr_settlement.domain.rates import DayRates, settle_day, summed, terms_for
+from tr_settlement.domain.rates import DayRates, day_totals, settle_day, terms_for
 from tr_settlement.domain.readings import DayReadings
 from tr_settlement.schemas import TradingDay, UnsettledDay
 from tr_settlement.tables import DAILY_RATES, HELD_PERIODS, HOURLY_RATES, OUTAGES, PRICES
@@ -17,7 +17,7 @@ from tr_shared.store.view import View
 
 
 async def rates(view: View, first: date, last: date) -> list[DayRates]:
-    """One for every day, priced or not."""
+    """The rates of every day from `first` to `last`, including days that have no prices."""
     known = {
         each.day: each for each in await view.find(DAILY_RATES, first=str(first), last=str(last))
     }
@@ -30,7 +30,7 @@ async def rates(view: View, first: date, last: date) -> list[DayRates]:
 def as_settled(
     prices: DayReadings, settled: DaySettled | None, outages: Sequence[Outage], market: Market
 ) -> DaySettled:
-    """The day as recorded or, if it has no prices, as it would stand."""
+    """The day's recorded rates or, if it was never settled, the rates that it would get now."""
     terms = terms_for(
         prices.day, market.rulebook(prices.day), market.zones, settled.terms if settled else None
     )
@@ -41,13 +41,16 @@ async def trading_day(view: View, day: date) -> TradingDay:
     prices = await view.get(PRICES, str(day)) or DayReadings(day=day)
     recorded = await view.get(HOURLY_RATES, str(day))
     settled = as_settled(prices, recorded, await view.find(OUTAGES), view.market)
-    return TradingDay.of(settled.terms, **dict(summed(settled)), day_ahead_failed=prices.failed)
+    return TradingDay.of(settled.terms, **dict(day_totals(settled)), day_ahead_failed=prices.failed)
 
 
 async def unsettled(
     view: View, first: date = date.min, last: date = date.max
 ) -> list[UnsettledDay]:
-    """Held hours with no price, on days that are over or that have other prices already."""
+    """The hours in which rights are held but there is no price.
+
+    Today and later days are included only if some prices have been loaded for them.
+    """
     periods = [
         each for each in await view.find(HELD_PERIODS, first=str(first)) if each.start <= last
     ]

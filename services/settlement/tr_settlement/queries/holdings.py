@@ -56,7 +56,10 @@ async def holdings_report(
 async def payouts_report(
     view: View, participant: str | None, start: date | None, end: date | None
 ) -> Payouts:
-    """An end that is not given is the first or last day with prices, as in `trmarket payout`."""
+    """Payouts by participant and path over a period.
+
+    As in `trmarket payout`, the period runs by default from the first to the last day with prices.
+    """
     check_period(start or date.min, end or date.max)
     if start is None or end is None:
         priced = await view.find(DAILY_RATES, first=str(start or ""), last=str(end or date.max))

@@ -1,4 +1,4 @@
-"""Reports by the hour. A year of them is large, so they are built off the event loop."""
+"""Hourly reports. A year of hours is large, so the rows are built outside the event loop."""
 
 import asyncio
 from collections.abc import Iterator
@@ -22,7 +22,10 @@ from tr_shared.store.view import View
 async def intertie_days(
     view: View, start: date, end: date, zone: str | None
 ) -> Iterator[list[hours.IntertieHour]]:
-    """Each zone's rows for each day. They are built as they are taken, with no database."""
+    """The hourly rows for each day and zone.
+
+    All database reads happen here. The iterator builds rows on demand, so a thread can consume it.
+    """
     check_hourly_period(start, end)
     market, keys = view.market, [str(day) for day in days(start, end)]
     if zone and zone not in market.zones:
@@ -53,21 +56,21 @@ async def hourly_payouts(
     priced = await view.get_many(PRICES, keys.values())
     recorded = await view.get_many(HOURLY_RATES, keys.values())
     outages = await view.find(OUTAGES, path=path)
-    out = [each for each in outages if each.touches(start, end) and not each.withdrawn]
+    in_period = [each for each in outages if each.touches(start, end) and not each.withdrawn]
 
     def build() -> HourlyPayouts:
         rows = []
         for day, key in keys.items():
             prices = priced.get(key) or DayReadings(day=day)
-            settled = as_settled(prices, recorded.get(key), out, market)
-            rows += hours.hourly_payouts(prices, settled, out, path, mw[day])
+            settled = as_settled(prices, recorded.get(key), in_period, market)
+            rows += hours.hourly_payouts(prices, settled, in_period, path, mw[day])
         return HourlyPayouts(
             participant=participant,
             path=path,
             start=start,
             end=end,
             hours=rows,
-            outages=out,
+            outages=in_period,
             total=total(row.amount for row in rows if row.amount),
         )
 

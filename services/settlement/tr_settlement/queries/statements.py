@@ -1,4 +1,8 @@
-"""Reading a statement, and opening a line by folding the log as far as that statement."""
+"""Reading a statement, and the hours and events behind one of its lines.
+
+A line's detail is rebuilt from the events logged before the statement. So it shows what was known
+when the statement was issued, whatever has been corrected since.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -39,19 +43,19 @@ async def line_detail(view: View, participant: str, name: str, number: int) -> L
 
     if issued.subject == "purchase":
         return detail.but(events=_cited(await earlier(f"purchase/{participant}/{issued.auction}")))
-    prices, recorded, of_day = _day(day, await earlier(f"day/{day}"))
-    out, of_outages = _outages(day, await earlier(f"outages/{line.path}"))
-    of_rights = _rights(day, line.path, await earlier(f"rights/{participant}"))
-    settled = as_settled(prices, recorded, out, view.market)
+    prices, recorded, day_records = _day(day, await earlier(f"day/{day}"))
+    day_outages, outage_records = _outages(day, await earlier(f"outages/{line.path}"))
+    rights_records = _rights(day, line.path, await earlier(f"rights/{participant}"))
+    settled = as_settled(prices, recorded, day_outages, view.market)
     day_ahead = settled.terms.method == "day-ahead"
     return detail.but(
         method=settled.terms.method,
         location=settled.terms.locations[zone_of(line.path)] if day_ahead else None,
         price_cap=None if day_ahead else settled.terms.price_cap,
         day_ahead_failed=prices.failed,
-        hours=hourly_payouts(prices, settled, out, line.path, line.mw),
-        outages=out,
-        events=_cited([*of_day, *of_outages, *of_rights]),
+        hours=hourly_payouts(prices, settled, day_outages, line.path, line.mw),
+        outages=day_outages,
+        events=_cited([*day_records, *outage_records, *rights_records]),
     )
 
 
@@ -65,6 +69,7 @@ async def _issued(view: View, participant: str, name: str) -> tuple[StatementIss
 def _day(
     day: date, records: Iterable[Record]
 ) -> tuple[DayReadings, DaySettled | None, list[Record]]:
+    """The day's prices and latest settlement, and the records that they came from."""
     prices, settled, used = DayReadings(day=day), None, []
     for record in records:
         event = record.event()
@@ -79,7 +84,10 @@ def _day(
 
 
 def _outages(day: date, records: Iterable[Record]) -> tuple[list[Outage], list[Record]]:
-    """Those that touched the day, and every event of any that was ever said to."""
+    """The outages that touch the day, and the records to cite for them.
+
+    The records include the history of an outage that was later withdrawn or moved off the day.
+    """
     versions = [
         (outages.evolve(event), record)
         for record in records
@@ -94,6 +102,8 @@ def _outages(day: date, records: Iterable[Record]) -> tuple[list[Outage], list[R
 
 
 def _rights(day: date, path: str, records: Iterable[Record]) -> list[Record]:
+    """The records that gave the participant MW on this path and day, or assigned MW away."""
+
     def counts(event: object) -> bool:
         if isinstance(event, RightsIssued):
             return path in event.mw and event.start <= day <= event.end

@@ -1,4 +1,8 @@
-"""The clearing account, and credits that are recorded beside it."""
+"""Events of the clearing account, and the congestion credits that are recorded outside it.
+
+The clearing account takes in auction revenue, congestion rents and forfeits, and funds payouts. An
+event's `month` is the month of the accounts in which it is booked.
+"""
 
 from datetime import date
 from decimal import Decimal
@@ -11,7 +15,10 @@ from tr_shared.money import ZERO, Money
 
 
 class ForfeitBooked(Event):
-    """The deposits service charged a default. The figures are those of its event."""
+    """A defaulter's forfeit was booked to the clearing account.
+
+    The amounts are copied from the deposits service's `DepositForfeited`.
+    """
 
     stream_name = "purchase/{participant}/{auction}"
     participant: str
@@ -25,7 +32,7 @@ class ForfeitBooked(Event):
 
 
 class ForfeitCollected(Event):
-    """Money came in towards a forfeit that was still owed."""
+    """A participant paid towards a forfeit that it still owed."""
 
     stream_name = "forfeits/{participant}"
     participant: str
@@ -40,29 +47,34 @@ class _AccountEvent(Event):
 
 
 class OpeningBalanceSet(_AccountEvent):
-    """What the clearing account held when this market took it over."""
+    """The operator set, or corrected, what the clearing account held when the market opened."""
 
     amount: Money
     change: Money
+    """The new opening balance less the previous one."""
 
 
 class AccountAdjusted(_AccountEvent):
-    """The operator put money into the clearing account or, if negative, took it out."""
+    """The operator put money into the clearing account, or took money out."""
 
     amount: Money
+    """Positive for money put in, and negative for money taken out."""
     path: str | None
+    """The path in whose net balance the adjustment also counts, if any."""
 
 
 class SurplusDisbursed(_AccountEvent):
-    """Surplus above the threshold was paid out."""
+    """The operator paid out surplus that the clearing account held above its threshold."""
 
     amount: Money
     weights: dict[str, Decimal]
+    """By recipient. The amount is split in proportion to these."""
     shares: dict[str, Money]
+    """What each recipient was paid."""
 
 
 class PathSumsReset(_AccountEvent):
-    """A path's cumulative sums start again, from these figures, as the month begins."""
+    """The operator restarted a path's cumulative sums, from these figures, at the month's start."""
 
     public = True
     path: str
@@ -72,6 +84,12 @@ class PathSumsReset(_AccountEvent):
 
 
 class PathBalance(Model):
+    """One path's row in the monthly financial report.
+
+    `rents`, `payouts` and `adjustments` are for the month alone. The cumulative sums run from the
+    market's opening, or from the path's latest reset, to the end of the month.
+    """
+
     path: str
     rents: Money
     payouts: Money
@@ -80,32 +98,38 @@ class PathBalance(Model):
     cumulative_payouts: Money
     cumulative_adjustments: Money
     net_balance: Money
+    """Cumulative rents plus cumulative adjustments, less cumulative payouts."""
     dead_band: Money = ZERO
+    """A net balance within this distance of zero does not move the path's financial limit."""
     notes: str | None = None
 
 
 class MonthBalanced(Event):
-    """The monthly financial report. A correction reissues it with a higher version."""
+    """A month's financial report was issued, or reissued with a higher version after a change."""
 
     stream_name = "month/{month}"
     public = True
     month: str
     version: int
     account_balance: Money
+    """The balance of the clearing account at the end of the month."""
     net_revenue: Money
     """The month's auction revenue, rents, forfeits and adjustments, less its payouts."""
     paths: tuple[PathBalance, ...]
 
 
 class CreditRecorded(Event):
-    """A congestion management settlement credit. It is no charge on the clearing account."""
+    """A congestion management settlement credit was recorded, outside the clearing account."""
 
     stream_name = "credits/{participant}"
     participant: str
     credit: str
+    """The credit's id."""
     trading_day: date
     transaction_id: str
     transaction: dict[str, JsonValue]
+    """The offer or bid, market price and MW from which the credit was worked out."""
     amount: Money
+    """Paid to the participant, or charged if negative."""
     unadjusted_amount: Money
-    """What the credit would be without replacement prices."""
+    """What the credit would be at the prices as offered or bid, with none of them raised."""

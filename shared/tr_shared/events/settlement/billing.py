@@ -1,4 +1,4 @@
-"""Statements, notices of disagreement, invoices and their payment."""
+"""Events of statements, notices of disagreement, invoices and payments."""
 
 from datetime import date
 from typing import Literal
@@ -8,18 +8,22 @@ from tr_shared.models import Model
 from tr_shared.money import ZERO, Money
 
 Subject = Literal["purchase", "payouts"]
+"""What a statement or invoice is about: rights bought in an auction, or what rights earned."""
 Stage = Literal["preliminary", "final", "adjustment"]
 Payer = Literal["participant", "operator"]
 
 
 class Due(Model):
+    """The next statement or invoice of one kind: what it covers, and when it is to be issued."""
+
     day: date
     """The trading day, or the last day of the month to be invoiced."""
     on: date
+    """The day on which the statement or invoice is to be issued."""
 
 
 class BillingScheduled(Event):
-    """The next payout statements and the next monthly invoice, and when each is due."""
+    """The dates of the next payout statements and the next monthly invoice were set."""
 
     stream_name = "billing"
     first_month: str
@@ -33,17 +37,21 @@ class StatementLine(Model):
     path: str
     mw: int
     price: Money
-    """Per MW: the clearing price of a purchase, or what the path paid for the day."""
+    """Dollars per MW: the clearing price of a purchase, or what the path paid for the day."""
     amount: Money
     change: Money
-    """Against the statement before this one for the same day or auction."""
+    """The amount less that on the previous statement, if any, for the same day or auction."""
     missing_hours: int = 0
-    """Hours that are left out because they have no price yet."""
+    """How many hours are left out of the amount because they have no price yet."""
     round: str | None = None
+    """The round in which the rights were bought. Null on a payout statement."""
 
 
 class StatementIssued(Event):
-    """What a purchase costs, or what a trading day pays. It never changes."""
+    """A statement was issued of what a purchase costs, or of what a trading day pays.
+
+    A statement never changes. A correction appears on a later statement.
+    """
 
     stream_name = "statement/{participant}/{statement}"
     participant: str
@@ -54,11 +62,13 @@ class StatementIssued(Event):
     trading_day: date
     issued_on: date
     disagree_by: date | None
-    """The last day for a notice of disagreement. A final statement takes none."""
+    """The last day for a notice of disagreement. Null if final, which cannot be disputed."""
     lines: tuple[StatementLine, ...]
     total: Money
     change: Money
+    """The total less that of the previous statement, if any, for the same day or auction."""
     cash_applied: Money = ZERO
+    """For a purchase, the part of the total that cash from the deposit has paid."""
 
 
 class _DisagreementEvent(Event):
@@ -67,13 +77,15 @@ class _DisagreementEvent(Event):
     disagreement: str
     statement: str
     path: str | None
+    """The path of the line in dispute. Null if the notice is not about one line."""
 
 
 class DisagreementFiled(_DisagreementEvent):
-    """A participant disputes a statement."""
+    """A participant filed a notice of disagreement with a statement."""
 
     reason: str
     claimed: Money | None
+    """How much better off the participant says it should be."""
     filed_on: date
 
 
@@ -83,8 +95,9 @@ class DisagreementResolved(_DisagreementEvent):
     outcome: Literal["upheld", "rejected"]
     resolution: str
     adjustment: Money
-    """In the participant's favour, or against it if negative."""
+    """Owed to the participant, or by the participant if negative."""
     month: str
+    """The month of the ruling, in which the adjustment is booked."""
 
 
 class InvoiceLine(Model):
@@ -94,6 +107,7 @@ class InvoiceLine(Model):
     debit: Money = ZERO
     """Charged to the participant."""
     credit: Money = ZERO
+    """Counted in the participant's favour."""
 
 
 class _InvoiceEvent(Event):
@@ -105,7 +119,7 @@ class _InvoiceEvent(Event):
 
 
 class InvoiceIssued(_InvoiceEvent):
-    """The bill for an auction's awards, or for a month's payouts."""
+    """An invoice was issued for an auction's awards, or for a month's payouts."""
 
     subject: Subject
     issued_on: date
@@ -113,32 +127,37 @@ class InvoiceIssued(_InvoiceEvent):
     lines: tuple[InvoiceLine, ...]
     payer: Payer
     amount: Money
+    """What the payer owes: the difference between the debits and the credits. Never negative."""
 
 
 class PaymentRecorded(_InvoiceEvent):
-    """Money moved at the bank against an invoice."""
+    """The participant or the operator paid all or part of an invoice."""
 
     payer: Payer
     amount: Money
     value_date: date
+    """The day the bank moved the money. This day decides whether the payment was on time."""
     reference: str | None
     month: str
+    """The month of the value date, in which the payment is booked."""
 
 
 class InvoiceOverdue(_InvoiceEvent):
-    """The due date passed without payment in full."""
+    """An invoice's due date passed without payment in full."""
 
     owed: Money
 
 
 class DelayWaived(_InvoiceEvent):
-    """Money that came, or comes, after the due date counts towards this purchase."""
+    """The operator allowed payments dated after the due date to pay for an overdue purchase."""
 
     reason: str
 
 
 class InvoicePaid(_InvoiceEvent):
-    """Nothing more is owed on an invoice."""
+    """An invoice was paid in full, and is closed."""
 
     paid_on: date
+    """The latest value date of the payments, or the day of issue if that is later."""
     on_time: bool
+    """Whether `paid_on` is on or before the due date. Waiving a delay does not make this true."""

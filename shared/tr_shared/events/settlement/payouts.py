@@ -1,4 +1,4 @@
-"""What happened on the interties, and what rights earned from it."""
+"""Events of intertie prices, flows and outages, and of the payouts and rents that follow."""
 
 from datetime import date, datetime
 from decimal import Decimal
@@ -12,7 +12,7 @@ from tr_shared.money import Money
 
 Figure = Annotated[Decimal, WithJsonSchema({"type": "string", "examples": ["12.50"]})]
 Hours = tuple[Figure | None, ...]
-"""A value for each of the hours ending 1 to 24. Null is missing, which is not zero."""
+"""A value for each of the hours ending 1 to 24. Null means that the value is missing, not zero."""
 
 Measure = Literal[
     "external_congestion",
@@ -26,10 +26,11 @@ Measure = Literal[
 ]
 FileKind = Literal["prices", "administered_prices", "flows", "capability", "outages"]
 Method = Literal["real-time", "day-ahead"]
+"""Which of the energy market's prices settle a day."""
 
 
 class FileLoaded(Event):
-    """A file was read. The same bytes are not read again."""
+    """A file was loaded. A second copy of it is ignored, unless the operator asks to apply it."""
 
     stream_name = "files"
     kind: FileKind
@@ -45,22 +46,30 @@ class _DayEvent(Event):
 
 class _Loaded(_DayEvent):
     created_at: datetime | None
-    """When the report was made, if it says."""
+    """When the report was made, if the file states that."""
     administered: bool
+    """The values are administered prices, which replace the market's own."""
     series: dict[Measure, dict[str, Hours]]
-    """By pricing location for day-ahead prices, by path for capability, and otherwise by zone."""
+    """The hourly values, by measure and then by place.
+
+    The place is a pricing location for day-ahead prices, a path for capability, and otherwise a
+    zone.
+    """
 
 
 class PricesLoaded(_Loaded):
-    """One file's prices for a day, in $/MWh."""
+    """A day's hourly prices, in $/MWh, were loaded from a file."""
 
 
 class FlowsLoaded(_Loaded):
-    """One file's scheduled and actual flows for a day, in MW. Exports flow positive."""
+    """A day's scheduled and actual flows, in MW, were loaded from a file.
+
+    An actual flow is positive for exports from Ontario, and negative for imports.
+    """
 
 
 class CapabilityLoaded(_Loaded):
-    """One file's hourly transfer capability for a day, in MW."""
+    """A day's hourly transfer capability, in MW, was loaded from a file."""
 
 
 class DayAheadFailureDeclared(_DayEvent):
@@ -70,7 +79,7 @@ class DayAheadFailureDeclared(_DayEvent):
 
 
 class DayAheadFailureWithdrawn(_DayEvent):
-    """The declaration was a mistake, and market prices count again."""
+    """The operator withdrew a declaration of day-ahead failure, so market prices count again."""
 
     reason: str
 
@@ -82,8 +91,9 @@ class _OutageEvent(Event):
     path: str
     start: datetime
     end: datetime | None
+    """Null while the outage lasts."""
     capability_mw: int
-    """What the path can still carry. Only zero stops payouts."""
+    """The MW that the path can still carry. Payouts stop only if this is zero."""
     reason: str | None
 
 
@@ -96,7 +106,7 @@ class OutageRevised(_OutageEvent):
 
 
 class OutageWithdrawn(_OutageEvent):
-    """The outage did not happen."""
+    """The operator withdrew an outage that did not happen, so it stops no payouts."""
 
 
 class DayTerms(Model):
@@ -104,36 +114,38 @@ class DayTerms(Model):
 
     method: Method
     price_cap: Money
-    """Applies under the real-time method only."""
+    """Real-time prices are kept within plus or minus this amount. Day-ahead prices have no cap."""
     locations: dict[str, str]
-    """By zone."""
+    """By zone, the pricing location whose day-ahead price settles the zone's paths."""
 
 
 class DaySettled(_DayEvent):
-    """What one MW earns on each path in each hour. A correction settles the day again."""
+    """A day's payout rates were worked out. A correction settles the day again."""
 
     terms: DayTerms
     rates: dict[str, Hours]
+    """By path, what one MW earns in each hour. Null is an hour that still needs a price."""
 
 
 class RentsBooked(Event):
-    """A day's congestion rents, by path."""
+    """A day's congestion rents were booked to the clearing account, or corrected."""
 
     stream_name = "rents/{day}"
     day: date
     month: str
     rents: dict[str, Money]
+    """By path, the rents for the whole day."""
     changes: dict[str, Money]
-    """Against what was booked for the day before."""
+    """By path, `rents` less what was previously booked for this same day."""
 
 
 class PayoutsAccrued(Event):
-    """A participant's payouts for a month moved, through new days or a correction."""
+    """A participant's payouts for a month changed, because of new days, rights or corrections."""
 
     stream_name = "payouts/{participant}/{month}"
     participant: str
     month: str
     changes: dict[str, Money]
-    """By path."""
+    """By path, how much the month's payouts rose, or fell if negative."""
     total: Money
-    """For the month so far."""
+    """The participant's payouts for the month so far, on all paths."""

@@ -1,4 +1,7 @@
-"""Purchases, the rights they lead to, and assignments of those rights."""
+"""Events of purchases, of the rights that they lead to, and of assignments of those rights.
+
+A purchase is everything that one participant won in one auction.
+"""
 
 from datetime import date
 from typing import Literal
@@ -8,7 +11,9 @@ from tr_shared.models import Model
 from tr_shared.money import Money
 
 AssignmentKind = Literal["rights", "payouts"]
+"""What an assignment transfers: the rights with their payouts, or the payouts alone."""
 AssignmentEnding = Literal["withdrawn", "declined", "rejected", "lapsed"]
+"""The assignor withdraws, the assignee declines, the operator rejects, or time runs out."""
 
 
 class PurchaseLine(Model):
@@ -16,6 +21,7 @@ class PurchaseLine(Model):
     path: str
     mw: int
     price: Money
+    """The clearing price of one MW, for the whole period of the rights."""
     amount: Money
 
 
@@ -26,35 +32,46 @@ class _PurchaseEvent(Event):
 
 
 class PurchaseOpened(_PurchaseEvent):
-    """A participant's awards in a completed auction, and the dates on which they are billed."""
+    """A participant's awards in a completed auction became a purchase, with dates for billing."""
 
     start: date
+    """The first day of the rights."""
     end: date
+    """The last day of the rights."""
     lines: tuple[PurchaseLine, ...]
     awards: Money
+    """The total price of the rights that the participant won."""
     cash_applied: Money
+    """The part of the price that cash from the deposit has paid."""
     trading_day: date
+    """The auction's trading day, from which the billing dates are counted."""
     preliminary_on: date
     disagree_by: date
+    """The last day for a notice of disagreement with the preliminary statement."""
     final_on: date
     invoice_on: date
     payment_due: date
     month: str
+    """The month in which the applied cash is booked."""
 
 
 class PurchasePaid(_PurchaseEvent):
-    """An auction's invoice is paid in full."""
+    """A participant's invoice for an auction was paid in full."""
 
     on_time: bool
+    """False if the payment was late and the operator waived the delay."""
 
 
 class DefaultDeclared(_PurchaseEvent):
-    """The notice of revocation: the participant gets none of this auction's rights."""
+    """The operator declared a default, so the participant gets none of this auction's rights.
+
+    This event is the notice of revocation.
+    """
 
     paid: Money
-    """Part payments, which go back to the deposit."""
+    """What the participant had paid towards the invoice. This money goes to its deposit."""
     revoked_mw: dict[str, int]
-    """By path."""
+    """By path, the MW that the participant won and now loses."""
     reason: str
 
 
@@ -69,20 +86,23 @@ class RightsIssued(Event):
     mw: dict[str, int]
     """By path."""
     amount: Money
+    """The total price of the rights."""
     month: str
+    """The month in which the invoice was paid, and in which the revenue is booked."""
 
 
 class _AssignmentEvent(Event):
-    """Each is logged once for either party, so that both find it in their feeds."""
+    """Each assignment event is logged twice, once for each party, so both see it in their feeds."""
 
     stream_name = "rights/{participant}"
     participant: str
+    """The party that this copy of the event is for: the assignor or the assignee."""
     assignment: str
     assignor: str
     assignee: str
     kind: AssignmentKind
     holding: str
-    """The assignor's."""
+    """The assignor's holding from which the MW come."""
     auction: str
     path: str
     mw: int
@@ -95,15 +115,15 @@ class AssignmentProposed(_AssignmentEvent):
 
 
 class AssignmentAccepted(_AssignmentEvent):
-    """The assignee agreed. The operator has yet to approve."""
+    """The assignee accepted an assignment, which now awaits the operator's approval."""
 
 
 class AssignmentApproved(_AssignmentEvent):
-    """The assignment takes effect on its first day."""
+    """The operator approved an assignment, which takes effect on its first day."""
 
 
 class AssignmentDropped(_AssignmentEvent):
-    """The assignment will not take effect, and its MW can be assigned again."""
+    """An assignment ended without approval, and its MW can be assigned again."""
 
     ending: AssignmentEnding
     reason: str | None
