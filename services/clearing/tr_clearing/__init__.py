@@ -1,1 +1,1 @@
-"""The clearing service. Internal: its public face is its routes and events."""
+"""The clearing service. This package is internal: only its routes and events are public."""

@@ -1,10 +1,11 @@
-"""What the service does about other services' events.
+"""What the clearing service does in response to other services' events.
 
-A round can be cancelled here just as its window moves or closes there. The cancellation stands.
+The operator can cancel a round in this service just as the bids service moves, suspends or seals
+its window. The cancellation stands, so those events are ignored for a round that is over.
 """
 
 from tr_clearing.commands.contingency import advise
-from tr_clearing.commands.offers import change
+from tr_clearing.commands.offers import emit_and_revise
 from tr_clearing.domain import path_limits
 from tr_clearing.domain.calendar import Calendar
 from tr_clearing.queries.auctions import locate
@@ -30,7 +31,7 @@ async def _window_moved(tx: Transaction, moved: WindowMoved) -> None:
     )
     notice = f"{moved.round} now takes bids from {opens} until {closes}: {moved.reason}"
     await advise(tx, notice, auction.auction)
-    await change(tx, RoundRescheduled.of(moved, report_on=report_on))
+    await emit_and_revise(tx, RoundRescheduled.of(moved, report_on=report_on))
 
 
 async def _window_suspended(tx: Transaction, suspended: WindowSuspended) -> None:
@@ -47,13 +48,13 @@ async def _book_sealed(tx: Transaction, book: BookSealed) -> None:
 
 
 async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
-    await change(tx, RightsReturned.of(default))
+    await emit_and_revise(tx, RightsReturned.of(default))
 
 
 async def _month_balanced(tx: Transaction, balance: MonthBalanced) -> None:
     quarter = await tx.get_many(BALANCES, path_limits.quarter_of(balance.month))
     if moved := path_limits.moved(balance.month, quarter, await tx.find(PATHS), tx.rulebook):
-        await change(tx, *moved)
+        await emit_and_revise(tx, *moved)
 
 
 REACTIONS: dict[type[Event], Reaction] = {

@@ -1,4 +1,4 @@
-"""Request and answer bodies that the domain does not already define."""
+"""The bodies of the API's answers, apart from those that the domain or the events define."""
 
 from datetime import date, datetime
 from decimal import Decimal
@@ -24,12 +24,12 @@ class AuctionRound(RoundWindow):
     held: bool
     """Whether clearing will wait for the operator."""
     reason: str | None
-    """For the latest suspension, hold, release, failure or cancellation."""
+    """The reason for the latest suspension, hold, release, failure or cancellation."""
     offers: tuple[RoundOffer, ...] | None
-    """Null until they are fixed, minutes before the window opens."""
+    """Null until the offers are fixed, minutes before the window opens."""
     results: tuple[PathResult, ...] | None
     root: str | None
-    """Of the sealed book."""
+    """The Merkle root of the sealed book. Null until the book is sealed."""
 
 
 class AuctionSummary(Model):
@@ -39,10 +39,12 @@ class AuctionSummary(Model):
     state: AuctionState
     report_on: date
     report_version: int
-    """0 until the pre-auction report is out."""
+    """The latest version of the pre-auction report, or 0 until it is published."""
     rounds: tuple[AuctionRound, ...]
     trading_day: date
-    """This and the two dates after it are final once the auction is complete."""
+    """The day from which the invoice and payment dates are counted. All three dates can change
+    until the auction is complete.
+    """
     invoice_on: date
     payment_due: date
 
@@ -50,11 +52,11 @@ class AuctionSummary(Model):
 class AuctionDetail(AuctionSummary):
     coupling: bool
     tie_break: TieBreak | None
-    """Null leaves it to the rulebook."""
+    """How bid steps tied at the margin share the last MW. Null uses the rulebook's method."""
     round_shares: tuple[Exact, ...]
     reserve_prices: dict[str, Money]
     offers: tuple[ReportedOffer, ...]
-    """A forecast, for as long as a round is still to open."""
+    """The quantity on each path. These are forecasts for as long as a round is yet to open."""
     warnings: tuple[Caution, ...]
 
 
@@ -77,9 +79,9 @@ class Proposal(Model):
     auctions: tuple[NewAuction, ...]
     """Adjust these, then send them to `POST /calendar/publish`."""
     schedules: tuple[Schedule, ...]
-    """The dates that follow for each."""
+    """The dates that each proposed auction would have."""
     left_out: dict[str, str]
-    """The year's other auctions, each with the reason."""
+    """The year's other auctions, each with the reason that it is not proposed."""
 
 
 class MonthLimit(Model):
@@ -87,7 +89,7 @@ class MonthLimit(Model):
     limit_mw: int
     """The financial upper limit or, under the quarterly method, that method's quantity."""
     sold_mw: int
-    """Awarded and not revoked, or on offer in a round that has not cleared."""
+    """The MW awarded and not revoked, plus the MW on offer in rounds that have not cleared."""
 
 
 class PathCapability(Model):
@@ -111,7 +113,7 @@ class Result(Model):
     awards: tuple[Award, ...]
     amount: Money
     summary: str
-    """In words, also if the participant won nothing."""
+    """The result in a sentence, even if the participant won nothing."""
 
 
 class ExplainedResult(Result):
@@ -120,7 +122,7 @@ class ExplainedResult(Result):
 
 
 class ResultRow(Model):
-    """A result as a line of a spreadsheet: one for each step."""
+    """One step of a participant's bid and its result, as a row of a spreadsheet."""
 
     round: str
     start: date
@@ -196,12 +198,12 @@ class PreAuctionReport(ReportVersion):
     end: date
     offers: tuple[ReportedOffer, ...]
     clearing_prices: tuple[ClearingPrice, ...]
-    """Of the 18 months before the report was first due, and since."""
+    """The prices of rounds that closed in the 18 months before the report was due, or since."""
     hourly_data: HourlyData
 
 
 class OfferRow(Model):
-    """An offer as a line of a spreadsheet: one for each path and round."""
+    """One round's offer on one path, as a row of a spreadsheet."""
 
     round: str
     version: int
@@ -209,10 +211,13 @@ class OfferRow(Model):
     end: date
     path: str
     offered_mw: int
+    """The MW that this round offers."""
     auction_mw: int
+    """The MW that the auction offers over all its rounds."""
     limited_by: LimitingTerm
     seasonal_atc_mw: int | None
     expected_atc_mw: int | None
+    """The lowest of the seasonal ATC, the ATC under outages and the ATC under constraints."""
     base_mw: int | None
     limit_mw: int | None
     sold_mw: int

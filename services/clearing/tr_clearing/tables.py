@@ -1,4 +1,4 @@
-"""The service's tables, and the events that each is folded from."""
+"""The service's tables, and the events from which each table is built."""
 
 from pathlib import Path
 

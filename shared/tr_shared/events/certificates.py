@@ -1,4 +1,4 @@
-"""The stored forms of a clearing: its terms, its public results and the proof that they hold."""
+"""The stored forms of a clearing: its terms, its public results and the proof that it is right."""
 
 import re
 from decimal import Decimal
@@ -31,10 +31,16 @@ Exact = Annotated[
 """A rational number, never rounded."""
 
 LimitKind = Literal["offer", "coupling"]
-"""A path's offered MW bounds its own sales and, if it is coupled, the pair's flow over it."""
+"""The two limits that a path's offered MW set.
+
+The `offer` limit caps the MW sold on the path itself. The `coupling` limit caps the flow that the
+path and its coupled path together put on its intertie.
+"""
 
 
 class PathTerms(Model):
+    """The MW that a round offers on one path, and the lowest price per MW that it accepts."""
+
     path: str
     mw: int = Field(ge=0)
     reserve_price: Money = Field(default=Decimal("0.01"), gt=0, decimal_places=2)
@@ -49,12 +55,13 @@ class CoupledPair(Model):
 
 
 class RoundTerms(Model):
-    """Everything but the bids that decides a round."""
+    """Everything that decides the result of a round, apart from the bids."""
 
     offers: tuple[PathTerms, ...]
     coupled: tuple[CoupledPair, ...] = ()
-    """A pair counts only if both of its paths are among the offers."""
+    """The pairs of paths that limit each other. A pair counts only if both are in `offers`."""
     tie_break: TieBreak = "pro-rata"
+    """How bid steps at the same price share a path's last MW."""
 
     @model_validator(mode="after")
     def _no_path_twice(self) -> Self:
@@ -78,25 +85,29 @@ class PathResult(Model):
 class PathSolution(Model):
     path: str
     mw: Exact
-    """The path's total in the linear programme, before rounding."""
+    """The MW that the linear programme sells on the path, before rounding down to whole MW."""
     shadow_price: Exact
-    """Dollars per MW: each binding limit's shadow price, times this path's load on it."""
+    """The cost, in dollars, of the limits that 1 MW on this path uses. It is the sum of each
+    binding limit's shadow price times the MW of that limit used.
+    """
 
 
 class BindingLimit(Model):
+    """A limit that the solution meets exactly."""
+
     kind: LimitKind
     path: str
     """The path whose offered MW the limit enforces."""
     shadow_price: Exact
-    """Dollars per MW of the limit."""
+    """The value, in dollars, that the bids put on 1 MW of the limit."""
 
 
 class Certificate(Model):
-    """An optimum and the shadow prices that prove it.
+    """The best solution of a round, and the shadow prices that prove no other is worth more.
 
     A shadow price can equal a bid that won nothing, so a certificate is as private as the bids.
     """
 
     solution: tuple[PathSolution, ...]
     binding: tuple[BindingLimit, ...]
-    """Every limit that the solution meets exactly. The others have a shadow price of zero."""
+    """Every limit that the solution meets exactly. Any other has a shadow price of zero."""

@@ -1,4 +1,6 @@
-"""The one reader behind every command and upload.
+"""The reader of CSV, TSV, xlsx and XML files that every command and upload uses.
+
+To read a table, describe its columns with a `Layout`, and build a value from each row:
 
     OFFERS = Layout("an offers table", required=("path", "mw"), optional=("reserve",))
 
@@ -10,7 +12,8 @@
         )
     )
 
-`map`, and a `for` loop over the sheet, end by raising one `BadFile` that lists every fault.
+Reading goes on past a faulty cell. If there were any faults, `map` or a `for` loop over the sheet
+ends by raising one `BadFile` that lists them all.
 """
 
 from tr_shared.files.faults import BadFile, FileFault

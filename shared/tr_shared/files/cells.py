@@ -1,4 +1,8 @@
-"""Every cell is text. A workbook knows more about some of them, and says so by their type."""
+"""The cells of a table, and how names and yes-or-no answers are read from them.
+
+Every cell is a string. Two subclasses of `str` mark the cells about which a workbook tells us more
+than their text.
+"""
 
 import re
 import unicodedata
@@ -18,15 +22,19 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udff
 
 
 class StoredNumber(str):
-    """A number that a workbook holds as one, so its point is surely a decimal point."""
+    """A cell that a workbook stores as a number, so a point in it is certainly a decimal point."""
 
 
 class Unreadable(str):
-    """Stands for a cell that has no value to read. Its text is the reason."""
+    """A cell that has no value to read, such as a formula error. Its text gives the reason."""
 
 
 def one_line(text: str) -> str:
-    """Names that look the same must be the same, or one firm would be read as two."""
+    """Tidy a name into one line, and refuse it if it is too long or cannot be printed.
+
+    Accents, spacing and invisible characters are normalised. Otherwise two spellings that look the
+    same could make one firm be read as two.
+    """
     line = " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
     if len(line) > bounds.TEXT_CHARACTERS:
         raise ValueError(f"text can have at most {bounds.TEXT_CHARACTERS} characters")

@@ -1,6 +1,7 @@
-"""Dates and times in any spelling that has one meaning.
+"""Reading dates and times, in English or French, in any spelling that has only one meaning.
 
-A general parser will not do: it guesses at `03/04/2026`, and fills what is missing from today.
+A general date parser will not do here. It would guess at `03/04/2026`, and would fill in any
+missing part from today's date.
 """
 
 import re
@@ -14,8 +15,8 @@ from tr_shared import bounds
 from tr_shared.files.faults import quoted
 from tr_shared.market_time import EST, in_market_time
 
-Orders = frozenset[str]
-"""Some of `ymd`, `dmy` and `mdy`."""
+DateOrders = frozenset[str]
+"""The orders in which a date's year, month and day may be written: `ymd`, `dmy` or `mdy`."""
 
 _LONGEST = 64
 _ENGLISH = "january february march april may june july august september october november december"
@@ -29,7 +30,7 @@ _ZONE = (
     r" ?(?:(?P<zone>z|utc|gmt|est|edt)|(?:utc|gmt)?"
     r"(?P<sign>[-+])(?P<hours>[01]?[0-9])(?::?(?P<minutes>[0-5][0-9]))?)?"
 )
-_CLOCKS = (
+_DATE_AND_TIME_PATTERNS = (
     re.compile(
         r"(?P<day>.+?)(?:t|,? (?:at |a )?)(?P<hour>[0-9]{1,2})(?=:| ?h| ?[ap]\.?m)"
         r"(?:(?::| ?h ?)(?P<minute>[0-9]{2})(?::(?P<second>[0-9]{2})(?:[.,](?P<part>[0-9]+))?)?"
@@ -44,34 +45,44 @@ _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4}
 _DASHES = str.maketrans("\u2212\u2013\u2010\u2011", "----")
 
 
-def parse_day(text: str, orders: Callable[[], Orders]) -> date:
-    """`orders` is asked only when the text has several meanings."""
+def parse_day(text: str, orders: Callable[[], DateOrders]) -> date:
+    """Read a date. A time of day other than 00:00 is refused.
+
+    `orders` gives the orders that the file's dates allow. It is called only if the text could be
+    more than one date.
+    """
     day, clock = _day_and_clock(text, orders)
     if clock and _time_of_day(text, clock):
         raise ValueError(f"{quoted(text)} has a time of day, where a whole day is needed")
     return day
 
 
-def parse_moment(text: str, orders: Callable[[], Orders] = frozenset) -> datetime:
-    """A time with no offset is EST, and a date alone is the start of that day."""
+def parse_moment(text: str, orders: Callable[[], DateOrders] = frozenset) -> datetime:
+    """Read a date and time. A time with no offset is EST, and a date alone means 00:00."""
     day, clock = _day_and_clock(text, orders)
     if not clock:
         return datetime.combine(day, time(), EST)
     return in_market_time(datetime.combine(day, time(), _zone(clock)) + _time_of_day(text, clock))
 
 
-def orders_shown(texts: Iterable[str]) -> Orders:
-    """The orders that fit every date among the texts that does not spell out its own."""
+def orders_that_fit(texts: Iterable[str]) -> DateOrders:
+    """The orders under which every date among the texts is valid.
+
+    A date such as `2026-03-31` or `31 March 2026` shows its own order, and says nothing about how
+    the others are written. It is ignored, as is any text that is not a date.
+    """
     orders = frozenset(("ymd", "dmy", "mdy"))
     for text in set(texts):
-        readings = _readings(_split(text)[0])
+        readings = _readings(_split_off_time(text)[0])
         if readings and "" not in readings:
             orders &= frozenset(readings)
     return orders
 
 
-def _day_and_clock(text: str, orders: Callable[[], Orders]) -> tuple[date, re.Match[str] | None]:
-    written, clock = _split(text)
+def _day_and_clock(
+    text: str, orders: Callable[[], DateOrders]
+) -> tuple[date, re.Match[str] | None]:
+    written, clock = _split_off_time(text)
     readings = _readings(written)
     days = set(readings.values())
     if re.fullmatch(r"[3-7][0-9]{4}(?:[.,][0-9]+)?", text):
@@ -94,12 +105,13 @@ def _day_and_clock(text: str, orders: Callable[[], Orders]) -> tuple[date, re.Ma
     return day, clock
 
 
-def _split(text: str) -> tuple[str, re.Match[str] | None]:
+def _split_off_time(text: str) -> tuple[str, re.Match[str] | None]:
+    """The date part of the text, tidied, and the match of its time of day if it has one."""
     if len(text) > _LONGEST:
         return "", None
     letters = unicodedata.normalize("NFKD", text).translate(_DASHES).casefold()
     tidy = " ".join(re.sub("[\u0300-\u036f]", "", letters).removeprefix("'").split())
-    for pattern in _CLOCKS:
+    for pattern in _DATE_AND_TIME_PATTERNS:
         if clock := pattern.fullmatch(tidy):
             return clock["day"], clock
     return tidy, None
@@ -107,7 +119,11 @@ def _split(text: str) -> tuple[str, re.Match[str] | None]:
 
 @lru_cache(maxsize=4096)
 def _readings(written: str) -> dict[str, date]:
-    """The date under each order that fits. One that spells out its order is under the key ''."""
+    """The date that the text means under each order that gives a valid date.
+
+    A text that starts with a four-digit year, or has the name of a month in its first two parts,
+    shows its own order. Its one reading has the key "". A two-digit year is in the 2000s.
+    """
     written = re.sub(r"(?<=[0-9])(?:st|nd|rd|th|er)\b(?: of\b)?", " ", _WEEKDAY.sub("", written))
     if not re.fullmatch(r"[-a-z0-9/., ]+", written):
         return {}
@@ -142,13 +158,14 @@ def _month(word: str) -> int:
 
 
 def _time_of_day(text: str, clock: re.Match[str]) -> timedelta:
+    """The time since midnight. 24:00 is accepted, as the end of the day."""
     hour, minute, second = (int(clock[name] or 0) for name in ("hour", "minute", "second"))
-    on_the_dial = not clock["half"] or 1 <= hour <= 12
+    hour_fits_am_pm = not clock["half"] or 1 <= hour <= 12
     if clock["half"]:
         hour = hour % 12 + (12 if clock["half"] == "p" else 0)
     microseconds = int((clock["part"] or "").ljust(6, "0")[:6])
     elapsed = timedelta(hours=hour, minutes=minute, seconds=second, microseconds=microseconds)
-    if not on_the_dial or minute > 59 or second > 59 or elapsed > timedelta(hours=24):
+    if not hour_fits_am_pm or minute > 59 or second > 59 or elapsed > timedelta(hours=24):
         raise ValueError(f"{quoted(text)} has a time of day that does not exist")
     return elapsed
 

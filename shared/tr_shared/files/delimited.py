@@ -1,4 +1,4 @@
-"""Rows of CSV or TSV text."""
+"""Splitting CSV or TSV text into rows of cells."""
 
 import csv
 import io
@@ -12,7 +12,10 @@ SEPARATORS = ",;\t|"
 
 
 def lines_of(name: str, text: str, separator: str, *, strict: bool = True) -> Iterator[Line]:
-    """The rows that hold anything. Unless `strict`, an unclosed quote is let pass."""
+    """The rows that are not blank, each with its row number.
+
+    A quote that is never closed is refused, unless `strict` is false.
+    """
     ended = False
 
     def physical_lines() -> Iterator[str]:

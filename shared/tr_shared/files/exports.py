@@ -1,4 +1,7 @@
-"""Tables and reports to download. Text that users supplied stays text in all of them."""
+"""Writing tables and reports for download, as CSV, xlsx or XML.
+
+Text that users supplied is written so that it cannot become a spreadsheet formula or XML markup.
+"""
 
 import csv
 import io
@@ -19,10 +22,12 @@ IESO_NAMESPACE = "http://www.ieso.ca/schema"
 Rows = Sequence[Mapping[str, Any]]
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
-# Digits alone may be an id, and a spreadsheet would round more than 15 of them.
+# An amount needs a decimal point, because digits alone may be an id. It can have at most 15
+# digits, because a spreadsheet would round any more.
 _AMOUNT = re.compile(r"(?=(?:\D*\d){2,15}$)-?(?:0|[1-9][0-9]*)\.([0-9]+)")
 _FORMULA_SIGNS = "=+\\-@\uff1d\uff0b\uff0d\uff20"
-# Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
+# A formula can also start in the middle of a value. In some locales, for example, a spreadsheet
+# starts a new cell after each semicolon.
 _FORMULA_START = re.compile(rf"(^|[;\t\r\n])(?=[ \"]*[{_FORMULA_SIGNS}])")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ELEMENT_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
@@ -33,7 +38,8 @@ def to_csv(rows: Rows, columns: Sequence[str] | None = None) -> bytes:
     output = io.StringIO()
     csv.writer(output).writerows(map(_csv_cell, line) for line in _lines(rows, columns))
     text = output.getvalue()
-    # Excel needs the mark to read accents, and scripts are better off without it.
+    # Excel needs a byte order mark to read accents. The mark can trip up scripts, so plain ASCII
+    # goes without it.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
@@ -54,9 +60,10 @@ def to_xlsx(rows: Rows, columns: Sequence[str] | None = None, title: str = "Shee
 def to_report_xml(
     kind: str, title: str, created_at: datetime, body: Mapping[str, Any], revision: int = 1
 ) -> bytes:
-    """A document in IESO's envelope.
+    """An XML report with the `Document`, `DocHeader` and `DocBody` elements that IESO uses.
 
-    In `body` a mapping nests, a list repeats its element, and None leaves an element empty.
+    In `body`, a mapping becomes nested elements, a list repeats its element, and None gives an
+    empty element.
     """
     document = Element("Document", docID=_text(kind), xmlns=IESO_NAMESPACE)
     header = {
@@ -87,6 +94,7 @@ def _text(value: Any) -> str:
 
 
 def _csv_cell(value: Any) -> str:
+    """A cell's text, with an apostrophe put before anything that could start a formula."""
     text = _text(value)
     if isinstance(value, float) or _NUMBER.fullmatch(text):
         return text
@@ -100,7 +108,7 @@ def _xlsx_cell(sheet: Any, value: Any) -> Any:
         return value
     text = _text(value)
     if amount := _AMOUNT.fullmatch(text):
-        cell = WriteOnlyCell(sheet, float(text))  # A workbook has no other kind of number.
+        cell = WriteOnlyCell(sheet, float(text))  # A workbook stores every number as a float.
         cell.number_format = f"0.{'0' * len(amount[1])}"
     else:
         cell = WriteOnlyCell(sheet, text)

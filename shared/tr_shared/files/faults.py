@@ -15,7 +15,7 @@ QUOTED_CHARACTERS = 60
 class FileFault:
     file: str
     row: int | None
-    """As a spreadsheet numbers it: title rows, the header and blank rows all count."""
+    """The row number that a spreadsheet shows. Title rows, the header and blank rows all count."""
     column: str | None
     cause: str
 
@@ -62,5 +62,5 @@ def quoted(text: str) -> str:
 
 
 def printable(text: str) -> str:
-    """Text that cannot move a terminal's cursor or break a log line."""
+    """Escape unprintable characters, which could move a terminal's cursor or break a log line."""
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

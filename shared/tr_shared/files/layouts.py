@@ -1,4 +1,4 @@
-"""Kinds of table, and how a header row is recognised as one of them."""
+"""The columns of each kind of table, and how headings are matched to them."""
 
 import re
 import unicodedata
@@ -6,19 +6,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-# Only our own units are dropped from a heading: `price (USD)` must not pass for `price`.
+# Only the market's own units are dropped from a heading: `price (USD)` must not match `price`.
 _UNIT = re.compile(r"[(\[]\s*(?:(?:c?\$|cad)(?:\s*/\s*mwh?)?|mw|est|min|minutes)\s*[)\]]$")
 _LONGEST_HEADING = 200
 
 
 def key_of(heading: str) -> str:
-    """What is left of a heading or keyword without its case, spacing, punctuation and unit."""
+    """The form in which headings and keywords are compared.
+
+    Case, spacing, punctuation and a trailing unit are ignored, so `Reserve Price ($/MW)` and
+    `reserve_price` have the same key.
+    """
     text = unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING]).casefold().strip()
     return re.sub(r"[\W_]+", "", _UNIT.sub("", text) or text)
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
+    """The columns that one kind of table must have, and those that it may have."""
+
     name: str
     """Completes the sentence "This is ...", such as `a holdings table`."""
     required: Sequence[str]
@@ -36,14 +42,17 @@ class Layout:
         }
 
     def missing(self, keys: Sequence[str]) -> list[str]:
+        """The required columns that a header with these keys lacks."""
         present = {self.columns.get(key) for key in keys}
         return [column for column in self.required if column not in present]
 
     def found(self, keys: Sequence[str]) -> int:
+        """How many of the layout's columns a header with these keys has."""
         return len({self.columns[key] for key in keys if key in self.columns})
 
 
-# Enough of each table that the market uses to name it when it is given in the wrong place.
+# The telling columns of each table that the market uses. When someone gives the wrong file, these
+# let the refusal say what kind of table it seems to be.
 KNOWN_TABLES = (
     Layout("a CMSC transactions table", ("kind", "market_price", "schedule_mw", "dispatch_mw")),
     Layout("a day-ahead intertie price table", ("DeliveryDate", "IntertiePLName", "LMPComponent")),

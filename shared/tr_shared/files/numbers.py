@@ -1,4 +1,4 @@
-"""Numbers as people write them: `-1250.5`, `$1,250.50`, `(1,250.50)`, `1 250,50 $`."""
+"""Reading numbers as people write them: `-1250.5`, `$1,250.50`, `(1,250.50)`, `1 250,50 $`."""
 
 import re
 import unicodedata
@@ -10,10 +10,11 @@ from tr_shared.files.cells import StoredNumber
 from tr_shared.files.faults import quoted
 
 _LONGEST = 64
-# Most cells are like this. Three decimals are left out, since `1.250` may be over a thousand.
+# A fast path for most cells. It leaves out numbers with exactly three decimals, because the point
+# in `1.250` may separate thousands.
 _PLAIN = re.compile(r"-?[0-9]{1,11}(?:\.(?:[0-9]{1,2}|[0-9]{4,12}))?")
 _CURRENCY = r"(?:CAD ?\$?|CA?\$|\$(?: ?CAD?)?)"
-_DRESSED = re.compile(
+_FORMATTED = re.compile(
     rf"(?P<before>[-+(]?) ?(?P<leading>{_CURRENCY})? ?(?P<inside>[-+(]?) ?"
     r"(?P<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?)(?P<exponent>E[-+]?[0-9]{1,2})?"
     rf" ?(?P<after>[-)]?) ?(?:{_CURRENCY})? ?(?P<last>\)?)",
@@ -31,7 +32,11 @@ _PUNCTUATION = str.maketrans("\u2212\u2013\u2010\u2011\u2019", "----'", "\u200b\
 
 
 def parse_number(text: str, decimal_mark: Callable[[str], str | None]) -> Decimal:
-    """`decimal_mark` is asked only when the text has two meanings, as `1,250` has."""
+    """Read a number, or refuse it if its meaning cannot be settled.
+
+    `decimal_mark` gives the file's decimal mark, or None if that is unknown. It is called only if
+    the text has two meanings, as `1,250` has.
+    """
     if _PLAIN.fullmatch(text):
         return Decimal(text)
     readings = _readings(text)
@@ -53,20 +58,23 @@ def parse_number(text: str, decimal_mark: Callable[[str], str | None]) -> Decima
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
-    """The decimal marks used by those of the texts that can be read in only one way."""
+    """The decimal marks that the texts use, judged from those that make sense with only one mark.
+
+    A workbook's stored numbers are ignored, because they do not show how its author types numbers.
+    """
     typed = {text for text in texts if not isinstance(text, StoredNumber)}
     readings = (_readings(text) for text in typed if "." in text or "," in text)
     return {mark for reading in readings if len(reading) == 1 for mark in reading}
 
 
 def _readings(text: str) -> dict[str, Decimal]:
-    """The value under each decimal mark with which the text makes sense."""
+    """The text's value under each decimal mark, point or comma, with which it makes sense."""
     if isinstance(text, StoredNumber):
         return {".": Decimal(text)} if Decimal(text).is_finite() else {}
     if len(text) > _LONGEST or any(unicodedata.category(each) == "No" for each in text):
         return {}  # Normalising would turn a footnote's raised 2 into a digit.
     tidy = " ".join(unicodedata.normalize("NFKC", text).translate(_PUNCTUATION).split())
-    parts = _DRESSED.fullmatch(tidy.removeprefix("'"))
+    parts = _FORMATTED.fullmatch(tidy.removeprefix("'"))
     if not parts:
         return {}
     sign = _SIGNS.get("".join(parts.group("before", "inside", "after", "last")))

@@ -1,4 +1,4 @@
-"""IESO's XML reports. Elements are matched by local name, since namespaces vary."""
+"""Reading IESO's XML reports. Namespaces vary among reports, so element names ignore them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,9 +18,11 @@ from tr_shared.files.source import Source, is_xml, text_of
 
 @dataclass(frozen=True)
 class Node:
-    """An element. Each method looks at any depth below it, for any of the names given.
+    """An XML element, with methods that read the elements inside it.
 
-    A value that is absent or empty is None. One that is malformed is refused.
+    Each method that takes `names` searches at any depth for elements with any of those names. A
+    method that reads a value uses the first such element. It returns None if the element is absent
+    or empty, and raises `BadFile` if the value is malformed.
     """
 
     file: str
@@ -72,7 +74,7 @@ class Node:
             raise self.refusal(f"{names[0]}: {error}") from None
 
     def refusal(self, cause: str) -> BadFile:
-        """For the caller to raise: it names the file, and the line on which this element opens."""
+        """An error for the caller to raise, naming the file and this element's first line."""
         return BadFile.because(self.file, cause, getattr(self.element, "line", None))
 
     def _below(self, names: tuple[str, ...]) -> Iterator["Node"]:
@@ -112,16 +114,16 @@ def read_report(source: Source, *kinds: str) -> XmlReport:
     return report
 
 
-class _Located(Element):
+class _ElementWithLine(Element):
     __slots__ = ("line",)
     line: int
 
 
 class _Builder(TreeBuilder):
-    """Drops namespaces, notes line numbers and stops at the limits as the tree grows."""
+    """Builds the tree without namespaces, records line numbers, and enforces the size limits."""
 
     def __init__(self, file: str, skipped_lines: int) -> None:
-        super().__init__(element_factory=_Located)
+        super().__init__(element_factory=_ElementWithLine)
         self.file = file
         self.skipped_lines = skipped_lines
         self.depth = self.elements = 0
@@ -135,7 +137,7 @@ class _Builder(TreeBuilder):
         if self.elements > bounds.FILE_ROWS:
             raise too_large(self.file, bounds.FILE_ROWS, "XML elements")
         element = super().start(tag.rpartition("}")[2], attributes)
-        assert isinstance(element, _Located)
+        assert isinstance(element, _ElementWithLine)
         element.line = self.reader.parser.CurrentLineNumber + self.skipped_lines
         return element
 
@@ -145,7 +147,8 @@ class _Builder(TreeBuilder):
 
 
 def _parse(source: Source) -> Element:
-    # Editors change a file's encoding and leave its declaration, so the bytes decide.
+    # An editor can change a file's encoding without updating its XML declaration, so the encoding
+    # is detected from the bytes.
     text = text_of(source)
     document = text.lstrip()
     skipped_lines = text.count("\n", 0, len(text) - len(document))

@@ -1,4 +1,4 @@
-"""A table's rows, with typed cells. Faults are collected, and refused together."""
+"""Reading typed values from a table's rows, and collecting all their faults into one refusal."""
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
@@ -34,7 +34,10 @@ class _Cell(Enum):
 
 
 class Sheet:
-    """The rows under a header. `map` and iteration end by raising `BadFile` if any has a fault."""
+    """The rows under a header.
+
+    If any fault has been recorded, `map` and iteration raise `BadFile` after the last row.
+    """
 
     def __init__(
         self,
@@ -46,12 +49,12 @@ class Sheet:
     ) -> None:
         self.name = name
         self.layout = layout
-        """Which of the layouts asked for this table has."""
+        """The layout that the header matched, of those passed to `read_table`."""
         self.columns = places
-        """The layout's columns that are present, and the place of each."""
+        """The index of each of the layout's columns that the table has."""
         self.conventions = Conventions(lines, places, separator)
         self.rows = [Row(self, number, cells) for number, cells in lines]
-        """For passes of the caller's own, which must end with `check`."""
+        """A caller that loops over this list directly must call `check` afterwards."""
         self.faults: list[FileFault] = []
 
     def __len__(self) -> int:
@@ -66,13 +69,17 @@ class Sheet:
         self.check()
 
     def map(self, build: Callable[["Row"], T]) -> list[T]:
-        """One value per row. What `build` refuses, or a model in it, is a fault of that row."""
+        """Build one value from each row.
+
+        If `build` raises `Invalid` or a model's `ValidationError`, that becomes a fault of the row.
+        """
         values = []
         for row in self:
             try:
                 values.append(build(row))
             except (Invalid, ValidationError) as error:
-                if row.ok:  # Otherwise it may be a faulty cell's stand-in that was refused.
+                # In a row that already has a fault, the error may be about a stand-in value.
+                if row.ok:
                     row.refused(error)
         return values
 
@@ -80,14 +87,19 @@ class Sheet:
         self.faults.append(FileFault(self.name, row, column, cause))
 
     def check(self) -> None:
+        """Raise `BadFile` if any fault has been recorded."""
         if self.faults:
             raise BadFile(sorted(self.faults, key=lambda fault: fault.row or 0))
 
 
 class Row:
-    """A cell is required unless a `default` is given, which an empty or absent one then takes.
+    """One row, with a method for reading each type of cell.
 
-    A faulty cell is recorded and gives a stand-in of the right type, so that reading can go on.
+    A cell is required unless the caller gives a `default`, which is returned if the cell is empty
+    or its column is absent.
+
+    Reading a faulty cell does not raise. It records the fault and returns a stand-in value of the
+    right type, so that the rest of the file can be checked too.
     """
 
     __slots__ = ("_cells", "_faulty", "_sheet", "number")
@@ -100,21 +112,24 @@ class Row:
 
     @property
     def ok(self) -> bool:
-        """No fault so far, so every value read from this row is real."""
+        """Whether the row has no fault so far, so that no value read from it is a stand-in."""
         return not self._faulty
 
     def sound(self, column: str) -> bool:
-        """No fault so far in this cell."""
+        """Whether the cell in this column has no fault so far."""
         return column not in self._faulty
 
     def fault(self, column: str | None, cause: str) -> None:
-        """Record a fault of a cell, or with no column of the row. A cell keeps only its first."""
+        """Record a fault in a cell, or in the whole row if `column` is None.
+
+        Only a cell's first fault is kept.
+        """
         if column is None or column not in self._faulty:
             self._faulty += (column,)
             self._sheet.fault(cause, self.number, column)
 
     def refused(self, error: Invalid | ValidationError) -> None:
-        """Record a rule's or a model's objections to this row, by column where they name one."""
+        """Record an error as this row's faults, each under its column if the error names one."""
         if isinstance(error, Invalid):
             self.fault(None, error.detail)
             return
@@ -176,7 +191,7 @@ class Row:
         return self._read(column, parse, default, _STAND_IN_DAY)
 
     def moment(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> datetime | D:
-        """An instant, in EST. A time with no offset is EST already."""
+        """An instant, converted to EST. A time with no offset is taken to be in EST."""
 
         def parse(text: str) -> datetime:
             return parse_moment(text, lambda: self._sheet.conventions.date_orders(column))

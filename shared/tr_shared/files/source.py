@@ -1,4 +1,4 @@
-"""A file's bytes, and the text in them."""
+"""A file's bytes, and how its format and text encoding are detected."""
 
 import codecs
 import re
@@ -9,8 +9,8 @@ from typing import Self
 from tr_shared import bounds
 from tr_shared.files.faults import BadFile, printable, too_large
 
-# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
-_MARKS = (
+# UTF-32's little-endian mark starts with UTF-16's, so UTF-32 must be tested first.
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -26,12 +26,13 @@ _OTHER_FORMATS = {
     b"{\\rtf": "a rich-text document",
 }
 _SNIFFED_BYTES = 4096
-_DECLARED = re.compile(
+_DECLARED_ENCODING = re.compile(
     rb"""\s*<\?xml[^>]{0,80}encoding=["']((?:iso|windows|cp|latin|gb|big|euc|shift|koi)[\w-]*)""",
     re.I,
 )
 _ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
-# Western text has no long run of accented letters, and no use for these few bytes.
+# Signs that text is not in Windows-1252: four accented letters or symbols in a row, or a byte that
+# Western European text does not use.
 _NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]")
 _ENOUGH_TO_NAME_A_CODE_PAGE = 100
 
@@ -39,7 +40,7 @@ _ENOUGH_TO_NAME_A_CODE_PAGE = 100
 @dataclass(frozen=True)
 class Source:
     name: str
-    """For messages only: what kind of file it is comes from its content."""
+    """Used only in messages. The kind of file is detected from its content."""
     content: bytes = field(repr=False)
 
     def __post_init__(self) -> None:
@@ -63,47 +64,58 @@ def is_zip(source: Source) -> bool:
 
 def is_xml(source: Source) -> bool:
     start = source.content[:_SNIFFED_BYTES]
-    text = start.decode(_unicode_form(start) or "utf-8", "ignore")
+    text = start.decode(_unicode_encoding(start) or "utf-8", "ignore")
     return re.match(r"[\s\ufeff]*<[?!A-Za-z_]", text) is not None
 
 
 def text_of(source: Source) -> str:
+    """Decode a text file. A binary, damaged or empty file is refused.
+
+    The encoding is UTF-8, unless the first bytes show UTF-16 or UTF-32. A file that is not valid
+    UTF-8 is read in a legacy code page, unless it seems to be partly UTF-8 and declares no code
+    page.
+    """
     for signature, name in _OTHER_FORMATS.items():
         if source.content.startswith(signature):
             raise BadFile.because(source.name, f"this is {name}; save the table as CSV or xlsx")
-    encoding = _unicode_form(source.content[:_SNIFFED_BYTES])
+    encoding = _unicode_encoding(source.content[:_SNIFFED_BYTES])
     try:
         text = source.content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding or (
-            _ACCENT_IN_UTF8.search(source.content) and not _DECLARED.match(source.content)
+            _ACCENT_IN_UTF8.search(source.content) and not _DECLARED_ENCODING.match(source.content)
         ):
             cause = f"the text is damaged or changes encoding at byte {error.start + 1:,}"
             raise BadFile.because(source.name, f"{cause}; save it again as UTF-8") from None
-        text = _in_code_page(source)
+        text = _decode_code_page(source)
     if "\0" in text:
         raise BadFile.because(source.name, "this is binary data, not CSV, TSV, xlsx or XML")
-    # Joined files keep a mark at each joint, and DOS programs end a file with Ctrl-Z.
+    # Concatenated files keep each part's byte order mark, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
     if not text.strip():
         raise BadFile.because(source.name, "the file is empty")
     return text
 
 
-def _unicode_form(start: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+def _unicode_encoding(start: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
             return encoding
-    # With no mark, UTF-16 shows as a zero in every other byte.
+    # Without a byte order mark, UTF-16 shows as a zero in every other byte.
     even, odd = start[0::2].count(0), start[1::2].count(0)
-    if max(even, odd) > len(start) / 4 > min(even, odd):
+    quarter = len(start) / 4
+    if max(even, odd) > quarter and min(even, odd) < quarter:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
 
-def _in_code_page(source: Source) -> str:
-    """Code pages cannot be told apart for sure, so only Windows-1252 is taken undeclared."""
-    if declared := _DECLARED.match(source.content):
+def _decode_code_page(source: Source) -> str:
+    """Decode in the code page that an XML declaration names, or else in Windows-1252.
+
+    Code pages cannot be told apart reliably. Undeclared text that does not look like Windows-1252
+    is therefore refused, and a guess at its code page appears only in the message.
+    """
+    if declared := _DECLARED_ENCODING.match(source.content):
         try:
             return source.content.decode(declared[1].decode())
         except (LookupError, ValueError):

@@ -1,4 +1,8 @@
-"""A first look at an xlsx archive: its size, and what openpyxl's streaming reader leaves out."""
+"""A first pass over an xlsx archive, before openpyxl reads it.
+
+The pass refuses a workbook that is too large. It also collects what openpyxl's streaming reader
+leaves out, such as merged ranges.
+"""
 
 import io
 import zipfile
@@ -9,7 +13,7 @@ from tr_shared.files.faults import BadFile, too_large
 from tr_shared.files.source import Source
 
 MOST_CELLS = 4_000_000
-"""Rows times columns, empty cells included: a tiny file can describe a vast, sparse sheet."""
+"""The most rows times columns. Empty cells count, as a tiny file can describe a vast sheet."""
 _MOST_ELEMENTS = 3 * MOST_CELLS
 
 
@@ -19,10 +23,12 @@ class Survey:
     def __init__(self, source: Source) -> None:
         self.name = source.name
         self.width = 1
+        """The number of the last column that has a value or a formula, in any sheet."""
         self.has_formulas = False
         self.awaits_calculation = False
+        """Whether the workbook asks for its formulas to be calculated when it is opened."""
         self.merged: dict[str, list[str]] = {}
-        """The merged ranges in each part of the archive."""
+        """The merged ranges, by the name of the part (the file in the archive) that holds them."""
         self._part = ""
         self._rows = self._row = self._column = self._depth = self._elements = 0
         with zipfile.ZipFile(io.BytesIO(source.content)) as archive:

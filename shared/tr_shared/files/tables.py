@@ -1,4 +1,4 @@
-"""Finding the table in a file: its sheet, separator, header and layout."""
+"""Finding the table in a file: its sheet, its separator, its header row and its layout."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -16,6 +16,7 @@ from tr_shared.files.source import Source, is_xml, is_zip, text_of
 from tr_shared.files.workbook import sheets_of
 
 TITLE_ROWS = 100
+"""The most rows, not counting blank ones, that can come before the header."""
 _MISSPELLING_LIKENESS = 0.85
 _FIGURE = re.compile(r"[-$0-9.,/: ]+")
 
@@ -30,7 +31,10 @@ class _Header:
 
 
 def read_table(source: Source, *layouts: Layout) -> Sheet:
-    """The table in a CSV, TSV or xlsx file, under whichever of the layouts it has."""
+    """Read the table in a CSV, TSV or xlsx file. Its header must match one of the layouts.
+
+    In a workbook, exactly one sheet must hold such a table.
+    """
     if is_zip(source):
         return _from_workbook(source, layouts)
     if is_xml(source):
@@ -38,13 +42,13 @@ def read_table(source: Source, *layouts: Layout) -> Sheet:
         raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
     text = text_of(source)
     seen: list[_Header] = []
-    # The commonest separator goes first, lest a wrong one make one huge cell of each row.
+    # Try the commonest separator first, because a wrong one turns each row into one huge cell.
     for separator in sorted(SEPARATORS, key=text.count, reverse=True):
-        tops = _top_rows(lines_of(source.name, text, separator, strict=False))
-        if found := _find_header(tops, layouts):
+        top_rows = _top_rows(lines_of(source.name, text, separator, strict=False))
+        if found := _find_header(top_rows, layouts):
             lines = list(lines_of(source.name, text, separator))
             return _sheet(source.name, *found, lines, separator)
-        seen += tops
+        seen += top_rows
     raise _no_header(source.name, seen, layouts)
 
 
@@ -52,10 +56,10 @@ def _from_workbook(source: Source, layouts: Sequence[Layout]) -> Sheet:
     sheets = sheets_of(source)
     if not sheets:
         raise BadFile.because(source.name, "the workbook is empty")
-    tops = {title: _top_rows(lines) for title, lines in sheets.items()}
-    tables = {title: found for title in sheets if (found := _find_header(tops[title], layouts))}
+    top_rows = {title: _top_rows(lines) for title, lines in sheets.items()}
+    tables = {title: found for title in sheets if (found := _find_header(top_rows[title], layouts))}
     if not tables:
-        raise _no_header(source.name, [row for rows in tops.values() for row in rows], layouts)
+        raise _no_header(source.name, [row for rows in top_rows.values() for row in rows], layouts)
     if len(tables) > 1:
         titles = " and ".join(map(quoted, islice(tables, 10)))
         cause = f"the sheets {titles} each hold {_names(layouts)}; keep one, or join them"
@@ -75,6 +79,10 @@ def _top_rows(lines: Iterable[Line]) -> list[_Header]:
 def _find_header(
     rows: Sequence[_Header], layouts: Sequence[Layout]
 ) -> tuple[_Header, Layout] | None:
+    """The first row that has all the required columns of a layout, and that layout.
+
+    If the row fits several layouts, the one that recognises the most columns is chosen.
+    """
     for row in rows:
         if fitting := [layout for layout in layouts if not layout.missing(row.keys)]:
             return row, max(fitting, key=lambda layout: layout.found(row.keys))
@@ -82,6 +90,11 @@ def _find_header(
 
 
 def _no_header(name: str, rows: Sequence[_Header], layouts: Sequence[Layout]) -> BadFile:
+    """The refusal for a file in which no row is a complete header.
+
+    It names the columns missing from the row that came closest. If the file looks like another of
+    the market's tables, it says which.
+    """
     pairs = [(row, layout) for row in rows for layout in layouts if layout.found(row.keys)]
     closest = max(pairs, key=lambda pair: pair[1].found(pair[0].keys), default=None)
     if closest:
@@ -108,12 +121,12 @@ def _names(layouts: Sequence[Layout]) -> str:
 def _sheet(
     name: str, header: _Header, layout: Layout, lines: Sequence[Line], separator: str | None
 ) -> Sheet:
-    places = _places(name, header, layout)
+    places = _column_places(name, header, layout)
     first = min(places.values())
     body = [
         (number, cells)
         for number, cells in lines
-        if number > header.number and not _repeats(header, cells, first)
+        if number > header.number and not _repeats_header(header, cells, first)
     ]
     # A workbook's cells keep their columns, so only text can have ragged rows.
     ragged = _ragged_rows(header, places, body) if separator else {}
@@ -130,7 +143,8 @@ def _sheet(
     return sheet
 
 
-def _places(name: str, header: _Header, layout: Layout) -> dict[str, int]:
+def _column_places(name: str, header: _Header, layout: Layout) -> dict[str, int]:
+    """The index of each column in the header. A repeated or misspelt heading is refused."""
     places: dict[str, int] = {}
     faults = []
     for place, key in enumerate(header.keys):
@@ -149,8 +163,8 @@ def _places(name: str, header: _Header, layout: Layout) -> dict[str, int]:
     return places
 
 
-def _repeats(header: _Header, cells: Sequence[str], place: int) -> bool:
-    """Joined files, and printed pages, repeat the header."""
+def _repeats_header(header: _Header, cells: Sequence[str], place: int) -> bool:
+    """Whether a row repeats the header, as happens in concatenated files and printed pages."""
     return (
         place < len(cells)
         and cells[place].casefold() == header.cells[place].casefold()
@@ -159,10 +173,16 @@ def _repeats(header: _Header, cells: Sequence[str], place: int) -> bool:
 
 
 def _ragged_rows(header: _Header, places: dict[str, int], body: Sequence[Line]) -> dict[int, str]:
-    """A cell too many or too few may have moved its neighbours under the wrong headings."""
+    """The fault of each row that has too many or too few cells, by row number.
+
+    An extra or missing cell may have shifted the row's other values under the wrong headings. Extra
+    cells are accepted only if they are empty and every row has some.
+    """
     width, last = len(header.cells), max(places.values())
     all_padded = all(len(cells) > width for _, cells in body)
-    # Notes may be left off the end of a row, since one out of place would not pass for a figure.
+    # A row may stop after the last column that is read, if the next column holds only notes: a
+    # note that shifted left would not be mistaken for a figure. If the next column holds any
+    # figure, every row must be complete.
     figures_follow = any(
         _FIGURE.fullmatch("".join(cells[last + 1 : last + 2])) for _, cells in body
     )
@@ -181,7 +201,12 @@ def _ragged_rows(header: _Header, places: dict[str, int], body: Sequence[Line]) 
 
 
 def _looks_like_data(cells: Sequence[str], required: Sequence[int]) -> bool:
-    """Sorting a whole sheet can leave rows above the header, where they would pass for titles."""
+    """Whether a row above the header seems to be data, and not a title.
+
+    Sorting a whole sheet can move data above the header, where it would be skipped silently. A row
+    counts as data if it fills every required column and one of those cells is a figure. With fewer
+    than three required columns, a title could look the same, so no row counts.
+    """
     values = [cells[place] for place in required if place < len(cells) and cells[place]]
     numeric = any(_FIGURE.fullmatch(value) for value in values)
-    return numeric and len(values) == len(required) > 2
+    return numeric and len(values) == len(required) and len(required) > 2

@@ -1,4 +1,4 @@
-"""Rows of each sheet of an xlsx workbook."""
+"""Reading each sheet of an xlsx workbook as rows of text cells."""
 
 import io
 import warnings
@@ -23,7 +23,7 @@ _NOT_CALCULATED = Unreadable(
 
 
 def sheets_of(source: Source) -> dict[str, list[Line]]:
-    """The rows that hold anything, by sheet name."""
+    """The rows that are not blank, by sheet name. Empty sheets are left out."""
     try:
         survey = Survey(source)
         with warnings.catch_warnings():
@@ -41,13 +41,13 @@ def _read(source: Source, survey: Survey) -> dict[str, list[Line]]:
     # openpyxl shows either formulas or their results, so finding a missing result takes two passes.
     formulas = {
         (sheet.title, cell.row, cell.column)
-        for sheet in (_worksheets(source, results=False) if survey.has_formulas else ())
+        for sheet, _ in (_worksheets(source, results=False) if survey.has_formulas else ())
         for cells in sheet.iter_rows(max_col=survey.width)
         for cell in cells
         if cell.data_type == "f"
     }
     sheets: dict[str, list[Line]] = {}
-    for sheet in _worksheets(source, results=True):
+    for sheet, part in _worksheets(source, results=True):
         rows = {}
         for number, cells in enumerate(sheet.iter_rows(max_col=survey.width), 1):
             texts = [
@@ -58,29 +58,44 @@ def _read(source: Source, survey: Survey) -> dict[str, list[Line]]:
             ]
             if any(texts):
                 rows[number] = texts
-        _fill_merged(rows, survey.merged.get(sheet._worksheet_path, []))
+        _fill_merged(rows, survey.merged.get(part, []))
         if rows:
             sheets[sheet.title] = list(rows.items())
     return sheets
 
 
-def _worksheets(source: Source, *, results: bool) -> Iterator[Any]:
-    from openpyxl import load_workbook
+def _worksheets(source: Source, *, results: bool) -> Iterator[tuple[Any, str]]:
+    """Each worksheet, with the name of the part (the file in the archive) that holds it.
 
+    A formula's cell gives its saved result if `results` is true, and otherwise the formula.
+    """
+    from openpyxl.reader.excel import ExcelReader
+
+    # `load_workbook` runs this same reader, but discards the links from sheets to their parts.
     content = io.BytesIO(source.content)
-    with closing(load_workbook(content, True, data_only=results, keep_links=False)) as book:
+    reader = ExcelReader(content, read_only=True, data_only=results, keep_links=False)
+    reader.read()
+    with closing(reader.wb) as book:
+        # Charts and sheets whose part is missing are not among the workbook's worksheets.
+        parts = [
+            link.target
+            for _, link in reader.parser.find_sheets()
+            if link.target in reader.valid_files and "chartsheet" not in link.Type
+        ]
+        if len(set(parts)) < len(parts):
+            raise ValueError("two sheets share a part, which the survey counted once")
         sheet: Any
-        parts = set()
-        for sheet in book.worksheets:
-            if sheet._worksheet_path in parts:
-                raise ValueError("two sheets share a part, which the survey counted once")
-            parts.add(sheet._worksheet_path)
+        for sheet, part in zip(book.worksheets, parts, strict=True):
             sheet.reset_dimensions()  # Some programs declare too few rows, hiding the rest.
-            yield sheet
+            yield sheet, part
 
 
 def _fill_merged(rows: dict[int, list[str]], ranges: list[str]) -> None:
-    """A cell merged down several rows shows its value in all, but stores it in the first."""
+    """Copy the value of a cell that is merged down several rows into each of those rows.
+
+    A workbook stores the value only in the first row. A merged number is not copied: it may be each
+    row's value or their total, so the later rows are marked unreadable.
+    """
     from openpyxl.worksheet.cell_range import CellRange
 
     spanned = 0
@@ -97,6 +112,7 @@ def _fill_merged(rows: dict[int, list[str]], ranges: list[str]) -> None:
 
 
 def _lacks_result(cell: Any, survey: Survey) -> bool:
+    """Whether a formula's cell has no saved result that can be trusted."""
     if cell.value is None:
         return bool(cell.data_type != "str")  # "str" marks a result that is empty text.
     # Libraries that cannot calculate store 0, and ask the spreadsheet to calculate on opening.
@@ -117,12 +133,15 @@ def _text(cell: Any) -> str:
         # A spreadsheet keeps 15 digits. Any beyond them are noise from binary fractions.
         return StoredNumber(f"{Decimal(f'{value:.15g}'):f}")
     if isinstance(value, datetime):
-        return _clock_text(value)
+        return _datetime_text(value)
     return str(value).replace("_x000D_", "").strip()
 
 
-def _clock_text(moment: datetime) -> str:
-    """Times are stored as fractions of a day, so 13:00 can come back as 12:59:59.999."""
+def _datetime_text(moment: datetime) -> str:
+    """A date and time as text. A time within a millisecond of a whole second is rounded to it.
+
+    A workbook stores times as fractions of a day, so 13:00 can come back as 12:59:59.999.
+    """
     second = (moment + timedelta(milliseconds=500)).replace(microsecond=0)
     exact = second if abs(moment - second) <= timedelta(milliseconds=1) else moment
     return exact.isoformat(" ").removesuffix(" 00:00:00")

@@ -12,7 +12,7 @@ def test_the_base_is_a_quarter_of_the_lower_atc_to_the_nearest_four(
     desk, summer, winter, derating, base
 ):
     desk.define(summer, winter_atc_mw=winter, derating_mw=derating)
-    assert desk.supply.paths[PATH].base(desk.state.rulebook) == base
+    assert desk.supply.paths[PATH].base_quantity(desk.state.rulebook) == base
     assert desk.limit("2025-01") == base
 
 

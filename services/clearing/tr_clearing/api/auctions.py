@@ -25,7 +25,7 @@ async def announce_auction(call: Call, body: NewAuction) -> AuctionDetail:
 async def list_auctions(
     call: Call, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[AuctionSummary]:
-    """Every auction, by name, with its schedule and the state of each round."""
+    """Every auction, in order of name, with its schedule and the state of each round."""
     return await call.read(queries.summaries, cursor, limit)
 
 

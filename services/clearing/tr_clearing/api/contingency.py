@@ -24,7 +24,7 @@ async def post_advisory(call: Call, body: NewAdvisory) -> AdvisoryPosted:
 async def list_advisories(
     call: Call, auction: AuctionName | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[AdvisoryPosted]:
-    """The operator's notices, and those of every move, hold and cancellation. Oldest first."""
+    """The operator's notices, and the notice of every move, hold and cancellation, oldest first."""
     return await call.read(lambda view: view.page(ADVISORIES, cursor, limit, auction=auction))
 
 

@@ -31,13 +31,13 @@ async def get_path(call: Call, path: PathName) -> PathCapability:
 
 @router.put("/paths/{path}", allow=OPERATOR)
 async def define_path(call: Call, path: PathName, body: Capability) -> PathCapability:
-    """Record a path's capability. Offers whose windows have not opened follow it."""
+    """Record a path's capability. Offers in rounds that have not opened are revised to match."""
     return await call.write(paths.define, path, body)
 
 
 @router.post("/paths/{path}/reset-limit", allow=OPERATOR)
 async def reset_path_limit(call: Call, path: PathName, body: LimitReset) -> PathCapability:
-    """Set a path's limit for a delivery month. Balances move later months on from there."""
+    """Set a path's limit for a delivery month. Later months' limits move on from that figure."""
     return await call.write(paths.reset_limit, path, body)
 
 

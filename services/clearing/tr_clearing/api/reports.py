@@ -55,7 +55,7 @@ async def get_pre_auction_report(
 async def list_pre_auction_versions(
     call: Call, auction: AuctionName, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[ReportVersion]:
-    """The report is reissued whenever its inputs change, until the last window opens."""
+    """The report's versions. It is reissued when its inputs change, until the last window opens."""
     return await call.read(reports.versions, auction, cursor, limit)
 
 

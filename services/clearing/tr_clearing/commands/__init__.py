@@ -1,1 +1,1 @@
-"""What each write does under the lock: load the state, ask the domain, emit the events."""
+"""The writes. Under the write lock, each loads the state, asks the domain and emits events."""

@@ -3,7 +3,7 @@
 import asyncio
 from functools import partial
 
-from tr_clearing.commands.offers import change
+from tr_clearing.commands.offers import emit_and_revise
 from tr_clearing.domain import announcements, cautions, offers, pre_auction, results
 from tr_clearing.domain.auction_clearing import ClearingFailed, clear
 from tr_clearing.domain.auctions import Auction, Round
@@ -35,8 +35,9 @@ async def announce_all(tx: Transaction, wanted: announcements.NewAuctions) -> An
 async def plan(read: Read, auction: Auction) -> Command:
     """The command for the auction's deadline. A round is solved here, outside the write lock.
 
-    A hold or a cancellation that gets the lock first changes the auction's row, and the timer
-    then drops this command. One that comes second finds the round cleared, and is refused.
+    The operator may hold or cancel the round while it is being solved. If that gets the lock
+    first, it changes the auction's row, and the timer drops this command. If this command gets
+    the lock first, the round is cleared, and the hold or cancellation is refused.
     """
     round_ = auction.current
     assert round_ is not None and auction.next_task is not None
@@ -50,12 +51,12 @@ async def plan(read: Read, auction: Auction) -> Command:
 
 
 async def conclude(tx: Transaction, name: str, *events: Event) -> None:
-    """Emit the outcome of some rounds, and complete the auction if it has no other left."""
+    """Emit events about an auction's rounds, and complete the auction if every round is over."""
     await tx.emit(*events)
     completed = results.completion(
         await tx.require(AUCTIONS, name, "auction"), Calendar.of(tx.market)
     )
-    await change(tx, *([completed] if completed else []))
+    await emit_and_revise(tx, *([completed] if completed else []))
 
 
 async def _publish_report(auction: Auction, tx: Transaction) -> None:
@@ -63,7 +64,7 @@ async def _publish_report(auction: Auction, tx: Transaction) -> None:
 
 
 async def _offer(auction: Auction, round_: Round, tx: Transaction) -> None:
-    await change(tx, offers.offer(await queries.supply(tx), auction, round_))
+    await emit_and_revise(tx, offers.offer(await queries.supply(tx), auction, round_))
 
 
 def _solve(terms: RoundTerms, book: BookSealed) -> list[Event]:
@@ -71,9 +72,11 @@ def _solve(terms: RoundTerms, book: BookSealed) -> list[Event]:
         cleared = results.cleared(book.round, book.root, terms, clear(terms, book.bids))
     except ClearingFailed as failure:
         code, causes = failure.code, failure.figures["causes"]
-    except Exception as error:  # Trying again unasked would only fail again, and tell no one.
+    except Exception as error:
+        # An automatic retry would fail in the same way. Recording the failure tells the operator.
         code, causes = "solver_failed", [f"{type(error).__name__}: {error}"]
     else:
         return [cleared, *(results.awarded(cleared, each) for each in sorted(cleared.awards))]
-    logger.error("clearing failed", round=book.round, code=code)  # The causes may show bids.
+    # The causes are left out of this message, because they may reveal bids.
+    logger.error("clearing failed", round=book.round, code=code)
     return [RoundFailed(round=book.round, code=code, causes=causes)]

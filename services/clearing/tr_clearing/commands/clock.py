@@ -14,7 +14,8 @@ from tr_shared.store.view import View
 async def open_market(tx: Transaction) -> None:
     sandbox = tx.settings.sandbox
     if not tx.is_open:
-        start = (sandbox and tx.settings.clock_start) or tx.database_time
+        chosen_start = tx.settings.clock_start if sandbox else None
+        start = chosen_start or tx.database_time
         await tx.emit(
             MarketOpened(
                 sandbox=sandbox,

@@ -1,4 +1,4 @@
-"""Advisories, holds and cancellations. Each change follows its own notice in the log."""
+"""Advisories, holds and cancellations. An advisory is logged before each change to a round."""
 
 from tr_clearing.commands.auctions import conclude
 from tr_clearing.domain import contingency

@@ -1,4 +1,4 @@
-"""Keeping offers and pre-auction reports in step with what they depend on."""
+"""Overriding offers, and revising offers and pre-auction reports when their inputs change."""
 
 from tr_clearing.domain import offers, pre_auction
 from tr_clearing.queries import auctions as queries
@@ -9,20 +9,24 @@ from tr_shared.paths import known_path
 from tr_shared.store.transaction import Transaction
 
 
-async def change(tx: Transaction, *events: Event) -> None:
-    """Emit events that may bear on quantities, and revise whatever has not opened yet."""
+async def emit_and_revise(tx: Transaction, *events: Event) -> None:
+    """Emit events that may affect quantities, and then revise what depends on the quantities.
+
+    Offers that are already fixed are revised if their round has not opened. A published pre-auction
+    report is reissued if it has changed and its auction has a round yet to open.
+    """
     await tx.emit(*events)
     supply = await queries.supply(tx)
-    # The round that opens last goes first, so that it is the one to give way to a lower ATC.
-    ahead = [(each, each.current) for each in supply.auctions if each.current]
-    for auction, round_ in sorted(ahead, key=lambda each: each[1].opens_at, reverse=True):
-        if round_.offered and round_.is_ahead(tx.now):
+    # Rounds are revised from the last to open, so that a cut in ATC falls on the latest round.
+    current_rounds = [(each, each.current) for each in supply.auctions if each.current]
+    for auction, round_ in sorted(current_rounds, key=lambda each: each[1].opens_at, reverse=True):
+        if round_.offered and round_.is_yet_to_open(tx.now):
             revised = offers.offer(supply, auction, round_)
             if revised != round_.offered:
                 await tx.emit(revised)
                 supply = await queries.supply(tx)
     for auction in supply.auctions:
-        if auction.report_version and any(each.is_ahead(tx.now) for each in auction.rounds):
+        if auction.report_version and any(each.is_yet_to_open(tx.now) for each in auction.rounds):
             key = report_key(auction.auction, auction.report_version)
             latest = await tx.require(REPORTS, key, "report")
             if reissued := pre_auction.reissue(supply, auction, latest):
@@ -34,5 +38,5 @@ async def override(
 ) -> AuctionDetail:
     auction = await tx.require(AUCTIONS, name, "auction")
     path = known_path(path, tx.market.zones)
-    await change(tx, offers.override(await queries.supply(tx), auction, path, wanted))
+    await emit_and_revise(tx, offers.override(await queries.supply(tx), auction, path, wanted))
     return await queries.detail(tx, name)

@@ -1,6 +1,6 @@
 """Recording what a path can carry."""
 
-from tr_clearing.commands.offers import change
+from tr_clearing.commands.offers import emit_and_revise
 from tr_clearing.domain import paths
 from tr_clearing.domain.restrictions import NewRestriction
 from tr_clearing.queries import paths as queries
@@ -15,12 +15,12 @@ from tr_shared.store.transaction import Transaction
 async def define(tx: Transaction, name: str, wanted: paths.Capability) -> PathCapability:
     name, current = known_path(name, tx.market.zones), await supply(tx)
     committed_mw = current.committed_mw()[name]
-    await change(tx, *paths.define(name, current.paths.get(name), wanted, committed_mw))
+    await emit_and_revise(tx, *paths.define(name, current.paths.get(name), wanted, committed_mw))
     return await queries.capability(tx, name)
 
 
 async def reset_limit(tx: Transaction, name: str, wanted: paths.LimitReset) -> PathCapability:
-    await change(tx, paths.reset_limit(await queries.require(tx, name), wanted))
+    await emit_and_revise(tx, paths.reset_limit(await queries.require(tx, name), wanted))
     return await queries.capability(tx, name)
 
 
@@ -29,7 +29,7 @@ async def record_restriction(
 ) -> RestrictionRecorded:
     path = await queries.require(tx, name)
     recorded = RestrictionRecorded.of(wanted, path=path.path, restriction_id=restriction_id)
-    await change(tx, recorded)
+    await emit_and_revise(tx, recorded)
     return recorded
 
 
@@ -38,5 +38,5 @@ async def withdraw_restriction(
 ) -> RestrictionWithdrawn:
     recorded = await tx.require(RESTRICTIONS, f"{name}/{restriction_id}", "restriction")
     withdrawn = RestrictionWithdrawn.of(recorded)
-    await change(tx, withdrawn)
+    await emit_and_revise(tx, withdrawn)
     return withdrawn

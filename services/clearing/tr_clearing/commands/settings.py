@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from tr_clearing.commands.offers import change
+from tr_clearing.commands.offers import emit_and_revise
 from tr_clearing.domain import settings
 from tr_clearing.queries.calendar import holidays
 from tr_clearing.schemas import Holidays
@@ -13,7 +13,7 @@ from tr_shared.store.transaction import Transaction
 
 async def amend(tx: Transaction, wanted: settings.NewAmendment) -> RulebookAmended:
     amendment = settings.amend(tx.market, wanted, tx.today)
-    await change(tx, amendment)
+    await emit_and_revise(tx, amendment)
     return amendment
 
 

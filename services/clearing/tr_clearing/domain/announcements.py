@@ -1,4 +1,8 @@
-"""Announcing an auction."""
+"""Whether an auction can be announced, and how its quantities are shared among its rounds.
+
+The operator names the auction and the day on which each round opens. The calendar works out the
+other dates.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -29,22 +33,31 @@ class NewAuction(Body):
     offers: dict[PathName, Megawatts | None] | None = Field(
         default=None, min_length=1, examples=[{"ON-NY": 100}]
     )
-    """The paths to offer. MW override the quantity by rule, over all rounds; null leaves it.
-    Without this, every path whose capability is recorded is offered at its quantity by rule."""
+    """The paths to offer. A number of MW overrides the quantity that the rules give, and covers all
+    rounds together. Null offers the path at the quantity that the rules give.
+
+    If this field is left out, the auction offers every path whose capability is recorded.
+    """
     reserve_prices: dict[PathName, Annotated[Amount, Field(gt=0)]] = Field(
         default={}, examples=[{}]
     )
+    """The lowest price per MW that can be bid, by path. Other paths use the rulebook's."""
     coupling: bool = True
+    """Whether sales on the Michigan and New York paths limit each other."""
     tie_break: TieBreak | None = None
+    """How bid steps tied at the margin share the last MW. Null uses the rulebook's method."""
     round_shares: tuple[Share, ...] | None = Field(
         default=None, max_length=MOST_ROUNDS, examples=[None]
     )
-    """One for each round, adding up to 1. The last round also gets what others left unsold."""
+    """Each round's share of the auction's quantities. The shares must add up to 1.
+
+    The last round also offers what earlier rounds left unsold. Null uses the default shares.
+    """
 
     @field_validator("offers", "reserve_prices", mode="before")
     @classmethod
     def _no_path_twice(cls, by_path: object) -> object:
-        """Paths are read in any case, so one spelling could otherwise silently replace another."""
+        """Path names ignore case, so `on-ny` could otherwise silently replace `ON-NY`."""
         if isinstance(by_path, dict) and len({str(key).upper() for key in by_path}) < len(by_path):
             raise ValueError("a path cannot be given twice")
         return by_path
@@ -55,6 +68,16 @@ class NewAuctions(Body):
 
 
 def announce(supply: Supply, wanted: NewAuction) -> AuctionAnnounced:
+    """Announce an auction, or refuse it.
+
+    - The calendar must allow the opening days.
+    - An auction can be announced only once.
+    - The first window must open in the future.
+    - An override must fit within the path's seasonal ATC, together with the MW that other auctions
+      have sold or have on offer.
+
+    The announcement records the rulebook in force on the day that the first window opens.
+    """
     name, calendar = wanted.auction, Calendar.of(supply.market)
     windows = calendar.windows(name, wanted.opens)
     if any(each.auction == name for each in supply.auctions):
@@ -72,7 +95,7 @@ def announce(supply: Supply, wanted: NewAuction) -> AuctionAnnounced:
         rounds=windows,
         rulebook=rulebook,
         report_on=calendar.report_on(wanted.opens[0]),
-        round_shares=_shares(wanted, rulebook),
+        round_shares=_round_shares(wanted, rulebook),
     )
     auction = auctions.announced(event)
     for path, mw in (wanted.offers or {}).items():
@@ -81,7 +104,15 @@ def announce(supply: Supply, wanted: NewAuction) -> AuctionAnnounced:
 
 
 def default_shares(count: int, rulebook: Rulebook) -> list[Fraction]:
-    """More than two rounds rise evenly, to the least last share that the rule allows."""
+    """Each round's share of the quantities, when the operator gives no shares.
+
+    A single round offers everything. Of two rounds, the first offers `first_round_share` (25%) and
+    the second offers the rest.
+
+    With more rounds, the shares rise in equal steps. The last share is `last_to_first_round_ratio`
+    (3) times the first, or twice the first if that setting is 1. Three rounds therefore offer 1/6,
+    1/3 and 1/2.
+    """
     if count <= 2:
         first = Fraction(rulebook.first_round_share)
         return [first, 1 - first] if count == 2 else [Fraction(1)]
@@ -90,7 +121,11 @@ def default_shares(count: int, rulebook: Rulebook) -> list[Fraction]:
     return [Fraction(weight, sum(weights)) for weight in weights]
 
 
-def shares_fault(shares: Sequence[Fraction], rulebook: Rulebook) -> str | None:
+def broken_share_rule(shares: Sequence[Fraction], rulebook: Rulebook) -> str | None:
+    """The first rule that the rounds' shares break, or None if they break none.
+
+    The text completes the sentence "Shares must ...".
+    """
     ratio = rulebook.last_to_first_round_ratio
     if sum(shares) != 1:
         return "add up to 1"
@@ -101,25 +136,27 @@ def shares_fault(shares: Sequence[Fraction], rulebook: Rulebook) -> str | None:
     return None
 
 
-def _shares(wanted: NewAuction, rulebook: Rulebook) -> tuple[Fraction, ...]:
+def _round_shares(wanted: NewAuction, rulebook: Rulebook) -> tuple[Fraction, ...]:
+    """The operator's shares, which must be one for each round, or else the default shares."""
     count = len(wanted.opens)
     if wanted.round_shares is None:
         return tuple(default_shares(count, rulebook))
     shares = tuple(map(Fraction, wanted.round_shares))
-    fault = shares_fault(shares, rulebook) if len(shares) == count else "be one for each round"
-    if fault:
+    rule = broken_share_rule(shares, rulebook) if len(shares) == count else "be one for each round"
+    if rule:
         given = ", ".join(map(str, wanted.round_shares)) or "none"
-        raise Invalid("bad_round_shares", f"Shares must {fault}. {wanted.auction} has {given}.")
+        raise Invalid("bad_round_shares", f"Shares must {rule}. {wanted.auction} has {given}.")
     return shares
 
 
 def _check_paths(supply: Supply, wanted: NewAuction) -> None:
+    """An auction must offer at least one path, and can set reserve prices only on those paths."""
     for path in (*(wanted.offers or ()), *wanted.reserve_prices):
         known_path(path, supply.market.zones)
     on_offer = wanted.offers or supply.paths
     if not on_offer:
         detail = f"{wanted.auction} has nothing to offer. Give offers, or define a path first."
         raise Refusal("nothing_to_offer", detail)
-    if idle := sorted(wanted.reserve_prices.keys() - on_offer.keys()):
-        detail = f"{wanted.auction} has a reserve price for {', '.join(idle)}, but no offer."
+    if not_offered := sorted(wanted.reserve_prices.keys() - on_offer.keys()):
+        detail = f"{wanted.auction} has a reserve price for {', '.join(not_offered)}, but no offer."
         raise Invalid("path_not_offered", detail)

@@ -1,4 +1,9 @@
-"""The state of an auction and its rounds, and what is due next."""
+"""The state of an auction and its rounds, and which task is due next.
+
+An auction publishes its pre-auction report, and then runs its rounds one at a time. A round's
+offers are fixed, its window opens and closes, its book of bids is sealed, and the book is cleared.
+A round is over once it is cleared or cancelled.
+"""
 
 from datetime import date, datetime, timedelta
 from typing import Literal, assert_never
@@ -13,7 +18,7 @@ from tr_shared.money import Money
 from tr_shared.rulebook import TieBreak
 
 OFFER_LEAD = timedelta(minutes=5)
-"""Long enough for the offers to reach the bids service before its window opens."""
+"""How long before a window opens its offers are fixed, so that they reach the bids service."""
 
 RoundEvent = (
     events.RoundOffered
@@ -40,29 +45,36 @@ Task = Literal["report", "offer", "clear"]
 
 class Round(events.RoundWindow):
     offered: events.RoundOffered | None = None
+    """The latest version of the round's offers. None until they are first fixed."""
     suspended: bool = False
+    """The window had too much downtime, and waits unsealed for the operator."""
     root: str | None = None
-    """Set once the book is sealed."""
+    """The Merkle root of the sealed book. None until the book is sealed."""
     held: bool = False
+    """The operator has put a hold on the round's clearing."""
     failed: bool = False
+    """Clearing failed, and the round waits for the operator to retry or cancel it."""
     cancelled: bool = False
     results: tuple[PathResult, ...] | None = None
+    """The MW sold and the price on each path. None until the round is cleared."""
     reason: str | None = None
-    """For the latest suspension, hold, release, failure or cancellation."""
+    """The reason for the latest suspension, hold, release, failure or cancellation."""
     resumed_at: datetime | None = None
-    """When the operator last let the auction go on: by accepting, releasing or cancelling."""
+    """When the operator last let the auction go on past this round, by accepting its suspended
+    window, releasing or retrying its clearing, or cancelling it.
+    """
 
     @property
     def is_over(self) -> bool:
         return self.cancelled or self.results is not None
 
     def has_opened(self, now: datetime) -> bool:
-        """Whether bids may have been taken. A window with no offers takes none."""
-        past = now >= self.opens_at or self.root is not None
-        return self.offered is not None and past
+        """Whether the round may have taken bids. No round opens before its offers are fixed."""
+        opening_reached = now >= self.opens_at or self.root is not None
+        return self.offered is not None and opening_reached
 
-    def is_ahead(self, now: datetime) -> bool:
-        """Whether what it offers can still change."""
+    def is_yet_to_open(self, now: datetime) -> bool:
+        """Whether the round has neither opened nor ended, so that its offers can change."""
         return not self.is_over and not self.has_opened(now)
 
     def offered_mw(self, path: str) -> int:
@@ -70,7 +82,12 @@ class Round(events.RoundWindow):
         return sum(offer.mw for offer in offers if offer.path == path)
 
     def taken_mw(self) -> dict[str, int]:
-        """By path: what the round sold or, until that is known, all that it offers."""
+        """The MW on each path that this round keeps from being offered elsewhere.
+
+        A cleared round takes the MW that it sold. From the fixing of its offers until it clears, a
+        round takes all the MW that it offers. A cancelled round takes nothing, and neither does a
+        round whose offers are not fixed yet.
+        """
         if self.results is not None:
             return {result.path: result.sold_mw for result in self.results}
         if self.cancelled or self.offered is None:
@@ -78,6 +95,7 @@ class Round(events.RoundWindow):
         return {offer.path: offer.mw for offer in self.offered.offers}
 
     def phase(self, now: datetime) -> RoundPhase:
+        """The first phase below that applies. A hold shows only once the window has closed."""
         phases: tuple[tuple[bool, RoundPhase], ...] = (
             (self.cancelled, "cancelled"),
             (self.results is not None, "cleared"),
@@ -91,6 +109,8 @@ class Round(events.RoundWindow):
 
 
 class Override(Model):
+    """The MW that the operator set for one path, over all of an auction's rounds."""
+
     mw: int
     reason: str
 
@@ -98,18 +118,23 @@ class Override(Model):
 class Auction(Model):
     auction: str
     start: date
+    """The first day of the period for which rights are sold."""
     end: date
+    """The last day of that period."""
     rounds: tuple[Round, ...]
     report_on: date
+    """The day on which the pre-auction report is due."""
     paths: tuple[str, ...] | None
-    """Null offers every path whose capability is recorded."""
+    """The paths on offer. None offers every path whose capability is recorded."""
     overrides: dict[str, Override]
     reserve_prices: dict[str, Money]
     coupling: bool
     tie_break: TieBreak | None
     round_shares: tuple[Exact, ...]
     report_version: int = 0
+    """The latest version of the pre-auction report, or 0 until it is published."""
     revoked_mw: dict[str, int] = {}
+    """The MW on each path that were awarded, and then revoked because the buyer defaulted."""
     completed: events.AuctionCompleted | None = None
 
     def round(self, round_: str) -> Round | None:
@@ -117,18 +142,30 @@ class Auction(Model):
 
     @property
     def current(self) -> Round | None:
-        """Rounds run one at a time, so this is the only one that can be offered or cleared."""
+        """The first round that is not over. Only this round can be offered or cleared."""
         return next((each for each in self.rounds if not each.is_over), None)
 
     @property
     def trading_day(self) -> date:
-        """The day of the last close or, if the auction waited for the operator, of its end."""
+        """The day from which the auction's invoice and payment dates are counted.
+
+        This is the day on which the last window closes, leaving out cancelled rounds. If the
+        operator accepted, released, retried or cancelled a round later than that, it is the day of
+        the latest such action.
+        """
         closes = [each.closes_at for each in self.rounds if not each.cancelled]
         resumed = [each.resumed_at for each in self.rounds if each.resumed_at]
         return day_of(max(closes + resumed, default=self.rounds[-1].closes_at))
 
     @property
     def next_task(self) -> tuple[Task, datetime] | None:
+        """The next task and when it is due, or None if the auction is waiting or has ended.
+
+        - The pre-auction report comes first. It is due at the start of the report day, or when the
+          offers are due if that is earlier.
+        - The current round's offers are due `OFFER_LEAD` before its window opens.
+        - The round is cleared once its book is sealed, unless clearing is held or has failed.
+        """
         if (current := self.current) is None:
             return None
         offer_at = current.opens_at - OFFER_LEAD
@@ -172,7 +209,8 @@ def evolve(auction: Auction, event: AuctionEvent) -> Auction:
             overrides = {path: old for path, old in auction.overrides.items() if path != event.path}
             if event.mw is not None:
                 overrides[event.path] = Override.of(event)
-            paths = auction.paths and tuple(sorted({*auction.paths, event.path}))
+            # An auction that lists its paths gains this one, if it was not on the list.
+            paths = tuple(sorted({*auction.paths, event.path})) if auction.paths else auction.paths
             return auction.but(overrides=overrides, paths=paths)
         case events.PreAuctionReportPublished():
             return auction.but(report_version=event.version)
@@ -195,11 +233,13 @@ def evolve_round(key: str, auction: Auction | None, event: RoundEvent) -> Auctio
         raise LookupError(f"{key} was never announced")
     if isinstance(event, events.RoundRescheduled):
         auction = auction.but(report_on=event.report_on)
-    rounds = (_after(each, event) if each.round == event.round else each for each in auction.rounds)
+    rounds = (
+        _round_after(each, event) if each.round == event.round else each for each in auction.rounds
+    )
     return auction.but(rounds=tuple(rounds))
 
 
-def _after(round_: Round, event: RoundEvent) -> Round:
+def _round_after(round_: Round, event: RoundEvent) -> Round:
     match event:
         case events.RoundOffered():
             return round_.but(offered=event)

@@ -1,4 +1,9 @@
-"""When an auction may be held, and the dates that follow from the days its windows open."""
+"""When an auction may be held, and the dates that follow from the days its windows open.
+
+A short-term auction, such as `ST_20250901`, sells one month in one round. A long-term auction, such
+as `LT_20251001`, sells twelve months in two or more rounds. The date in the name is the first day
+sold. A window is the time during which a round takes bids.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -19,6 +24,8 @@ MOST_ROUNDS = 9
 
 
 class PurchaseDates(Model):
+    """When the rights bought in an auction are invoiced, and when they must be paid for."""
+
     trading_day: date
     invoice_on: date
     payment_due: date
@@ -29,7 +36,11 @@ def is_long_term(auction: str) -> bool:
 
 
 def period(auction: str) -> tuple[date, date]:
-    """The first and last day that the auction sells."""
+    """The first and last day of the period that the auction sells.
+
+    A short-term period must start on the first day of a month. A long-term period must start on the
+    first day of January, April, July or October.
+    """
     try:
         start = first_day_sold(auction)
     except ValueError:
@@ -58,7 +69,13 @@ class Calendar:
         return cls(lambda _: Rulebook(), BusinessDays())
 
     def windows(self, auction: str, opens: Sequence[date]) -> tuple[RoundWindow, ...]:
-        """The auction's windows, or a refusal if it cannot be held on those days."""
+        """The window of each round, given the day on which each opens. Refuses a bad schedule.
+
+        - A short-term auction has one round, and a long-term auction has 2 to 9.
+        - Each window must open and close within the auction's `allowed_days`.
+        - Each window must open on a business day.
+        - Each window must open after the window before it has closed.
+        """
         period(auction)
         _check_round_count(auction, len(opens))
         windows = tuple(
@@ -76,6 +93,12 @@ class Calendar:
         return windows
 
     def window(self, round_: str, opens: date) -> RoundWindow:
+        """A round's times and deposit date, under the rulebook of the day on which it opens.
+
+        The window opens at `window_opens_hour` (09:00). It closes `window_days` (1) business days
+        later, at `window_closes_hour` (17:00). Deposits are due `deposit_lead_days` (5) business
+        days before it opens.
+        """
         rulebook = self.rulebook(opens)
         closes = self.business_days.add(opens, rulebook.window_days)
         return RoundWindow(
@@ -85,8 +108,12 @@ class Calendar:
             deposits_due=self.business_days.add(opens, -rulebook.deposit_lead_days),
         )
 
-    def season(self, auction: str, on: date) -> tuple[date, date]:
-        """The first and last day on which a window may be open, by the rulebook of `on`."""
+    def allowed_days(self, auction: str, on: date) -> tuple[date, date]:
+        """The first and last day on which a window may be open, under the rulebook of `on`.
+
+        A long-term auction is held 30 to 90 calendar days before its period starts. A short-term
+        auction is held from the 1st to the 15th of the month before its period.
+        """
         start, rulebook = first_day_sold(auction), self.rulebook(on)
         if is_long_term(auction):
             return (
@@ -97,11 +124,21 @@ class Calendar:
         return first, first.replace(day=rulebook.short_term_last_day_of_month)
 
     def report_on(self, first_opens: date) -> date:
+        """The day on which the pre-auction report is due.
+
+        The report is due `report_lead_calendar_days` (30) before the first window opens. If that is
+        not a business day, the report is due on the business day before.
+        """
         lead = timedelta(days=self.rulebook(first_opens).report_lead_calendar_days)
         return self.business_days.on_or_before(first_opens - lead)
 
     def purchase_dates(self, trading_day: date) -> PurchaseDates:
-        """Purchases are billed by the week, which runs from Sunday to Saturday."""
+        """The invoice and payment dates for rights bought on a trading day.
+
+        Purchases are billed by the week, which runs from Sunday to Saturday. The invoice is issued
+        `purchase_invoice_days` (6) business days after that Saturday. Payment is due
+        `purchase_payment_days` (2) business days after the invoice.
+        """
         rulebook = self.rulebook(trading_day)
         saturday = trading_day + timedelta(days=(SATURDAY - trading_day.weekday()) % 7)
         invoice_on = self.business_days.add(saturday, rulebook.purchase_invoice_days)
@@ -112,7 +149,7 @@ class Calendar:
 
     def _check_days(self, auction: str, window: RoundWindow) -> None:
         opens, closes = day_of(window.opens_at), day_of(window.closes_at)
-        first, last = self.season(auction, opens)
+        first, last = self.allowed_days(auction, opens)
         if opens < first or closes > last:
             raise Invalid(
                 "outside_auction_days",

@@ -1,7 +1,14 @@
-"""The Capacity Auction's way of sharing the last capacity among offers tied at one price.
+"""How the Capacity Auction shares its last capacity among offers that are tied at one price.
 
-Capacity is shared in three steps: equally, then in proportion to what is unfilled, then by time
-stamp. The arithmetic is in whole units: tenths of a MW here, whole MW in a rights auction.
+Capacity is shared in three steps: equally, then in proportion to each offer's unfilled MW, and then
+by time stamp. `share_in_three_steps` gives the details. Two more rules can make the steps run
+again:
+
+- No resource may be left with an obligation above 0 but under 1 MW.
+- The offers under an inner limit, such as an intertie's, may not together exceed that limit.
+
+The Capacity Auction shares whole tenths of a MW. A rights auction that uses the `equal-share`
+tie-break runs the same three steps in whole MW.
 """
 
 from collections import Counter
@@ -46,21 +53,24 @@ OfferedCapacity = Annotated[Capacity, AfterValidator(_above_zero)]
 
 class CapacityOffer(Body):
     offer: Text = Field(examples=["A"])
+    """The offer's name, which no other offer in the tie can have."""
     mw: OfferedCapacity
     type: Literal["full", "partial"]
-    """A full offer is taken whole or not at all."""
+    """A full offer is taken whole or not at all. A partial offer can be taken in part."""
     submitted_at: Moment
     cleared_mw: Capacity = Decimal("0.0")
-    """What the resource cleared already, at lower prices."""
+    """The MW that the resource has already cleared at lower prices. These count towards its
+    smallest obligation of 1 MW.
+    """
     limit: Text | None = Field(default=None, examples=[None])
-    """The inner limit that the offer is under, such as an intertie."""
+    """The name of the inner limit that the offer is under, such as an intertie, if any."""
 
 
 class CapacityTie(Body):
     capacity_mw: Capacity
-    """What is left for the tied offers under the outer limit, such as a zone's."""
+    """The MW left for the tied offers under the outer limit, such as a zone's limit."""
     limits: dict[Text, Capacity] = Field(default={}, max_length=MAX_LIMITS, examples=[{}])
-    """What is left for them under each inner limit."""
+    """The MW left for the tied offers under each inner limit, by the limit's name."""
     offers: tuple[CapacityOffer, ...] = Field(max_length=MAX_OFFERS)
 
     @model_validator(mode="after")
@@ -74,49 +84,67 @@ class CapacityTie(Body):
         return self
 
 
-Outcome = Literal["filled", "part_filled", "nothing_left", "full_offer_too_large", "under_1_mw"]
+AllotmentOutcome = Literal[
+    "filled", "part_filled", "nothing_left", "full_offer_too_large", "under_1_mw"
+]
 
 
 class Allotment(Model):
+    """The MW that one tied offer receives, and why."""
+
     offer: str
     mw: Capacity
     steps: tuple[Capacity, Capacity, Capacity]
     """MW from the equal share, from the proportional share, and by time stamp."""
-    outcome: Outcome
+    outcome: AllotmentOutcome
     limit: str | None
-    """The inner limit within which the offer was settled, if one had to be."""
+    """The inner limit whose MW the offer shared, if that limit had to be settled separately."""
 
 
 class Sharing(Model):
     """One run of the three steps."""
 
     limit: str | None
-    """The inner limit being shared. Null for the outer one."""
+    """The inner limit whose MW were shared. Null for the outer limit."""
     capacity_mw: Capacity
     dropped: tuple[str, ...]
     """Offers taken out, in this order, because their obligation would be under 1 MW."""
     equal_share_mw: Capacity
-    """Among the offers that stayed in."""
+    """The capacity divided by the number of offers that were not dropped, rounded down."""
     left_mw: tuple[Capacity, Capacity, Capacity]
-    """What was left after each step."""
+    """The capacity that was left after each of the three steps."""
     exceeded: str | None = None
-    """If set, this run was put aside, because it would have exceeded that inner limit."""
+    """The inner limit that this run would have exceeded. If set, the run was discarded."""
 
 
 class CapacityAllotments(Model):
     allotments: tuple[Allotment, ...]
-    """In the order of the offers."""
+    """One for each offer, in the order in which the offers were given."""
     unallotted_mw: Capacity
     sharings: tuple[Sharing, ...]
+    """The runs that led to the allotments, in order, including the discarded runs."""
 
 
 class Claim(NamedTuple):
+    """A tied offer or bid step, with its size in whole units. A full offer is not divisible."""
+
     size: int
     divisible: bool = True
 
 
 def share_in_three_steps(capacity: int, claims: Sequence[Claim]) -> list[tuple[int, int, int]]:
-    """What each claim gets in each step. Claims come earliest first."""
+    """The units that each claim gets in each step. `claims` must be in order of time stamp.
+
+    1. The capacity is divided equally among all the claims, rounded down. Each claim gets that
+    share, or its own size if that is less. An indivisible claim that is larger than the share gets
+    nothing, in this step or later.
+    2. What is left goes to the divisible claims in proportion to their unfilled sizes, each part
+    rounded down.
+    3. What is still left fills the divisible claims one at a time, earliest first.
+
+    For example, divisible claims of 2, 10 and 20 share 16 units. The equal share is 5, so they get
+    2, 5 and 5. The 4 units left are shared 5 to 15, which gives the larger two claims 1 and 3 more.
+    """
     share = capacity // max(len(claims), 1)
     equal = [min(size, share) if divisible or size <= share else 0 for size, divisible in claims]
     unfilled = [max(size - share, 0) if divisible else 0 for size, divisible in claims]
@@ -132,7 +160,15 @@ def share_in_three_steps(capacity: int, claims: Sequence[Claim]) -> list[tuple[i
 
 
 def break_tie(tie: CapacityTie) -> CapacityAllotments:
-    """Share the capacity. Offers with the same time stamp rank by name."""
+    """Share the capacity among the tied offers, within the inner limits.
+
+    All the offers first share the whole capacity. If the result would exceed an inner limit, it is
+    discarded, and the offers under that limit share the limit's MW among themselves. The other
+    offers then share the remaining capacity in the same way. If several inner limits would be
+    exceeded, the one with the fewest MW is settled first.
+
+    Offers with the same time stamp rank by name.
+    """
     waiting = sorted(tie.offers, key=lambda offer: (offer.submitted_at, offer.offer))
     capacity = tie.capacity_mw
     settled: list[Allotment] = []
@@ -157,6 +193,7 @@ def break_tie(tie: CapacityTie) -> CapacityAllotments:
 
 
 def _lowest_exceeded(tie: CapacityTie, allotments: Sequence[Allotment]) -> str | None:
+    """The name of the smallest inner limit that the allotments exceed, if they exceed any."""
     limit_of = {offer.offer: offer.limit for offer in tie.offers}
     exceeded = [
         (mw, name)
@@ -169,7 +206,11 @@ def _lowest_exceeded(tie: CapacityTie, allotments: Sequence[Allotment]) -> str |
 def _share(
     capacity_mw: Decimal, offers: Sequence[CapacityOffer], limit: str | None
 ) -> tuple[list[Allotment], Sharing]:
-    """Run the three steps, starting over until no obligation is above 0 but under 1 MW."""
+    """Run the three steps until no resource has an obligation above 0 but under 1 MW.
+
+    A resource's obligation is its allotment plus the MW that it had already cleared. If any
+    obligation is too small, the latest such offer is dropped, and the steps start again without it.
+    """
     capacity = _tenths(capacity_mw)
     claims = {offer.offer: Claim(_tenths(offer.mw), offer.type == "partial") for offer in offers}
     cleared = {offer.offer: _tenths(offer.cleared_mw) for offer in offers}
@@ -203,7 +244,7 @@ def _allotment(
 ) -> Allotment:
     equal, proportional, by_time = (tenths * TENTH for tenths in steps or (0, 0, 0))
     mw = equal + proportional + by_time
-    outcome: Outcome
+    outcome: AllotmentOutcome
     if steps is None:
         outcome = "under_1_mw"
     elif mw:

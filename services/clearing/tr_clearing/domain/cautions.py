@@ -1,4 +1,4 @@
-"""What an operator should know about an auction that the rules nonetheless allow."""
+"""Warnings about an auction that the rules allow, but that the operator may not intend."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -24,13 +24,17 @@ class Caution(Model):
 
 
 def late_payment(start: date, payment_due: date) -> Iterator[Caution]:
-    """Delivery starts at midnight, so a payment due on its first day is late too."""
+    """Warn if payment is due on or after the first day of the period sold.
+
+    The period starts at midnight, so a payment that is due on its first day is late too.
+    """
     if payment_due >= start:
         detail = f"Payment falls due on {payment_due}, after delivery starts on {start}."
         yield Caution(code="payment_after_delivery_starts", detail=detail)
 
 
 def short_notice(report_on: date, deposits_due: date, today: date) -> Iterator[Caution]:
+    """Warn if the date of the pre-auction report, or the first deposit date, has passed."""
     if report_on < today:
         detail = f"The pre-auction report was due on {report_on}, and can only come out late."
         yield Caution(code="report_date_past", detail=detail)
@@ -42,6 +46,11 @@ def short_notice(report_on: date, deposits_due: date, today: date) -> Iterator[C
 def about_offers(
     supply: Supply, auction: Auction, offers: Sequence[ReportedOffer]
 ) -> Iterator[Caution]:
+    """Warn of overrides that are cut, and of paths on which coupling prevents any sale.
+
+    An override is cut when the path's seasonal ATC has too few MW left unsold. A coupled path can
+    sell nothing in a round that offers 0 MW on the other path of its pair.
+    """
     for offer in offers:
         if offer.override_mw is not None and offer.mw < offer.override_mw:
             detail = (
@@ -52,10 +61,10 @@ def about_offers(
     for index, round_ in enumerate(auction.rounds):
         if auction.coupling and not round_.is_over:
             rulebook = supply.market.rulebook(day_of(round_.opens_at))
-            parts = (
+            round_offers = (
                 RoundOffer.of(each, mw=each.round_mw[index], reserve_price=rulebook.reserve_price)
                 for each in offers
             )
-            for path, blocker in blocked_paths(round_terms(parts, rulebook)).items():
+            for path, blocker in blocked_paths(round_terms(round_offers, rulebook)).items():
                 detail = f"{round_.round} can sell no {path}: it offers 0 MW on coupled {blocker}."
                 yield Caution(code="coupled_path_blocked", detail=detail)

@@ -1,4 +1,4 @@
-"""The market's clock. Only a sandbox's can be moved, and only forward."""
+"""The market's clock. Only a sandbox's clock can be moved, and only forward."""
 
 from datetime import datetime, timedelta
 
@@ -11,6 +11,7 @@ from tr_shared.refusal import Refusal
 class Clock(Model):
     now: datetime
     sandbox: bool
+    """Whether this is a practice market, whose clock the operator can move."""
 
 
 class ClockMove(Body):
@@ -18,6 +19,7 @@ class ClockMove(Body):
 
 
 def offset_microseconds(market_time: datetime, database_time: datetime) -> int:
+    """How far the market's clock is ahead of the database's clock."""
     return (market_time - database_time) // timedelta(microseconds=1)
 
 

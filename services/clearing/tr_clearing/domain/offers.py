@@ -1,4 +1,12 @@
-"""Each round's part of an auction's quantities, and the operator's overrides."""
+"""How many MW each round offers, and when the operator can override an auction's quantity.
+
+`quantities` decides the MW that a whole auction offers on each path. This module divides those MW
+among the rounds: each round offers its share, rounded down, and the last round offers all that is
+left.
+
+For example, an auction of 110 MW with shares of 25% and 75% offers 27 MW in its first round. If
+that round sells 20 MW, the second round offers 90 MW.
+"""
 
 from math import floor
 
@@ -21,14 +29,22 @@ from tr_shared.rulebook import Rulebook
 
 class NewOverride(Reason):
     mw: Megawatts | None = Field(examples=[100])
-    """For the whole auction, over all its rounds. Null goes back to the quantity by rule."""
+    """The MW to offer over all of the auction's rounds. Null removes the override, so that the
+    rules give the quantity again.
+    """
 
 
 def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
-    """What a round that has not opened offers, as things stand."""
+    """The MW and reserve price on each path, as of now, for a round that has not opened.
+
+    The round uses the rulebook in force on the day that it opens. A path's reserve price is the one
+    in the announcement, or else the rulebook's. Once a path has been offered in the round, a
+    revision can change its MW but not its reserve price.
+    """
     rulebook, index = _rulebook(supply, round_), auction.rounds.index(round_)
     totals = quantities(supply, auction, rulebook)
-    # A revision can reach the bids service after its first bids, so it keeps the reserves.
+    # A revision can reach the bids service after the first bids have been accepted. A higher
+    # reserve price could leave those bids below it.
     fixed = (
         {each.path: each.reserve_price for each in round_.offered.offers} if round_.offered else {}
     )
@@ -36,7 +52,7 @@ def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
     offers = (
         RoundOffer(
             path=total.path,
-            mw=_by_round(supply, auction, total)[index],
+            mw=_mw_by_round(supply, auction, total)[index],
             reserve_price=reserves.get(total.path, rulebook.reserve_price),
         )
         for total in totals
@@ -51,24 +67,35 @@ def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
 
 
 def outlook(supply: Supply, auction: Auction) -> tuple[ReportedOffer, ...]:
-    """The quantities as they stand or, once no round is ahead, as they were last offered."""
-    if ahead := [each for each in auction.rounds if each.is_ahead(supply.now)]:
-        totals = quantities(supply, auction, _rulebook(supply, ahead[0]))
+    """The auction's quantity on each path, with each round's part of it.
+
+    While any round is yet to open, the quantities are worked out afresh. After that, they are the
+    quantities recorded with the last round that was offered.
+    """
+    if to_open := [each for each in auction.rounds if each.is_yet_to_open(supply.now)]:
+        totals = quantities(supply, auction, _rulebook(supply, to_open[0]))
     else:
         offered = [each.offered for each in auction.rounds if each.offered]
         totals = offered[-1].quantities if offered else ()
     return tuple(
-        ReportedOffer.of(total, round_mw=_by_round(supply, auction, total)) for total in totals
+        ReportedOffer.of(total, round_mw=_mw_by_round(supply, auction, total)) for total in totals
     )
 
 
 def override(supply: Supply, auction: Auction, path: str, wanted: NewOverride) -> OfferOverridden:
-    if not any(each.is_ahead(supply.now) for each in auction.rounds):
+    """Set or remove the operator's override of an auction's quantity on one path.
+
+    - At least one round must be yet to open.
+    - The override must pass `check_override`.
+    - The override covers all rounds, so it cannot be less than the MW that earlier rounds have sold
+      or opened to bids.
+    """
+    if not any(each.is_yet_to_open(supply.now) for each in auction.rounds):
         detail = f"An offer changes only until its window opens, and {auction.auction} has no "
         raise Refusal("window_opened", f"{detail}round still to open.")
     check_override(supply, auction, path, wanted.mw)
-    fixed = (each for each in auction.rounds if not each.is_ahead(supply.now))
-    taken = sum(each.taken_mw().get(path, 0) for each in fixed)
+    earlier_rounds = (each for each in auction.rounds if not each.is_yet_to_open(supply.now))
+    taken = sum(each.taken_mw().get(path, 0) for each in earlier_rounds)
     if wanted.mw is not None and wanted.mw < taken:
         raise Refusal(
             "below_earlier_rounds",
@@ -79,7 +106,14 @@ def override(supply: Supply, auction: Auction, path: str, wanted: NewOverride) -
 
 
 def check_override(supply: Supply, auction: Auction, name: str, mw: int | None) -> None:
-    """Sales between now and the opening can still cut an override that passes here."""
+    """Refuse an override that would take a path's rights above its lower seasonal ATC.
+
+    The MW that other auctions have sold or have on offer for the period count towards the ATC. An
+    override that passes here can still be cut, if other auctions sell more before the window opens.
+
+    A path with no recorded capability has no cap. The rules give it no quantity either, so the
+    operator must give its MW.
+    """
     path = supply.paths.get(name)
     if path is None and mw is None:
         detail = f"{name} has no capability recorded to work an offer out from. Give its MW."
@@ -97,11 +131,19 @@ def check_override(supply: Supply, auction: Auction, name: str, mw: int | None) 
         )
 
 
-def _by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int, ...]:
-    """Each round offers its share, rounded down, and the last offers all that is left."""
+def _mw_by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int, ...]:
+    """Divide an auction's quantity on one path among its rounds.
+
+    - A round that has opened keeps the MW that it offered. It uses up all of those MW until it
+      clears, and then only the MW that it sold.
+    - A cancelled round offers nothing, and uses up nothing.
+    - A round that is yet to open offers its share of the quantity, rounded down, but no more than
+      is left.
+    - The last round, if it is yet to open, offers all that is left.
+    """
     left, parts = total.mw, []
     for round_, share in zip(auction.rounds, auction.round_shares, strict=True):
-        if not round_.is_ahead(supply.now):
+        if not round_.is_yet_to_open(supply.now):
             mw = 0 if round_.cancelled else round_.offered_mw(total.path)
             left = max(left - round_.taken_mw().get(total.path, 0), 0)
         else:
@@ -116,5 +158,10 @@ def _rulebook(supply: Supply, round_: Round) -> Rulebook:
 
 
 def _delays(earlier: Round, round_: Round) -> bool:
+    """Whether an earlier round kept this round from opening on time.
+
+    It did if the operator let the auction go on only after this round's opening time, or if it was
+    not cancelled and its window ran until that time or later.
+    """
     resumed_late = earlier.resumed_at is not None and earlier.resumed_at > round_.opens_at
     return resumed_late or (not earlier.cancelled and earlier.closes_at >= round_.opens_at)

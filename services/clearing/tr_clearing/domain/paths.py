@@ -1,4 +1,9 @@
-"""A path's capability, and the base quantity that follows from it."""
+"""A path's transfer capability, the base quantity that follows, and how both can be changed.
+
+ATC is available transfer capability: the MW that a path can carry. A path has a summer and a winter
+ATC, and the rights sold on it never exceed the lower of the two. The base quantity is where the
+path's monthly limit starts by default. `path_limits` moves the limit from there.
+"""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -26,23 +31,29 @@ LimitMegawatts = Annotated[
     Decimal,
     Field(ge=0, le=bounds.MEGAWATTS, max_digits=10, decimal_places=4, examples=["400"]),
 ]
-"""A limit carries its fraction from month to month."""
+"""MW with up to four decimals, because a limit keeps its fraction from month to month."""
 
 
 class Capability(Body):
     summer_atc_mw: Megawatts = Field(examples=[1650])
-    """Available transfer capability, with all elements in service."""
+    """Available transfer capability (ATC) in summer, with all elements in service."""
     winter_atc_mw: Megawatts = Field(examples=[1930])
     derating_mw: Megawatts = 0
-    """For long-term operating constraints. It lowers the base quantity."""
+    """An allowance for long-term operating constraints. It is taken off the lower seasonal ATC
+    before the base quantity is worked out.
+    """
     base_mw: Megawatts | None = Field(default=None, examples=[None])
-    """A base quantity to use in place of the one worked out."""
+    """A base quantity to use in place of the one that the rules work out from the ATC."""
     starting_limit_mw: LimitMegawatts | None = None
-    """Unchanged, unless given. A new path starts at its base quantity."""
+    """The path's limit before any monthly balance moves it. Null keeps the present starting limit,
+    which for a new path is the base quantity.
+    """
     dead_band: Amount | None = None
-    """Unchanged, unless given. A new path starts with none."""
+    """How far the path's net balance can be from zero without moving its financial limit. Null
+    keeps the present dead-band, which for a new path is $0.
+    """
     multi_element: bool = True
-    """The quarterly method moves only paths of several circuits."""
+    """Whether the path has several circuits. The quarterly method moves only such paths."""
 
 
 class LimitReset(Reason):
@@ -57,41 +68,56 @@ class Path(Model):
     winter_atc_mw: int
     derating_mw: int = 0
     base_mw: int | None = None
+    """The base quantity, if the operator gave it outright."""
     starting_limit_mw: Decimal | None = None
     multi_element: bool = True
     dead_band: Money = ZERO
     resets: dict[str, Decimal] = {}
-    """By delivery month."""
+    """The limits that the operator set, by the first delivery month to which each applies."""
     moves: dict[str, LimitMove] = {}
-    """By the month that was balanced."""
+    """How each monthly balance moved the limit, by the month that was balanced."""
 
     @property
     def seasonal_atc_mw(self) -> int:
         return min(self.summer_atc_mw, self.winter_atc_mw)
 
-    def base(self, rulebook: Rulebook) -> int:
+    def base_quantity(self, rulebook: Rulebook) -> int:
+        """The operator's base quantity if there is one, or else the one that the ATC gives.
+
+        The derating is taken off the lower seasonal ATC. The rest is divided by `base_divisor` (4),
+        and rounded to the nearest multiple of `base_multiple_mw` (4). For example, an ATC of 1,650
+        MW with no derating gives 412.5, and so a base quantity of 412 MW.
+        """
         if self.base_mw is not None:
             return self.base_mw
         share = Fraction(self.seasonal_atc_mw - self.derating_mw, rulebook.base_divisor)
-        return nearest(share / rulebook.base_multiple_mw) * rulebook.base_multiple_mw
+        return round_half_up(share / rulebook.base_multiple_mw) * rulebook.base_multiple_mw
 
-    def start(self, rulebook: Rulebook) -> Decimal:
+    def starting_limit(self, rulebook: Rulebook) -> Decimal:
+        """The limit before any move: the operator's figure, or else the base quantity."""
         given = self.starting_limit_mw
-        return Decimal(self.base(rulebook)) if given is None else given
+        return Decimal(self.base_quantity(rulebook)) if given is None else given
 
 
-def nearest(value: Fraction) -> int:
-    """Halves go up."""
+def round_half_up(value: Fraction) -> int:
+
     return floor(value + Fraction(1, 2))
 
 
 def define(
     name: str, before: Path | None, wanted: Capability, committed_mw: int
 ) -> list[PathDefined | DeadBandSet]:
-    """`committed_mw` is the most that any month still to end has sold or open to bids."""
+    """Record a path's capability, or change it.
+
+    - The derating, the base quantity and the starting limit cannot exceed the lower seasonal ATC.
+    - The lower seasonal ATC cannot be set below `committed_mw`, which is the highest MW sold or
+      open to bids in this month or any later one.
+    - The starting limit cannot change once a month has been balanced for the path. The operator
+      resets the limit instead.
+    """
     atc = min(wanted.summer_atc_mw, wanted.winter_atc_mw)
     for term in ("derating_mw", "base_mw", "starting_limit_mw"):
-        _check_within(term, getattr(wanted, term) or 0, atc)
+        _check_within_atc(term, getattr(wanted, term) or 0, atc)
     if atc < committed_mw:
         raise Refusal(
             "atc_below_sold",
@@ -113,7 +139,8 @@ def define(
 
 
 def reset_limit(path: Path, wanted: LimitReset) -> PathLimitReset:
-    _check_within("limit_mw", wanted.limit_mw, path.seasonal_atc_mw)
+    """Set a path's limit from a delivery month on. It cannot exceed the lower seasonal ATC."""
+    _check_within_atc("limit_mw", wanted.limit_mw, path.seasonal_atc_mw)
     return PathLimitReset.of(wanted, path=path.path)
 
 
@@ -139,7 +166,7 @@ def evolve(name: str, path: Path | None, event: PathEvent) -> Path:
             assert_never(event)
 
 
-def _check_within(term: str, mw: Decimal | int, atc_mw: int) -> None:
+def _check_within_atc(term: str, mw: Decimal | int, atc_mw: int) -> None:
     if mw > atc_mw:
         detail = f"{term} is {mw}, but cannot exceed the lower seasonal ATC of {atc_mw} MW."
         raise Invalid("above_atc", detail, seasonal_atc_mw=atc_mw)

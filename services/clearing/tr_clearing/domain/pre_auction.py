@@ -11,6 +11,12 @@ HOURLY_HISTORY_MONTHS = 12
 
 
 def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
+    """The next version of an auction's pre-auction report.
+
+    The report gives the auction's quantities as they stand now. It also names the cleared rounds
+    whose prices it lists: all that closed no more than 18 months before the report's due date,
+    including any that have closed since that date.
+    """
     since = months_before(auction.report_on, PRICE_HISTORY_MONTHS)
     priced = sorted(
         (round_.closes_at, round_.round)
@@ -31,6 +37,7 @@ def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
 def reissue(
     supply: Supply, auction: Auction, latest: PreAuctionReportPublished
 ) -> PreAuctionReportPublished | None:
+    """A new version of the report, if its offers or its list of cleared rounds has changed."""
     fresh = report(supply, auction)
     same = (fresh.offers, fresh.priced_rounds) == (latest.offers, latest.priced_rounds)
     return None if same else fresh

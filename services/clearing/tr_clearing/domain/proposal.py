@@ -1,4 +1,8 @@
-"""A draft of a year's auctions, for the operator to adjust and publish."""
+"""A draft of a year's auctions, for the operator to adjust and publish.
+
+The draft has a short-term auction for each month, and a long-term auction of two rounds for each
+quarter. `_best_windows` chooses their days.
+"""
 
 from collections.abc import Collection, Iterator
 from datetime import date, datetime, timedelta
@@ -13,7 +17,7 @@ Windows = tuple[RoundWindow, ...]
 
 
 def auctions_of(year: int) -> Iterator[str]:
-    """Those that start delivery in the year, in the order in which they are held."""
+    """The auctions whose periods start in the year, in the order in which they are held."""
     for month in range(1, 13):
         if month % 3 == 1:
             yield f"LT_{year}{month:02}01"
@@ -23,28 +27,39 @@ def auctions_of(year: int) -> Iterator[str]:
 def propose(
     calendar: Calendar, year: int, announced: Collection[str], now: datetime
 ) -> tuple[dict[str, Windows], dict[str, str]]:
-    """Each auction's windows, and the reason for each auction that is left out."""
+    """The windows proposed for each auction, and the reason for each auction that is left out."""
     proposed, left_out = {}, {}
     for auction in auctions_of(year):
         if auction in announced:
             left_out[auction] = "It has been announced already."
-        elif windows := _best(calendar, auction, now):
+        elif windows := _best_windows(calendar, auction, now):
             proposed[auction] = windows
         else:
             left_out[auction] = "No day is left on which it could be held."
     return proposed, left_out
 
 
-def _best(calendar: Calendar, auction: str, now: datetime) -> Windows | None:
-    """Payment in time matters most, then windows that span no day off, then the usual days."""
+def _best_windows(calendar: Calendar, auction: str, now: datetime) -> Windows | None:
+    """The best windows that the calendar allows after today, or None if it allows none.
+
+    The preferences, most important first, are:
+
+    1. Payment falls due before the period starts.
+    2. The windows are as short as possible, which avoids weekends and holidays.
+    3. The windows open as near as possible to the usual days.
+
+    A short-term auction usually opens on the 6th of the month before its period. The rounds of a
+    long-term auction usually open on the 12th and the 15th, two months before its period.
+    """
     start, _ = period(auction)
     month_before = month_start(start, -1)
-    # A long-term auction is paid, or its rights are back, before the next short-term one opens.
+    # These days leave time for a long-term auction's rights to be paid for, or revoked and
+    # offered again, before the next short-term auction opens.
     if is_long_term(auction):
         usual = [month_start(start, -2).replace(day=day) for day in (12, 15)]
     else:
         usual = [month_before.replace(day=6)]
-    first, last = calendar.season(auction, usual[0])
+    first, last = calendar.allowed_days(auction, usual[0])
     possible = [
         calendar.window(auction, day)
         for day in days(first, last)
@@ -64,11 +79,11 @@ def _best(calendar: Calendar, auction: str, now: datetime) -> Windows | None:
             windows = calendar.windows(auction, [day_of(each.opens_at) for each in draft])
         except Invalid:
             continue
-        if _paid_on(calendar, windows) < start:
+        if _payment_due(calendar, windows) < start:
             return windows
         fallback = fallback or windows
     return fallback
 
 
-def _paid_on(calendar: Calendar, windows: Windows) -> date:
+def _payment_due(calendar: Calendar, windows: Windows) -> date:
     return calendar.purchase_dates(day_of(windows[-1].closes_at)).payment_due

@@ -1,4 +1,21 @@
-"""How many rights an auction offers on each path, and which term limits them."""
+"""How many MW an auction offers on each path, over all its rounds, and which term limits them.
+
+The quantity is the lowest of these terms, and never less than 0:
+
+- the path's limit for the first month of the period, less the MW sold;
+- the ATC (available transfer capability) that long outages leave, less the MW sold;
+- the ATC that operating constraints leave, less the MW sold;
+- for a long-term auction, `long_term_share_of_base` (25%) of the base quantity, rounded down, with
+  nothing taken off for the MW sold;
+- the lower seasonal ATC, less the MW sold.
+
+"The MW sold" are those that other auctions have awarded or have on offer, in whichever month of the
+period has the most. An override by the operator replaces every term but the last. A path with no
+recorded capability has no terms of its own, and offers exactly its override.
+
+For example, a path has a base quantity of 400 MW, a limit of 416 MW, no outages or constraints, and
+300 MW sold. A short-term auction offers 116 MW on it. A long-term auction offers 100 MW.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -28,38 +45,48 @@ class Supply:
     restrictions: Sequence[RestrictionRecorded]
 
     def sold_by_others(self, auction: Auction) -> Counter[str]:
+        """By path, the MW that other auctions take in the fullest month of this one's period."""
         others = (each for each in self.auctions if each.auction != auction.auction)
         return peak_mw(others, auction.start, auction.end)
 
     def committed_mw(self) -> Counter[str]:
-        """By path: the most that a month still to end has sold or open to bids."""
-        beyond_recall = (
-            each.but(rounds=tuple(r for r in each.rounds if not r.is_ahead(self.now)))
+        """By path, the highest MW sold or open to bids in this month or any later one.
+
+        Rounds that are yet to open are left out, because their offers can still be lowered.
+        """
+        without_unopened_rounds = (
+            each.but(rounds=tuple(r for r in each.rounds if not r.is_yet_to_open(self.now)))
             for each in self.auctions
         )
-        return peak_mw(beyond_recall, month_start(day_of(self.now)), date.max)
+        return peak_mw(without_unopened_rounds, month_start(day_of(self.now)), date.max)
 
 
 def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]:
-    """By path: the highest monthly total of awards, less revocations, plus MW on offer.
+    """By path, the most MW that the auctions take in any one month from `start` to `end`.
 
-    A round takes nothing until its offers are fixed, minutes before it opens. So auctions
-    announced far ahead leave the headroom to nearer ones, and each later finds what is left.
+    An auction takes the MW that it has awarded or has on offer, less any revoked by a default.
+
+    A round takes nothing until its offers are fixed, minutes before it opens. Announcing an auction
+    early therefore reserves no MW: each round is offered what is left when its turn comes.
     """
-    taken = [(each, _taken(each)) for each in auctions if each.start <= end and each.end >= start]
+    taken = [
+        (each, _taken_mw(each)) for each in auctions if each.start <= end and each.end >= start
+    ]
     peak: Counter[str] = Counter()
-    for day in {max(auction.start, start) for auction, _ in taken}:  # Totals rise only on these.
+    # A total can rise only when an auction's period starts, so no other day needs checking.
+    for day in {max(auction.start, start) for auction, _ in taken}:
         peak |= sum((mw for each, mw in taken if each.start <= day <= each.end), Counter())
     return peak
 
 
 def quantities(supply: Supply, auction: Auction, rulebook: Rulebook) -> tuple[Quantity, ...]:
+    """The auction's quantity on each path that it offers or overrides, in order of path."""
     names = {*(supply.paths if auction.paths is None else auction.paths), *auction.overrides}
     sold = supply.sold_by_others(auction)
     return tuple(_quantity(supply, auction, name, sold[name], rulebook) for name in sorted(names))
 
 
-def _taken(auction: Auction) -> Counter[str]:
+def _taken_mw(auction: Auction) -> Counter[str]:
     taken = sum((Counter(each.taken_mw()) for each in auction.rounds), Counter())
     return taken - Counter(auction.revoked_mw)
 
@@ -67,25 +94,33 @@ def _taken(auction: Auction) -> Counter[str]:
 def _quantity(
     supply: Supply, auction: Auction, name: str, sold_mw: int, rulebook: Rulebook
 ) -> Quantity:
+    """The lowest term sets the quantity. Of equal terms, the first is named as the limit."""
     quantity = Quantity(path=name, mw=0, limited_by="override", sold_mw=sold_mw)
     if path := supply.paths.get(name):
         quantity = _with_terms(quantity, supply, auction, path, rulebook)
     if override := auction.overrides.get(name):
         quantity = quantity.but(override_mw=override.mw, override_reason=override.reason)
-    term, mw = min(_room(quantity, rulebook).items(), key=lambda each: each[1])
+    term, mw = min(_mw_left_by_term(quantity, rulebook).items(), key=lambda each: each[1])
     return quantity.but(mw=max(mw, 0), limited_by=term)
 
 
 def _with_terms(
     quantity: Quantity, supply: Supply, auction: Auction, path: Path, rulebook: Rulebook
 ) -> Quantity:
-    long_term, base = is_long_term(auction.auction), path.base(rulebook)
+    """Fill in the terms that come from the path's capability, limit and restrictions.
+
+    An outage counts against a long-term auction if it lasts more than `long_term_outage_hours` (30
+    days). It counts against a short-term auction if it lasts more than `short_term_outage_hours`
+    (2.5 days).
+    """
+    long_term, base = is_long_term(auction.auction), path.base_quantity(rulebook)
     restrictions = [each for each in supply.restrictions if each.path == path.path]
     start, end = at(auction.start), at(auction.end, 24)
     hours = rulebook.long_term_outage_hours if long_term else rulebook.short_term_outage_hours
     outages = under_outages(restrictions, start, end, hours)
     constraints = under_constraints(restrictions, start, end)
-    # The quarterly method's steps above the base are sold short-term only.
+    # Under the quarterly method, MW above the base quantity are sold only in short-term auctions,
+    # so a long-term auction's limit is the base quantity.
     stays_at_base = long_term and rulebook.quantity_method == "quarterly"
     return quantity.but(
         seasonal_atc_mw=path.seasonal_atc_mw,
@@ -98,8 +133,8 @@ def _with_terms(
     )
 
 
-def _room(quantity: Quantity, rulebook: Rulebook) -> dict[LimitingTerm, int]:
-    """The MW that each term leaves. An override replaces every term but the seasonal ATC."""
+def _mw_left_by_term(quantity: Quantity, rulebook: Rulebook) -> dict[LimitingTerm, int]:
+    """The MW that each term allows. An override replaces every term but the seasonal ATC."""
 
     def unsold(mw: int | None) -> int | None:
         return None if mw is None else mw - quantity.sold_mw

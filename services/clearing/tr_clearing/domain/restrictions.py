@@ -1,4 +1,9 @@
-"""Expected outages and operating constraints, and the ATC that they leave for a period."""
+"""How much of a path's ATC (available transfer capability) is left during a period.
+
+A restriction is an expected outage or an operating constraint. A constraint counts if it overlaps
+the period at all. An outage must also last long enough. The lowest ATC that counts applies to the
+whole period.
+"""
 
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
@@ -17,10 +22,10 @@ class NewRestriction(Body):
     kind: RestrictionKind
     """An outage counts only if it lasts long enough. A constraint always counts."""
     atc_mw: Megawatts = Field(examples=[1100])
-    """The capability that is left."""
+    """The ATC that is left while the restriction lasts."""
     start: Moment
     end: Moment | None = Field(default=None, examples=[None])
-    """Null if no end is in sight."""
+    """Null if the restriction has no expected end."""
     note: Text | None = Field(default=None, examples=["One circuit out of service"])
 
     @model_validator(mode="after")
@@ -30,41 +35,54 @@ class NewRestriction(Body):
         return self
 
 
-class Restricted(NamedTuple):
+class RestrictedAtc(NamedTuple):
     atc_mw: int | None = None
+    """None if no restriction counts."""
     ids: tuple[str, ...] = ()
+    """The restrictions that count."""
 
 
 def under_constraints(
     restrictions: Iterable[RestrictionRecorded], start: datetime, end: datetime
-) -> Restricted:
+) -> RestrictedAtc:
+    """The lowest ATC of any operating constraint that overlaps the period, however briefly."""
     found = [
-        each for each in restrictions if each.kind == "constraint" and _touches([each], start, end)
+        each for each in restrictions if each.kind == "constraint" and _overlaps([each], start, end)
     ]
-    return Restricted(min((each.atc_mw for each in found), default=None), _ids(found))
+    return RestrictedAtc(min((each.atc_mw for each in found), default=None), _ids(found))
 
 
 def under_outages(
     restrictions: Iterable[RestrictionRecorded], start: datetime, end: datetime, hours: int
-) -> Restricted:
-    """The lowest ATC that lasts more than `hours` at a stretch, any part of it in the period.
+) -> RestrictedAtc:
+    """The lowest ATC that outages impose for more than `hours` without a break.
 
-    Outages that overlap or follow one another without a break make one stretch.
+    Each outage that overlaps the period gives an ATC level to test, and the lowest is tested first.
+    The outages at or below that level are joined into unbroken stretches. The level counts if a
+    stretch overlaps the period and lasts more than `hours`. The whole length of the stretch is
+    measured, including any part outside the period.
+
+    For example, two days at 0 MW are followed at once by two days at 500 MW, all in the period.
+    With `hours` at 60, the outage to 0 MW is too short, but the ATC is 500 MW or less for 96 hours.
+    The result is 500 MW.
     """
     outages = sorted((each for each in restrictions if each.kind == "outage"), key=_start)
-    for level in sorted({each.atc_mw for each in outages if _touches([each], start, end)}):
-        long = [
+    for level in sorted({each.atc_mw for each in outages if _overlaps([each], start, end)}):
+        long_stretches = [
             stretch
             for stretch in _stretches(each for each in outages if each.atc_mw <= level)
             if _end(stretch) - stretch[0].start > timedelta(hours=hours)
-            and _touches(stretch, start, end)
+            and _overlaps(stretch, start, end)
         ]
-        if long:
-            return Restricted(level, _ids(each for stretch in long for each in stretch))
-    return Restricted()
+        if long_stretches:
+            return RestrictedAtc(
+                level, _ids(each for stretch in long_stretches for each in stretch)
+            )
+    return RestrictedAtc()
 
 
 def _stretches(outages: Iterable[RestrictionRecorded]) -> list[list[RestrictionRecorded]]:
+    """Group outages that overlap or follow without a break. They must come in order of start."""
     stretches: list[list[RestrictionRecorded]] = []
     for outage in outages:
         if stretches and outage.start <= _end(stretches[-1]):
@@ -74,7 +92,7 @@ def _stretches(outages: Iterable[RestrictionRecorded]) -> list[list[RestrictionR
     return stretches
 
 
-def _touches(stretch: Sequence[RestrictionRecorded], start: datetime, end: datetime) -> bool:
+def _overlaps(stretch: Sequence[RestrictionRecorded], start: datetime, end: datetime) -> bool:
     return stretch[0].start < end and _end(stretch) > start
 
 

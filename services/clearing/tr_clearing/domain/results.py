@@ -1,4 +1,4 @@
-"""From a sealed book to the events that publish its result, and to the auction's completion."""
+"""The events that publish a round's result, and the rule for when an auction is complete."""
 
 from tr_clearing.domain.auction_clearing import COUPLED_PATHS, Clearing, round_terms
 from tr_clearing.domain.auctions import Auction
@@ -9,6 +9,7 @@ from tr_shared.money import total
 
 
 def terms_of(auction: Auction, offered: RoundOffered) -> RoundTerms:
+    """The terms under which a round clears: its offers, its rulebook and the auction's options."""
     coupled = COUPLED_PATHS if auction.coupling else ()
     return round_terms(
         offered.offers, offered.rulebook, coupled=coupled, tie_break=auction.tie_break
@@ -31,12 +32,18 @@ def clearing_of(event: RoundCleared) -> Clearing:
 
 
 def awarded(event: RoundCleared, participant: str) -> RightsAwarded:
+    """One bidder's private result: its awards in the round, and their total cost."""
     awards = event.awards[participant]
     amount = total(award.amount for award in awards)
     return RightsAwarded(round=event.round, participant=participant, awards=awards, amount=amount)
 
 
 def completion(auction: Auction, calendar: Calendar) -> AuctionCompleted | None:
+    """The event that completes an auction once every round is cleared or cancelled.
+
+    The event fixes the trading day, and the invoice and payment dates. Returns None if a round is
+    not over, or if the auction is already complete.
+    """
     if auction.current is not None or auction.completed is not None:
         return None
     return AuctionCompleted.of(

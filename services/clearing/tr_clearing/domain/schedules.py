@@ -1,4 +1,4 @@
-"""All the dates of an auction that is only being considered."""
+"""All the dates that an auction would have, so that they can be seen before it is announced."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -19,7 +19,9 @@ class RoundDays(Model):
 class Schedule(Model):
     auction: str
     start: date
+    """The first day of the period for which rights are sold."""
     end: date
+    """The last day of that period."""
     pre_auction_report: date
     rounds: tuple[RoundDays, ...]
     invoice: date
@@ -28,6 +30,7 @@ class Schedule(Model):
 
 
 def schedule(calendar: Calendar, auction: str, windows: Sequence[RoundWindow]) -> Schedule:
+    """The report date follows from the first opening, and the invoice from the last close."""
     start, end = period(auction)
     rounds = tuple(
         RoundDays.of(each, opens=day_of(each.opens_at), closes=day_of(each.closes_at))

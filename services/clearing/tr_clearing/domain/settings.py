@@ -1,4 +1,7 @@
-"""Changing the rulebook, the holidays and the zones. No change reaches into the past."""
+"""Which changes the operator can make to the rulebook, the holidays and the zones.
+
+An amendment or a change of holidays can apply to today or a later day, but never to a past day.
+"""
 
 from datetime import date
 from difflib import get_close_matches
@@ -6,7 +9,7 @@ from typing import Any
 
 from pydantic import Field, JsonValue, ValidationError
 
-from tr_clearing.domain.announcements import default_shares, shares_fault
+from tr_clearing.domain.announcements import broken_share_rule, default_shares
 from tr_shared import market as markets
 from tr_shared.business_days import SATURDAY
 from tr_shared.events.clearing import HolidayChanged, RulebookAmended, ZoneDefined
@@ -20,9 +23,9 @@ from tr_shared.rulebook import Rulebook
 
 class NewAmendment(Reason):
     effective_on: Day
-    """Today or later."""
+    """The first day on which the changes apply. It must be today or later."""
     changes: dict[Text, JsonValue] = Field(min_length=1, examples=[{"deposit_lead_days": 4}])
-    """New values, by the names that the rulebook uses."""
+    """The new value of each setting to change, by the setting's name in the rulebook."""
 
 
 class NewHoliday(Body):
@@ -37,7 +40,12 @@ class NewZone(Body):
 
 
 def amend(market: Market, wanted: NewAmendment, today: date) -> RulebookAmended:
-    """Amendments already made for later days must still give a valid rulebook."""
+    """Amend the rulebook from a given day.
+
+    Every name must be a setting, and no value can be true or false. The rulebook must be valid on
+    the day that the amendment takes effect. It must also be valid on each later day on which an
+    amendment that was already made takes effect.
+    """
     _check_not_past(wanted.effective_on, today, "An amendment")
     for name in sorted(wanted.changes.keys() - Rulebook.model_fields.keys()):
         hints = get_close_matches(name, Rulebook.model_fields, 1)
@@ -48,12 +56,15 @@ def amend(market: Market, wanted: NewAmendment, today: date) -> RulebookAmended:
             raise Invalid("bad_setting", f"{name} cannot be true or false.")
     amended = markets.evolve(market, RulebookAmended.of(wanted))
     days = {each.effective_on for each in amended.amendments}
-    rulebooks = [_valid(amended, day) for day in sorted(days) if day >= wanted.effective_on]
+    rulebooks = [
+        _valid_rulebook(amended, day) for day in sorted(days) if day >= wanted.effective_on
+    ]
     changes = rulebooks[0].model_dump(mode="json", include=set(wanted.changes))
     return RulebookAmended.of(wanted, changes=changes)
 
 
 def add_holiday(day: date, name: str, today: date) -> HolidayChanged:
+    """Make a weekday a holiday. A Saturday or Sunday is refused."""
     _check_not_past(day, today, "A change of holidays")
     if day.weekday() >= SATURDAY:
         detail = f"{day} is a {day:%A}. Give the weekday on which the holiday is observed."
@@ -69,6 +80,11 @@ def remove_holiday(market: Market, day: date, today: date) -> HolidayChanged:
 
 
 def define_zone(market: Market, name: str, wanted: NewZone) -> ZoneDefined:
+    """Add or change a neighbouring zone.
+
+    Ontario cannot be a zone. No two zones can share a pricing location or a flow name, whatever the
+    case of its letters.
+    """
     if name == ONTARIO:
         raise Invalid("bad_zone", f"{ONTARIO} is one end of every path, and cannot be a zone.")
     for other in market.zones.values():
@@ -81,19 +97,23 @@ def define_zone(market: Market, name: str, wanted: NewZone) -> ZoneDefined:
     return ZoneDefined(zone=Zone.of(wanted, name=name))
 
 
-def _valid(market: Market, day: date) -> Rulebook:
+def _valid_rulebook(market: Market, day: date) -> Rulebook:
     try:
         rulebook = market.rulebook(day)
     except ValidationError as error:
         fault: str | None = "; ".join(map(_in_words, error.errors()))
     else:
-        if not (fault := _unworkable(rulebook)):
+        if not (fault := _why_unworkable(rulebook)):
             return rulebook
     raise Invalid("bad_setting", f"The rulebook from {day} would be invalid. {fault}.", on=day)
 
 
-def _unworkable(rulebook: Rulebook) -> str | None:
-    if fault := shares_fault(default_shares(2, rulebook), rulebook):
+def _why_unworkable(rulebook: Rulebook) -> str | None:
+    """Why no auction could run under these settings, or None if one could.
+
+    The default shares of a two-round auction must be valid, and a window must close after it opens.
+    """
+    if fault := broken_share_rule(default_shares(2, rulebook), rulebook):
         return f"first_round_share: the shares of two rounds must {fault}"
     if rulebook.window_opens_hour >= 24 * rulebook.window_days + rulebook.window_closes_hour:
         return "window_closes_hour: a window must close after it opens"

@@ -1,1 +1,1 @@
-"""Readers for the files that clearing takes."""
+"""The files that the clearing service and its calculators read and write."""

@@ -28,7 +28,7 @@ BIDS = Layout(
 
 @dataclass
 class FileBid:
-    """The rows of one participant and path."""
+    """One bid, made from all the rows that have the same participant and path."""
 
     participant: str
     path: str
@@ -37,7 +37,7 @@ class FileBid:
 
     @property
     def submitted_at(self) -> datetime | None:
-        """The latest, as the market stamps a bid again whenever it is changed."""
+        """The latest time among the rows, because the market restamps a bid when it changes."""
         return max(self.times, default=None)
 
 
@@ -63,7 +63,7 @@ def read_offers(source: Source, zones: Collection[str], rulebook: Rulebook) -> l
 
 
 def _holds_bids(source: Source) -> bool:
-    """Bids have a path and MW too, so they would pass for offers with extra columns."""
+    """Whether the file is a bids table, whose path and MW columns would also pass for offers."""
     try:
         read_table(source, BIDS)
     except BadFile:
@@ -74,7 +74,11 @@ def _holds_bids(source: Source) -> bool:
 def read_bids(
     source: Source, offers: Sequence[RoundOffer], zones: Collection[str]
 ) -> list[FileBid]:
-    """Refuses each row that the market would reject for its form, its path or the reserve."""
+    """Read the bids, with one step in each row.
+
+    A row is refused if it is malformed, is for a path that is not offered, is below the reserve
+    price, or repeats a price within its bid.
+    """
     reserves = {offer.path: offer.reserve_price for offer in offers}
     bids: dict[tuple[str, str], FileBid] = {}
     first_rows: dict[tuple[str, str, Decimal], int] = {}
@@ -83,14 +87,14 @@ def read_bids(
         price = row.money("price")
         _check_price(row, "price", price)
         _check_against_offer(row, path, price, reserves)
-        if row.ok and (
-            (first := first_rows.setdefault((participant, path, price), row.number)) != row.number
-        ):
-            row.fault(
-                "price",
-                f"{participant} bids {dollars(price)} on {path} in row {first} already; "
-                "each step of a bid needs its own price, so add their MW together",
-            )
+        if row.ok:
+            first = first_rows.setdefault((participant, path, price), row.number)
+            if first != row.number:
+                row.fault(
+                    "price",
+                    f"{participant} bids {dollars(price)} on {path} in row {first} already; "
+                    "each step of a bid needs its own price, so add their MW together",
+                )
         bid = bids.setdefault((participant, path), FileBid(participant, path))
         bid.steps.append(Step(price=price, mw=row.whole("mw", least=1, most=bounds.MEGAWATTS)))
         if moment := row.moment("submitted_at", default=None):
@@ -120,7 +124,7 @@ def _check_against_offer(
 def cautions(
     bids: Sequence[FileBid], offers: Sequence[RoundOffer], rulebook: Rulebook
 ) -> Iterator[str]:
-    """Where the market would not take a bid as it stands, though it has a well-defined result."""
+    """Warnings about bids that can be cleared, but that the market would not take as written."""
     offered = {offer.path: offer.mw for offer in offers}
     rejected = "the market would reject that bid, but it is cleared here as given"
     for bid in bids:

@@ -12,7 +12,10 @@ CALENDAR_TYPE = "text/calendar"
 
 
 def feed(auctions: Iterable[AuctionSummary], now: datetime) -> bytes:
-    """An entry keeps its UID when it moves, so that a subscriber's copy is updated in place."""
+    """The iCalendar file of the auctions' dates.
+
+    An entry keeps its UID when its date moves, so that a subscriber's copy is updated in place.
+    """
     calendar = Calendar()
     calendar.add("prodid", "-//trmarket//Auction calendar//EN")
     calendar.add("version", "2.0")

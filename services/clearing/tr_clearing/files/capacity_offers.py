@@ -1,4 +1,4 @@
-"""Offers tied in a Capacity Auction."""
+"""Reading a table of the offers that are tied in a Capacity Auction."""
 
 from collections.abc import Collection
 from decimal import Decimal
@@ -15,7 +15,7 @@ CAPACITY_OFFERS = Layout(
 
 
 def read_capacity_offers(source: Source, limits: Collection[str]) -> list[CapacityOffer]:
-    """`limits` are the inner limits whose MW are known. A row may name one in any case."""
+    """Read the offers. A row's inner limit must be one of `limits`, in upper or lower case."""
     known = {name.casefold(): name for name in limits}
     first_rows: dict[str, int] = {}
 

@@ -5,7 +5,7 @@ from tr_shared.money import ZERO
 
 
 def rows(result: ExplainedResult) -> list[ResultRow]:
-    """One for each step, or a single one that says there was no bid."""
+    """One row for each step of the participant's bids, or one row that says it had no bid."""
     steps = [
         ResultRow.of(
             result,

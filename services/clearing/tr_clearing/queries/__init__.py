@@ -1,1 +1,1 @@
-"""What each read does, on one snapshot."""
+"""The reads. Each sees one snapshot of the database."""

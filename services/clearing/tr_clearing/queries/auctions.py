@@ -37,7 +37,7 @@ async def summaries(view: View, cursor: str | None, limit: int) -> Page[AuctionS
 
 
 async def all_summaries(view: View) -> tuple[list[AuctionSummary], datetime]:
-    """With the time at which they stood."""
+    """The summary of every auction, and the market time at which they were read."""
     return [summary(view, each) for each in await view.find(AUCTIONS)], view.now
 
 

@@ -21,7 +21,9 @@ async def holidays(view: View, year: int | None) -> Holidays:
 
 async def preview(view: View, auction: str, opens: Sequence[date]) -> Schedule:
     calendar = Calendar.of(view.market)
-    return _as_of(view.today, schedule(calendar, auction, calendar.windows(auction, opens)))
+    return _with_notice_warnings(
+        view.today, schedule(calendar, auction, calendar.windows(auction, opens))
+    )
 
 
 async def propose(view: View, year: int) -> Proposal:
@@ -30,7 +32,9 @@ async def propose(view: View, year: int) -> Proposal:
     drafts, left_out = await asyncio.to_thread(
         proposal.propose, calendar, year, announced, view.now
     )
-    schedules = tuple(_as_of(view.today, schedule(calendar, *each)) for each in drafts.items())
+    schedules = tuple(
+        _with_notice_warnings(view.today, schedule(calendar, *each)) for each in drafts.items()
+    )
     auctions = (
         NewAuction(auction=each.auction, opens=tuple(round_.opens for round_ in each.rounds))
         for each in schedules
@@ -38,6 +42,6 @@ async def propose(view: View, year: int) -> Proposal:
     return Proposal(year=year, auctions=tuple(auctions), schedules=schedules, left_out=left_out)
 
 
-def _as_of(today: date, dates: Schedule) -> Schedule:
+def _with_notice_warnings(today: date, dates: Schedule) -> Schedule:
     late = cautions.short_notice(dates.pre_auction_report, dates.rounds[0].deposits_due, today)
     return dates.but(warnings=(*dates.warnings, *late))

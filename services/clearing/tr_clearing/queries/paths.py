@@ -55,7 +55,7 @@ def _capability(view: View, path: Path, sold: dict[date, Counter[str]]) -> PathC
     )
     return PathCapability.of(
         path,
-        base_mw=path.base(rulebook),
-        starting_limit_mw=path.start(rulebook),
+        base_mw=path.base_quantity(rulebook),
+        starting_limit_mw=path.starting_limit(rulebook),
         months=tuple(months),
     )

@@ -59,7 +59,8 @@ async def post_auction(view: View, name: str) -> PostAuctionReport:
 
 
 async def price_history(view: View, path: str | None, since: date | None) -> PriceHistory:
-    path = path and known_path(path, view.market.zones)
+    if path:
+        path = known_path(path, view.market.zones)
     prices = (
         each
         for each in _prices(await view.find(AUCTIONS))

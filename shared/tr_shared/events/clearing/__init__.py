@@ -1,4 +1,4 @@
-"""The clearing service's log."""
+"""The events in the clearing service's log."""
 
 from tr_shared.events.clearing.auctions import (
     AuctionAnnounced,

@@ -1,4 +1,4 @@
-"""An auction, from its announcement to its completion."""
+"""The events of an auction, from its announcement to its completion."""
 
 from datetime import date, datetime
 from typing import Literal
@@ -21,6 +21,8 @@ LimitingTerm = Literal[
 
 
 class RoundWindow(Model):
+    """When a round takes bids, and the last day on which a deposit counts for it."""
+
     round: str
     opens_at: datetime
     closes_at: datetime
@@ -28,33 +30,49 @@ class RoundWindow(Model):
 
 
 class Quantity(Model):
-    """How many MW an auction offers on a path, over all its rounds, and why.
+    """How many MW an auction offers on a path, over all its rounds, and the terms behind that.
 
-    The terms are null on a path whose capability has not been recorded.
+    The quantity is the lowest of `limit_mw`, `outage_atc_mw`, `constraint_atc_mw` and
+    `seasonal_atc_mw`, less `sold_mw`. It is at most `share_of_base_mw`, and at least 0. An override
+    replaces every term but the seasonal ATC less `sold_mw`.
+
+    A term that does not apply is null. A path with no recorded capability has only its override.
     """
 
     path: str
     mw: int
     limited_by: LimitingTerm
+    """The term that allows the fewest MW, and so sets the quantity."""
     sold_mw: int
-    """Awarded or on offer in other auctions, in the fullest month of the period."""
+    """The MW that other auctions have awarded or have on offer, less any revoked, in whichever
+    month of the period has the most.
+    """
     override_mw: int | None = None
+    """The MW that the operator set in place of the quantity that the rules give."""
     override_reason: str | None = None
     seasonal_atc_mw: int | None = None
-    """The lower of summer and winter."""
+    """The lower of the path's summer and winter available transfer capability (ATC)."""
     base_mw: int | None = None
+    """The path's base quantity."""
     limit_mw: int | None = None
     """The financial upper limit or, under the quarterly method, that method's quantity."""
     outage_atc_mw: int | None = None
+    """The lowest ATC left by expected outages that last long enough to count."""
     constraint_atc_mw: int | None = None
+    """The lowest ATC left by operating constraints during the period."""
     share_of_base_mw: int | None = None
-    """The cap on a long-term auction."""
+    """The most that a long-term auction may offer, which is a share of the base quantity."""
     restriction_ids: tuple[str, ...] = ()
+    """The outages and constraints that count in the period."""
 
 
 class ReportedOffer(Quantity):
+    """An auction's quantity on a path, with each round's part of it."""
+
     round_mw: tuple[int, ...]
-    """For each round. Until a round clears, it is taken to sell all that it offers."""
+    """The MW that each round offers. Later rounds' figures assume that a round which has not
+    cleared will sell all that it offers.
+    """
 
 
 class _AuctionEvent(Event):
@@ -67,25 +85,34 @@ class AuctionAnnounced(_AuctionEvent):
     """An auction and the windows of its rounds were published."""
 
     start: date
+    """The first day of the period for which rights are sold."""
     end: date
+    """The last day of that period."""
     rounds: tuple[RoundWindow, ...]
     rulebook: Rulebook
+    """The settings for the day on which the first window opens, as known at the announcement."""
     report_on: date | None = None
     """When the pre-auction report is due."""
     offers: dict[str, int | None] | None = None
-    """The paths on offer, each with its override if it has one. Null offers every path."""
+    """The paths on offer, each with the operator's override in MW, or null if it has none. If the
+    whole field is null, every path whose capability is recorded is on offer.
+    """
     reserve_prices: dict[str, Money] = {}
+    """The lowest price per MW that can be bid, by path. Other paths use the rulebook's."""
     coupling: bool = True
+    """Whether sales on the Michigan and New York paths limit each other."""
     tie_break: TieBreak | None = None
-    """Null leaves it to the rulebook."""
+    """How bid steps tied at the margin share the last MW. Null uses the rulebook's method."""
     round_shares: tuple[Exact, ...] = ()
+    """Each round's share of the auction's quantities."""
 
 
 class OfferOverridden(_AuctionEvent):
-    """The operator set the MW that an auction offers on a path or, with none, left it to rule."""
+    """The operator set or removed an override of the MW that an auction offers on a path."""
 
     path: str
     mw: int | None
+    """The MW over all rounds. Null removes the override, so that the rules give the quantity."""
     reason: str
 
 
@@ -95,21 +122,25 @@ class PreAuctionReportPublished(_AuctionEvent):
     version: int
     published_at: datetime
     report_on: date
+    """The day on which the report was due."""
     offers: tuple[ReportedOffer, ...]
     priced_rounds: tuple[str, ...]
-    """The rounds whose clearing prices it lists."""
+    """The past rounds whose clearing prices the report lists."""
 
 
 class AuctionCompleted(_AuctionEvent):
-    """Every round is cleared or cancelled."""
+    """Every round of the auction has been cleared or cancelled."""
 
     start: date
+    """The first day of the period for which rights were sold."""
     end: date
+    """The last day of that period."""
     opened_at: datetime
-    """When the first window opened."""
+    """The opening time of the first window, even if that round was cancelled."""
     deposits_due: date
-    """Of the last round."""
+    """The deposit date of the last round."""
     trading_day: date
+    """The day from which the invoice and payment dates are counted."""
     invoice_on: date
     payment_due: date
 
@@ -119,4 +150,4 @@ class RightsReturned(_AuctionEvent):
 
     public = False
     revoked_mw: dict[str, int]
-    """By path."""
+    """The MW revoked on each path."""

@@ -1,4 +1,4 @@
-"""The market as a whole: its clock, rulebook, holidays, zones and advisories."""
+"""The events of the market as a whole: its clock, rulebook, holidays, zones and advisories."""
 
 from datetime import date, datetime
 
@@ -15,10 +15,12 @@ class _MarketEvent(Event):
 
 
 class MarketOpened(_MarketEvent):
-    """The first event of a market. It fixes the defaults, and whether this is a sandbox."""
+    """The market was created, with its first rulebook and zones. This is its first event."""
 
     sandbox: bool
+    """Whether this is a practice market, whose clock the operator can move. It never changes."""
     clock_offset_microseconds: int
+    """How far the market's clock is ahead of the database's clock."""
     rulebook: Rulebook
     zones: tuple[Zone, ...]
 
@@ -28,21 +30,24 @@ class ClockMoved(_MarketEvent):
 
     to: datetime
     clock_offset_microseconds: int
+    """How far the market's clock is now ahead of the database's clock."""
 
 
 class RulebookAmended(_MarketEvent):
-    """Some settings change from a given day."""
+    """The operator changed some of the rulebook's settings, from a given day on."""
 
     effective_on: date
     changes: dict[str, JsonValue]
+    """The new value of each changed setting, by name."""
     reason: str
 
 
 class HolidayChanged(_MarketEvent):
-    """A day became a holiday or, with no name, stopped being one."""
+    """A day became a holiday, or stopped being one."""
 
     day: date
     name: str | None
+    """The holiday's name. Null if the day is no longer a holiday."""
 
 
 class ZoneDefined(_MarketEvent):
@@ -52,7 +57,11 @@ class ZoneDefined(_MarketEvent):
 
 
 class AdvisoryPosted(Event):
-    """A notice to all participants. One comes before every hold, release and cancellation."""
+    """A notice was posted to all participants.
+
+    The operator can post one at any time. One is also posted just before a round is moved,
+    suspended, held, released, retried or cancelled.
+    """
 
     stream_name = "advisories"
     public = True

@@ -1,4 +1,4 @@
-"""A round, from its offers to its awards."""
+"""The events of a round, from its offers to its awards."""
 
 from datetime import date, datetime
 
@@ -17,10 +17,14 @@ class RoundOffer(Model):
 
 
 class Award(Model):
+    """The MW that one participant won on one path."""
+
     path: str
     mw: int
     price: Money
+    """The path's clearing price, per MW for the whole period."""
     amount: Money
+    """The price times the MW."""
 
 
 class _RoundEvent(Event):
@@ -36,18 +40,19 @@ class RoundOffered(_RoundEvent):
     rulebook: Rulebook
     """The settings that the round runs under: those in force on the day it opens."""
     delayed: bool = False
-    """The round before it was held, suspended or moved past this round's opening."""
+    """Whether an earlier round ran, or waited for the operator, past this round's opening time."""
     quantities: tuple[Quantity, ...] = ()
-    """The auction's quantities, of which the offers are this round's part."""
+    """The quantities of the whole auction. `offers` is this round's part of them."""
 
 
 class RoundRescheduled(_RoundEvent):
-    """The calendar now follows a window that was moved or extended."""
+    """A round's window was moved or extended, and the auction's calendar was updated to match."""
 
     opens_at: datetime
     closes_at: datetime
     deposits_due: date
     report_on: date
+    """The day on which the auction's pre-auction report is due, after the change."""
 
 
 class RoundSuspended(_RoundEvent):
@@ -57,12 +62,13 @@ class RoundSuspended(_RoundEvent):
 
 
 class RoundClosed(_RoundEvent):
-    """The sealed book arrived. It is cleared at once, unless clearing is held."""
+    """The round's sealed book arrived, and will be cleared at once unless clearing is held."""
 
     closed_at: datetime
     root: str
+    """The Merkle root of the sealed book."""
     accepted_at: datetime | None
-    """Set if the round had been suspended."""
+    """If the operator accepted the round after a suspension, when its book arrived. Else null."""
 
 
 class ClearingHeld(_RoundEvent):
@@ -79,37 +85,49 @@ class ClearingReleased(_RoundEvent):
 
 
 class RoundFailed(_RoundEvent):
-    """The solver or the check of its answer failed. Nothing was awarded."""
+    """The round could not be cleared, and nothing was awarded."""
 
     bid_fields = frozenset({"causes"})
     code: str
+    """`unclearable_bid` if a bid does not fit the round's terms, `solver_failed` if no solution was
+    found, or `check_failed` if the checker rejected the result.
+    """
     causes: tuple[str, ...]
 
 
 class RoundCancelled(_RoundEvent):
-    """The round will not be cleared. Its MW and its bidders' limits are free again."""
+    """The operator cancelled the round, so it will never be cleared.
+
+    Its MW can be offered again, and its bids no longer count against the bidders' limits.
+    """
 
     reason: str
     cancelled_at: datetime | None = None
 
 
 class RoundCleared(_RoundEvent):
-    """The round's result and its proof. Each bidder's award follows, in the same commit."""
+    """The round was cleared, with this result and the proof that it is right.
+
+    A `RightsAwarded` event for each bidder follows in the same transaction.
+    """
 
     bid_fields = frozenset({"certificate", "awards"})
     terms: RoundTerms
     results: tuple[PathResult, ...]
     root: str
-    """Of the sealed book."""
+    """The Merkle root of the sealed book that was cleared."""
     certificate: Certificate
     awards: dict[str, tuple[Award, ...]]
-    """By bidder. With them, this event can be checked before any money moves."""
+    """Each bidder's awards. They are here so that the whole result can be checked from this event
+    and the sealed book, before any money moves.
+    """
 
 
 class RightsAwarded(_RoundEvent):
-    """One bidder's result. Every bidder gets one, with no awards if it won nothing."""
+    """One bidder received its result. A bidder that won nothing gets one too, with no awards."""
 
     public = False
     participant: str
     awards: tuple[Award, ...]
     amount: Money
+    """The total cost of the awards."""

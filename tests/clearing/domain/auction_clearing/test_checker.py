@@ -37,7 +37,7 @@ def claim(round_terms, solution, binding, prices, awards):
 
 
 def codes(round_terms, bids, clearing):
-    return {finding.code for finding in check(round_terms, bids, clearing)}
+    return {violation.code for violation in check(round_terms, bids, clearing)}
 
 
 LONE_BIDS = [

@@ -177,7 +177,7 @@ def test_nothing_is_awarded_if_the_solver_fails(monkeypatch):
 
 
 def test_nothing_is_awarded_if_the_check_fails(monkeypatch):
-    monkeypatch.setitem(tie_break.SHARE, "pro-rata", lambda room, sizes: [room, 0])
+    monkeypatch.setitem(tie_break.SHARING_METHODS, "pro-rata", lambda room, sizes: [room, 0])
     with pytest.raises(ClearingFailed, match="not shared by the pro-rata rule") as failure:
         clear(terms({MAN: 10}), [bid("A", MAN, (10, 5)), bid("B", MAN, (10, 5))])
     assert failure.value.code == "check_failed"

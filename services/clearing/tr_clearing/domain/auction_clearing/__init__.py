@@ -1,8 +1,15 @@
 """Clearing one round of a rights auction: who wins, at what price, and the proof.
 
-`clear` stacks the bids (`book`), solves the round (`solver`), makes that answer exact
-(`optimum`), prices it (`shadow_prices`), hands out whole MW (`awards`, `tie_break`) and has the
-result checked (`checker`).
+A round accepts the bids of the greatest total value that fit within its limits. All the winners on
+a path pay one price. `clear` works in these stages:
+
+1. `book` stacks each path's bids by price.
+2. `limits` states how many MW can be sold on each path, and on each coupled pair of paths.
+3. `solver` finds the best MW for each path, in floating point.
+4. `optimum` makes that answer exact.
+5. `shadow_prices` works out the prices that prove the answer is the best.
+6. `awards` and `tie_break` give whole MW to the bidders, and set each path's price.
+7. `checker` confirms the result independently.
 """
 
 from tr_clearing.domain.auction_clearing.book import BidLike, StackLevel, bid_stacks

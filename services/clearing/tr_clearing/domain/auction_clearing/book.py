@@ -1,4 +1,9 @@
-"""The bids of a round, stacked by path and price."""
+"""The bids of a round, stacked by path and price.
+
+A bid is made of steps, each with a price and its own MW. A level is all the steps on a path that
+have the same price. A stack is a path's levels, from the highest price down. The margin is the
+level at which the MW for sale run out.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -25,7 +30,7 @@ class StepLike(Protocol):
 
 
 class BidLike(Protocol):
-    """One participant's steps on one path: distinct prices, in any order."""
+    """One participant's bid on one path. Its steps have distinct prices, and come in any order."""
 
     @property
     def participant(self) -> str: ...
@@ -43,36 +48,50 @@ class BidStep(NamedTuple):
 
 
 def seniority(bid: BidLike) -> tuple[bool, datetime | None, str]:
-    """Earlier bids first, and bids with no time last. Participant id settles the rest."""
+    """The sort key for tied bids: earliest first, and bids with no time last.
+
+    Bids with the same time rank by participant id.
+    """
     return bid.submitted_at is None, bid.submitted_at, bid.participant
 
 
 @dataclass(frozen=True)
 class Stack:
-    """A path's price levels from the highest down, as far as the first that cannot all be sold."""
+    """A path's price levels, from the highest down.
+
+    The stack ends with the first level that takes the total above the offered MW. Lower levels can
+    win nothing, so they are left out.
+    """
 
     offer: PathTerms
     cents: list[int]
+    """The price of each level."""
     steps: list[list[BidStep]]
     """The steps at each level."""
     edges: list[int]
-    """Level i runs from `edges[i]` to `edges[i + 1]` MW."""
+    """The running total of MW, from 0. Level i runs from `edges[i]` to `edges[i + 1]`."""
 
     @property
     def saleable_mw(self) -> int:
+        """The MW that the path would sell with no coupling: the lesser of offered and bid."""
         return min(self.offer.mw, self.edges[-1])
 
     def last_level(self, sold: Fraction | int) -> int:
-        """The level of the last MW sold, if `sold` is above zero."""
+        """The index of the level that holds the last MW sold. `sold` must be above zero."""
         return bisect_left(self.edges, sold) - 1
 
     def next_level(self, sold: Fraction | int) -> int:
-        """The level that would buy more, if any bid is left."""
+        """The index of the first level not sold in full, or the number of levels if all are."""
         return bisect_right(self.edges, sold) - 1
 
 
 def stack_bids(terms: RoundTerms, bids: Iterable[BidLike]) -> dict[str, Stack]:
-    """Each offered path's stack, in order of path."""
+    """Each offered path's stack, in order of path.
+
+    Clearing fails if a bid is for a path that is not offered, if a participant has two bids on one
+    path, or if a step is below the reserve price. It also fails if a step in a stack is not in
+    whole cents, or is for less than 1 MW.
+    """
     by_path: dict[str, dict[str, BidLike]] = {offer.path: {} for offer in terms.offers}
     for bid in bids:
         if bid.path not in by_path:
@@ -85,22 +104,23 @@ def stack_bids(terms: RoundTerms, bids: Iterable[BidLike]) -> dict[str, Stack]:
 
 
 def _stack(offer: PathTerms, bids: Iterable[BidLike]) -> Stack:
-    """Most steps of a large book lie far below the margin, and cost one comparison each.
+    """Stack one path's bids, without sorting the many steps that lie far below the margin.
 
-    Whenever the steps kept so far have doubled, they are cut back to the levels that use up the
-    offer. The lowest of those is then a floor: more bids can only raise the margin.
+    Each time the list of kept steps has doubled, it is cut back to the levels that use up the
+    offered MW. More bids can only raise the margin, so a later step that is priced below those
+    levels is skipped after a comparison of its price.
     """
-    reserve = floor = offer.reserve_price
+    reserve = cutoff = offer.reserve_price
     kept: list[tuple[Decimal, int, BidLike]] = []
     cut_at = 64
     for bid in bids:
         for step in bid.steps:
-            if (price := step.price) >= floor:
+            if (price := step.price) >= cutoff:
                 kept.append((price, step.mw, bid))
             elif price < reserve:
                 raise _unclearable(bid, f"has a step below the reserve of {dollars(reserve)}")
         if len(kept) >= cut_at:
-            floor = _cut_back(kept, offer.mw) or floor
+            cutoff = _cut_back(kept, offer.mw) or cutoff
             cut_at = 2 * len(kept)
     _cut_back(kept, offer.mw)
     levels: dict[int, list[BidStep]] = defaultdict(list)
@@ -114,14 +134,17 @@ def _stack(offer: PathTerms, bids: Iterable[BidLike]) -> Stack:
 
 
 def _cut_back(steps: list[tuple[Decimal, int, BidLike]], offered_mw: int) -> Decimal | None:
-    """Sort the steps, and drop those below the price at which demand passes the offer."""
+    """Sort the steps in place, and drop those below the price at which they exceed the offer.
+
+    Returns that price, or None if all the steps fit within the offered MW.
+    """
     steps.sort(key=itemgetter(0), reverse=True)
-    passes = bisect_right(list(accumulate(map(itemgetter(1), steps))), offered_mw)
-    if passes == len(steps):
+    margin = bisect_right(list(accumulate(map(itemgetter(1), steps))), offered_mw)
+    if margin == len(steps):
         return None
-    floor = steps[passes][0]
-    del steps[bisect_right(steps, -floor, lo=passes, key=lambda step: -step[0]) :]
-    return floor
+    cutoff = steps[margin][0]
+    del steps[bisect_right(steps, -cutoff, lo=margin, key=lambda step: -step[0]) :]
+    return cutoff
 
 
 def _unclearable(bid: BidLike, fault: str) -> ClearingFailed:
@@ -136,7 +159,7 @@ class StackLevel(Model):
 
 
 def bid_stacks(bids: Iterable[BidLike]) -> dict[str, list[StackLevel]]:
-    """Every price level of each path that has bids, highest first. For the operator alone."""
+    """Every price level on each path that has bids, highest first. Only staff may see these."""
     demand: dict[str, dict[Decimal, int]] = defaultdict(lambda: defaultdict(int))
     for bid in bids:
         for step in bid.steps:

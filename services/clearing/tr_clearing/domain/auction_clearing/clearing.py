@@ -1,4 +1,4 @@
-"""Clear one round."""
+"""Clearing one round, from its terms and bids to a checked result."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,10 @@ from tr_shared.events.clearing import Award
 
 
 def clear(terms: RoundTerms, bids: Sequence[BidLike]) -> Clearing:
-    """The round's checked result, which the order of the bids cannot change.
+    """Decide each bidder's awards and each path's price, and check the result.
+
+    The round accepts the bids of the greatest total value that fit within its limits. Each winner
+    pays the path's price for every MW that it wins. The order of `bids` cannot change the result.
 
     Raises `ClearingFailed` if a bid does not fit the terms, or the solver or the check fails.
     """
@@ -23,7 +26,7 @@ def clear(terms: RoundTerms, bids: Sequence[BidLike]) -> Clearing:
     limits = limits_of(terms)
     sold = exact_optimum(stacks, limits, solve(stacks, limits))
     certificate = certify(stacks, limits, sold)
-    held_by_coupling = {
+    under_binding_coupling = {
         path
         for limit in limits
         if limit.kind == "coupling" and limit.used(sold) == limit.mw
@@ -35,7 +38,7 @@ def clear(terms: RoundTerms, bids: Sequence[BidLike]) -> Clearing:
     for solution in certificate.solution:
         path = solution.path
         result, won = award_path(
-            stacks[path], solution, terms.tie_break, coupling_binds=path in held_by_coupling
+            stacks[path], solution, terms.tie_break, coupling_binds=path in under_binding_coupling
         )
         results.append(result)
         if (price := result.price) is not None:
@@ -45,6 +48,6 @@ def clear(terms: RoundTerms, bids: Sequence[BidLike]) -> Clearing:
     clearing = Clearing(
         tuple(results), {name: tuple(each) for name, each in awards.items()}, certificate
     )
-    if findings := check(terms, bids, clearing):
-        raise ClearingFailed("check_failed", [finding.detail for finding in findings])
+    if violations := check(terms, bids, clearing):
+        raise ClearingFailed("check_failed", [violation.detail for violation in violations])
     return clearing

@@ -1,7 +1,8 @@
 """Why each of a participant's steps won, lost or was cut, and what set each price.
 
-Every figure in a sentence is public or the participant's own. Of other bids it tells only the
-kind of cause, such as that there was a tie: never whose, how many, how large or how high.
+An explanation must not reveal other participants' bids. Every figure in it is public, or is the
+participant's own. It can name a kind of cause, such as a tie, but it never says who else bid, how
+many did, or what MW and prices they bid.
 """
 
 from collections.abc import Sequence
@@ -26,7 +27,7 @@ PriceCode = Literal[
     "lowest_winning_bid", "marginal_bid", "coupled_path", "reserve_price", "nothing_sold"
 ]
 
-_SHARED: dict[TieBreak, str] = {
+_TIE_BREAK_WORDS: dict[TieBreak, str] = {
     "pro-rata": "in proportion to MW, each share rounded down",
     "largest-remainder": "in proportion to MW, with spare MW going to the largest remainders",
     "equal-share": "equally, then in proportion to unfilled MW, then by time",
@@ -34,11 +35,14 @@ _SHARED: dict[TieBreak, str] = {
 
 
 class StepExplanation(Model):
+    """What one step of a bid won, and why."""
+
     price: Money
     mw: int
     awarded_mw: int
     code: StepCode
     detail: str
+    """The cause that `code` names, in words."""
 
 
 class Explanation(Model):
@@ -47,25 +51,28 @@ class Explanation(Model):
     path: str
     awarded_mw: int
     price: Money | None
+    """The path's clearing price. Null if nothing was sold."""
     price_code: PriceCode
     price_detail: str
+    """What set the price, in words."""
     coupling_limit: str | None
-    """The path whose coupling limit held this one below its offered MW, if any."""
+    """The path whose coupling limit kept this path's sales below its offered MW, if any."""
     steps: tuple[StepExplanation, ...]
     """Highest price first."""
 
 
 @dataclass(frozen=True)
-class _Path:
+class _ClearedPath:
     stack: Stack
     solution: PathSolution
     result: PathResult
     coupling: Limit | None
-    """A coupling limit that binds."""
+    """A binding coupling limit that this path's sales count towards, if there is one."""
     tie_break: TieBreak
 
     @property
-    def held_by(self) -> Limit | None:
+    def restricting_coupling(self) -> Limit | None:
+        """The binding coupling limit, but only if the solution is below the path's offered MW."""
         return self.coupling if self.solution.mw < self.result.offered_mw else None
 
 
@@ -80,7 +87,7 @@ def explain(
 def explain_all(
     terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing
 ) -> dict[str, list[Explanation]]:
-    """The same for every bidder, stacking the book only once."""
+    """The explanations of every bidder, by participant. The book is stacked only once."""
     return _explain_bids(bids, terms, bids, clearing)
 
 
@@ -94,12 +101,14 @@ def _explain_bids(
     couplings = [
         limit for limit in limits_of(terms) if limit.kind == "coupling" and limit.path in binding
     ]
-    # If both of a pair's limits bind, each path is told of its own.
+    # If both of a pair's coupling limits bind, each path's explanation names its own limit.
     coupling_of = {limit.partner: limit for limit in couplings} | {
         limit.path: limit for limit in couplings
     }
     paths = {
-        name: _Path(stacks[name], solution, results[name], coupling_of.get(name), terms.tie_break)
+        name: _ClearedPath(
+            stacks[name], solution, results[name], coupling_of.get(name), terms.tie_break
+        )
         for solution in clearing.certificate.solution
         if (name := solution.path) in names
     }
@@ -112,7 +121,8 @@ def _explain_bids(
     return explanations
 
 
-def _explain_bid(bid: BidLike, won_mw: int, path: _Path) -> Explanation:
+def _explain_bid(bid: BidLike, won_mw: int, path: _ClearedPath) -> Explanation:
+    """Explain one bid. The MW that it won are credited to its highest steps first."""
     steps = []
     left = won_mw
     for step in sorted(bid.steps, key=lambda step: step.price, reverse=True):
@@ -131,12 +141,22 @@ def _explain_bid(bid: BidLike, won_mw: int, path: _Path) -> Explanation:
         price=path.result.price,
         price_code=price_code,
         price_detail=price_detail,
-        coupling_limit=path.held_by.path if path.held_by else None,
+        coupling_limit=path.restricting_coupling.path if path.restricting_coupling else None,
         steps=tuple(steps),
     )
 
 
-def _step_cause(step: StepLike, awarded: int, path: _Path) -> tuple[StepCode, str]:
+def _step_cause(step: StepLike, awarded: int, path: _ClearedPath) -> tuple[StepCode, str]:
+    """Why a step was awarded the MW that it was. The first cause that applies is given.
+
+    - `won`: the step was awarded in full.
+    - `nothing_offered`: the round offered 0 MW on the path.
+    - `below_price`: higher bids took all the MW, and the step is below the clearing price.
+    - `tie`: the step shared the last MW with other steps at its price.
+    - `rounding`: some MW were left for the step's price, but rounding down to whole MW took all of
+      its share, or kept an untied step from being filled.
+    - `coupling_limit` or `offer_limit`: that limit was reached before the step was filled.
+    """
     price, offered = path.result.price, path.result.offered_mw
     if price is not None and awarded == step.mw:
         return "won", f"Won in full, at the clearing price of {dollars(price)}."
@@ -144,10 +164,10 @@ def _step_cause(step: StepLike, awarded: int, path: _Path) -> tuple[StepCode, st
         return "nothing_offered", "Lost: the round offered 0 MW on this path."
 
     outcome = f"Cut to {awarded} of {step.mw} MW" if awarded else "Lost"
-    code: StepCode = "coupling_limit" if path.held_by else "offer_limit"
+    code: StepCode = "coupling_limit" if path.restricting_coupling else "offer_limit"
     reached = (
-        f"{_in_words(path.held_by)} was reached"
-        if path.held_by
+        f"{_in_words(path.restricting_coupling)} was reached"
+        if path.restricting_coupling
         else f"the {offered} MW offered ran out"
     )
     room, is_tied = _room_at(step.price, path)
@@ -155,15 +175,15 @@ def _step_cause(step: StepLike, awarded: int, path: _Path) -> tuple[StepCode, st
         if price is not None and step.price < price:
             return "below_price", f"Lost: below the clearing price of {dollars(price)}; {reached}."
     elif is_tied and (awarded or (room >= 1 and path.tie_break != "pro-rata")):
-        shared = f"Steps tied at this price shared what was left {_SHARED[path.tie_break]}"
+        shared = f"Steps tied at this price shared what was left {_TIE_BREAK_WORDS[path.tie_break]}"
         return "tie", f"{outcome}: {reached}. {shared}."
     elif not awarded or (not is_tied and ceil(room) == step.mw):
         return "rounding", f"{outcome}: {reached}, and its share was rounded down to whole MW."
     return code, f"{outcome}: {reached}."
 
 
-def _room_at(price: Decimal, path: _Path) -> tuple[Fraction, bool]:
-    """The MW left for this price before rounding, and whether several steps bid it."""
+def _room_at(price: Decimal, path: _ClearedPath) -> tuple[Fraction, bool]:
+    """The MW that higher bids left for this price, unrounded, and whether steps are tied at it."""
     if (cents := int(price * 100)) not in path.stack.cents:
         return Fraction(), False
     level = path.stack.cents.index(cents)
@@ -171,7 +191,15 @@ def _room_at(price: Decimal, path: _Path) -> tuple[Fraction, bool]:
     return room, len(path.stack.steps[level]) > 1
 
 
-def _price_cause(path: _Path) -> tuple[PriceCode, str]:
+def _price_cause(path: _ClearedPath) -> tuple[PriceCode, str]:
+    """What set a path's price. The first cause that applies is given.
+
+    - `nothing_sold`: the path has no price.
+    - `lowest_winning_bid`: no coupling limit binds.
+    - `marginal_bid`: the path's shadow price is its own last accepted bid.
+    - `reserve_price`: the path's shadow price is below the reserve price.
+    - `coupled_path`: a bid on the other path of the pair set the shadow price.
+    """
     if path.result.price is None:
         return "nothing_sold", "Nothing was sold on this path, so it has no price."
     price = dollars(path.result.price)

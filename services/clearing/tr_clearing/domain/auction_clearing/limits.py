@@ -1,4 +1,15 @@
-"""The terms of a round, and the limits that they put on what can be sold."""
+"""The terms of a round, and the limits that they put on the MW sold.
+
+Every path has an offer limit: it cannot sell more MW than the round offers on it.
+
+The Michigan and New York paths in the same direction are also coupled, because part of the power
+sent over either intertie flows over the other. Each path of such a pair has a coupling limit:
+`coupling_own_share` (75%) of its own MW sold, plus the rest (25%) of the other path's MW sold,
+cannot exceed its own offered MW.
+
+For example, a round offers 100 MW on ON-MICH and 400 MW on ON-NY. Selling all 400 MW of ON-NY would
+fill ON-MICH's coupling limit, and leave no room to sell any ON-MICH.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -18,7 +29,11 @@ def round_terms(
     coupled: Iterable[tuple[str, str]] = COUPLED_PATHS,
     tie_break: TieBreak | None = None,
 ) -> RoundTerms:
-    """The terms to clear under and to store. Pass `coupled=()` to switch coupling off."""
+    """The terms under which a round is cleared, which are stored with its result.
+
+    A pair is coupled only if the round lists both of its paths, even at 0 MW. Pass `coupled=()` to
+    switch coupling off. With no `tie_break`, the rulebook's method applies.
+    """
     terms = [
         PathTerms(path=each.path, mw=each.mw, reserve_price=each.reserve_price) for each in offers
     ]
@@ -35,12 +50,17 @@ def round_terms(
 
 @dataclass(frozen=True)
 class Limit:
-    """The sum of each path's load times its MW sold may not exceed `mw`."""
+    """One limit on sales: the sum of each path's load times its MW sold cannot exceed `mw`.
+
+    A limit binds when that sum equals `mw` exactly.
+    """
 
     kind: LimitKind
     path: str
+    """The path whose offered MW the limit enforces."""
     mw: int
     loads: Mapping[str, Fraction]
+    """By path, how much of the limit is used by each MW sold on that path."""
 
     def used(self, sold: Mapping[str, Fraction]) -> Fraction:
         return sum((load * sold[path] for path, load in self.loads.items()), Fraction())
@@ -55,7 +75,7 @@ class Limit:
 
 
 def limits_of(terms: RoundTerms) -> list[Limit]:
-    """Every limit of the round: the offers by path, then the coupling limits by path."""
+    """Every limit of the round: offer limits, then coupling limits, each in order of path."""
     offered = {offer.path: offer.mw for offer in terms.offers}
     own = [Limit("offer", path, offered[path], {path: Fraction(1)}) for path in sorted(offered)]
     shared = []
@@ -70,16 +90,20 @@ def limits_of(terms: RoundTerms) -> list[Limit]:
 
 
 def restricting_couplings(limits: Iterable[Limit]) -> list[Limit]:
-    """The coupling limits that can hold sales below the offered MW: at most one of each pair.
+    """The coupling limits that can keep sales below the offered MW: at most one in each pair.
 
-    A coupling limit bounds an average of the two paths' sales. Each is within its own offer, so
-    the average is within the larger offer, and only the limit of the smaller one adds anything.
+    A coupling limit caps a weighted average of the two paths' sales. Each path sells no more than
+    its own offer, so that average cannot exceed the larger offer. Only the coupling limit of the
+    path with the smaller offer can therefore restrict sales. If the offers are equal, neither can.
     """
     couplings = {limit.path: limit for limit in limits if limit.kind == "coupling"}
     return [limit for limit in couplings.values() if limit.mw < couplings[limit.partner].mw]
 
 
 def blocked_paths(terms: RoundTerms) -> dict[str, str]:
-    """Each path that offers MW but can sell none, with the coupled path whose 0 MW blocks it."""
+    """The paths that offer MW but can sell none, because their coupled path offers 0 MW.
+
+    Maps each blocked path to the path that blocks it.
+    """
     couplings = restricting_couplings(limits_of(terms))
     return {limit.partner: limit.path for limit in couplings if limit.mw == 0}

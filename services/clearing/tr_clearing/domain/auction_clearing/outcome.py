@@ -13,7 +13,7 @@ class Clearing:
     results: tuple[PathResult, ...]
     """One for each offered path, in order of path."""
     awards: Mapping[str, tuple[Award, ...]]
-    """By participant, then path. A bidder that won nothing has an empty entry."""
+    """Each bidder's awards, in order of path. A bidder that won nothing has an empty entry."""
     certificate: Certificate
 
 

@@ -7,13 +7,13 @@ from tr_clearing.domain.auction_clearing.book import Stack
 from tr_clearing.domain.auction_clearing.limits import Limit
 from tr_clearing.domain.auction_clearing.outcome import ClearingFailed
 
-# Prices can be 14 orders of magnitude apart. An answer that is only near the optimum is no
-# failure, since it is made exact afterwards.
+# Prices can be 14 orders of magnitude apart, so GLOP may get only near the optimum. It is told
+# not to report that as a failure, because `exact_optimum` makes the answer exact afterwards.
 _GLOP_PARAMETERS = "change_status_to_imprecise: false use_dual_simplex: true"
 
 
 def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, float]:
-    """Each path's MW at an optimum, to the solver's tolerance.
+    """The MW on each path that maximise the value of accepted bids, to the solver's tolerance.
 
     With x[p,l] the MW accepted at price level l of path p, and T[p] their sum over l:
 
@@ -26,11 +26,15 @@ def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, flo
 
         y[p] = a[p] + s * c[p] + (1 - s) * c[q]
 
-    and a solution is optimal exactly if there are duals >= 0, zero on every limit with room left,
-    such that each level above y[p] is accepted in full and each level below it not at all.
+    A solution is optimal if, and only if, there are duals that meet these conditions:
 
-    Paths that share no limit do not affect each other, so each path or pair has its prices
-    divided by its own highest. One huge bid then cannot drown the prices of another path.
+    - Every dual is at least zero, and is zero if its limit has room left.
+    - Every level priced above y[p] is accepted in full.
+    - No level priced below y[p] is accepted at all.
+
+    Paths that share no limit do not affect each other. The prices of each path, or coupled pair,
+    are therefore divided by its own highest price. This keeps one huge bid from pushing the prices
+    of an unrelated path below the solver's tolerance.
     """
     from ortools.linear_solver import linear_solver_pb2, pywraplp  # type: ignore[import-untyped]
 

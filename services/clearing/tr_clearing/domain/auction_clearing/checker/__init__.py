@@ -1,8 +1,8 @@
-"""Confirm a clearing in exact arithmetic, with no solver.
+"""An independent check of a clearing, in exact arithmetic and with no solver.
 
 The checker tests conditions that only the right result meets. It calls none of the code that
-stacks, solves, prices or shares, so a mistake there cannot confirm itself. Only the statement of
-the limits and the order of time stamps are common to both.
+stacks, solves, prices or shares, so a mistake in that code cannot confirm itself. The checker and
+the clearing have only two functions in common: `limits_of`, and `seniority` for ranking tied bids.
 """
 
 from collections import Counter
@@ -24,22 +24,29 @@ __all__ = ["Violation", "check"]
 
 
 def check(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> list[Violation]:
-    """What is wrong with the clearing: nothing, if it is the one that the rules give.
+    """The ways in which a clearing breaks the rules. The list is empty if the clearing is right.
 
-    Each stage relies on those before it, so the findings are those of the first that has any.
+    The stages check that the clearing is well formed, that its solution fits the limits, that the
+    solution is optimal, that it is the optimum which the rules choose, and that the awards and
+    prices follow from it. Each stage relies on the earlier ones, so checking stops at the first
+    stage that finds a violation.
     """
-    if findings := list(_check_form(terms, bids, clearing)):
-        return findings
+    if violations := list(_check_form(terms, bids, clearing)):
+        return violations
     evidence = gather(terms, bids, clearing)
     for stage in (check_feasible, check_optimal, check_choice_of_optimum, check_allocation):
-        if findings := list(stage(evidence)):
-            return findings
+        if violations := list(stage(evidence)):
+            return violations
     return []
 
 
 def _check_form(
     terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing
 ) -> Iterator[Violation]:
+    """Check that the bids and the clearing name only the round's paths and limits, none twice.
+
+    The results and the certificate must also list every offered path.
+    """
     offered = {offer.path for offer in terms.offers}
     for name, paths in (
         ("results", [result.path for result in clearing.results]),

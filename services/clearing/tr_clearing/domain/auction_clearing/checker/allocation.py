@@ -1,4 +1,9 @@
-"""Checks of what is published: whole MW from the highest price down, ties, prices and amounts."""
+"""Checks that the published awards, prices and amounts follow from the solution.
+
+A path's MW in the solution are rounded down to whole MW. The margin is the highest price at which
+the bids no longer all fit in those MW. Steps above the margin must win in full, steps at the margin
+must share the rest by the tie-break, and steps below it must win nothing.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -19,7 +24,7 @@ from tr_shared.money import CENT, dollars
 from tr_shared.rulebook import TieBreak
 
 
-class _Share(NamedTuple):
+class _TiedStep(NamedTuple):
     size: int
     won: int
 
@@ -27,21 +32,21 @@ class _Share(NamedTuple):
 def check_allocation(evidence: Evidence) -> Iterator[Violation]:
     coupled = {name for limit in evidence.binding_couplings() for name in limit.loads}
     for name, path in evidence.paths.items():
-        whole, tied = _split_at_margin(path)
-        beyond = Counter({winner: award.mw for winner, award in path.awards.items()})
-        for _, mw, bid in whole:
-            beyond[bid.participant] -= mw
-        room = floor(path.mw) - sum([step.mw for step in whole])
-        if findings := list(_check_fill(name, beyond, tied, room, evidence.tie_break)):
-            yield from findings
+        above_margin, tied = _split_at_margin(path)
+        marginal_awards = Counter({winner: award.mw for winner, award in path.awards.items()})
+        for _, mw, bid in above_margin:
+            marginal_awards[bid.participant] -= mw
+        room = floor(path.mw) - sum([step.mw for step in above_margin])
+        if violations := list(_check_fill(name, marginal_awards, tied, room, evidence.tie_break)):
+            yield from violations
             continue
-        winning = whole + [step for step in tied if beyond[step.bid.participant]]
+        winning = above_margin + [step for step in tied if marginal_awards[step.bid.participant]]
         yield from _check_price(path, winning[-1].price if winning else None, name in coupled)
         yield from _check_sums(path)
 
 
 def _split_at_margin(path: PathEvidence) -> tuple[list[Contender], list[Contender]]:
-    """The steps that fit within the rounded total, and those at the first price that does not."""
+    """The steps above the margin, highest first, and the steps at the margin, earliest first."""
     steps = sorted(path.contenders, key=itemgetter(0), reverse=True)
     left = floor(path.mw)
     for margin, mw, _ in steps:
@@ -54,32 +59,45 @@ def _split_at_margin(path: PathEvidence) -> tuple[list[Contender], list[Contende
 
 
 def _check_fill(
-    path: str, beyond: Counter[str], tied: Sequence[Contender], room: int, tie_break: TieBreak
+    path: str,
+    marginal_awards: Counter[str],
+    tied: Sequence[Contender],
+    room: int,
+    tie_break: TieBreak,
 ) -> Iterator[Violation]:
-    """`beyond` is what each participant was awarded beyond its steps above the margin."""
+    """Check that steps above the margin won in full, and that tied steps shared `room` correctly.
+
+    `marginal_awards` is each participant's award, less the MW that it bid above the margin.
+    """
     sizes = {step.bid.participant: step.mw for step in tied}
     if len(sizes) != len(tied):
         yield Violation("malformed", path, f"A bid on {path} has two steps at the marginal price.")
         return
-    for participant, mw in beyond.items():
+    for participant, mw in marginal_awards.items():
         if mw < 0 or mw > sizes.get(participant, 0):
             fault = "less than it bid above" if mw < 0 else "more than it bid at or above"
             detail = f"{participant} is awarded {fault} the margin on {path}."
             yield Violation("wrong_award", path, detail)
             return
-    shares = [_Share(size, beyond[participant]) for participant, size in sizes.items()]
-    if shares and not _FOLLOWS[tie_break](room, shares):
+    shares = [_TiedStep(size, marginal_awards[participant]) for participant, size in sizes.items()]
+    if shares and not _TIE_BREAK_CHECKS[tie_break](room, shares):
         detail = f"The last {room} MW on {path} are not shared by the {tie_break} rule."
         yield Violation("wrong_tie_share", path, detail)
 
 
-def _is_pro_rata(room: int, shares: Sequence[_Share]) -> bool:
+def _is_pro_rata(room: int, shares: Sequence[_TiedStep]) -> bool:
+    """Whether each step won its proportional share of `room`, rounded down."""
     wanted = sum(share.size for share in shares)
     return all(won * wanted <= size * room < (won + 1) * wanted for size, won in shares)
 
 
-def _is_largest_remainder(room: int, shares: Sequence[_Share]) -> bool:
-    """All is sold, each share is its quota rounded down or up, and those rounded up rank first."""
+def _is_largest_remainder(room: int, shares: Sequence[_TiedStep]) -> bool:
+    """Whether the shares follow the largest-remainder method.
+
+    All of `room` must be sold. Each step must win its proportional share rounded down, or 1 MW
+    more. The steps with the extra MW must be those that rank first: by the fraction lost in
+    rounding, then by size, and then by time.
+    """
     wanted = sum(share.size for share in shares)
     ranked = []
     for position, (size, won) in enumerate(shares):
@@ -90,8 +108,12 @@ def _is_largest_remainder(room: int, shares: Sequence[_Share]) -> bool:
     return sells_all and set(extras) <= {0, 1} and extras == sorted(extras)
 
 
-def _is_equal_share(room: int, shares: Sequence[_Share]) -> bool:
-    """All is sold, each has its equal and proportional parts, and the rest went by time."""
+def _is_equal_share(room: int, shares: Sequence[_TiedStep]) -> bool:
+    """Whether the shares follow the equal-share method.
+
+    All of `room` must be sold. Each step must win at least its equal part and its proportional
+    part. A step can win more than that only if every earlier step is filled.
+    """
     equal = room // len(shares)
     left = room - sum(min(size, equal) for size, _ in shares)
     unfilled = sum(max(size - equal, 0) for size, _ in shares)
@@ -104,7 +126,7 @@ def _is_equal_share(room: int, shares: Sequence[_Share]) -> bool:
     return sum(share.won for share in shares) == room
 
 
-_FOLLOWS = {
+_TIE_BREAK_CHECKS = {
     "pro-rata": _is_pro_rata,
     "largest-remainder": _is_largest_remainder,
     "equal-share": _is_equal_share,
@@ -114,6 +136,14 @@ _FOLLOWS = {
 def _check_price(
     path: PathEvidence, lowest_winning: Decimal | None, coupling_binds: bool
 ) -> Iterator[Violation]:
+    """Check a path's price.
+
+    - A path has a price if, and only if, it sells.
+    - The price is never above a winning bid, and never below the reserve price.
+    - If no coupling limit binds, the price is the lowest winning bid.
+    - If a coupling limit binds, the price is the shadow price rounded down to the cent, or the
+      reserve price if that is higher.
+    """
     name, price, reserve = path.offer.path, path.result.price, path.offer.reserve_price
     if price is None or lowest_winning is None:
         if price != lowest_winning:
@@ -135,6 +165,7 @@ def _check_price(
 
 
 def _check_sums(path: PathEvidence) -> Iterator[Violation]:
+    """Check the path's reported MW, and that each award is at least 1 MW at the path's price."""
     name, result = path.offer.path, path.result
     awarded = sum(award.mw for award in path.awards.values())
     if (result.sold_mw, result.offered_mw) != (awarded, path.offer.mw):

@@ -1,4 +1,4 @@
-"""What the checker looks at, arranged by path, and what it reports."""
+"""The facts that the checker examines, arranged by path, and the violations that it reports."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ from tr_shared.events.clearing import Award
 from tr_shared.money import CENT
 from tr_shared.rulebook import TieBreak
 
-FindingCode = Literal[
+ViolationCode = Literal[
     "malformed",
     "limit_exceeded",
     "wrong_binding_limits",
@@ -31,7 +31,9 @@ FindingCode = Literal[
 
 
 class Violation(NamedTuple):
-    code: FindingCode
+    """One way in which a clearing breaks the rules."""
+
+    code: ViolationCode
     path: str | None
     detail: str
 
@@ -49,13 +51,15 @@ class PathEvidence:
     offer: PathTerms
     result: PathResult
     mw: Fraction
+    """The MW that the certificate's solution sells on the path, before rounding."""
     shadow_price: Fraction
     awards: dict[str, Award] = field(default_factory=dict)
+    """By participant."""
     contenders: list[Contender] = field(default_factory=list)
     mw_above: int = 0
-    """Bid above the shadow price."""
+    """The MW bid at prices above the shadow price."""
     mw_at: int = 0
-    """Bid at exactly the shadow price."""
+    """The MW bid at exactly the shadow price."""
 
     @property
     def accepts_bid_at_shadow_price(self) -> bool:
@@ -67,6 +71,7 @@ class Evidence:
     paths: dict[str, PathEvidence]
     limits: list[Limit]
     sold: dict[str, Fraction]
+    """The MW that the certificate's solution sells on each path, before rounding."""
     binding: dict[tuple[LimitKind, str], Fraction]
     """The shadow price of each limit that the certificate says is binding."""
     tie_break: TieBreak
@@ -87,14 +92,16 @@ def gather(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> Ev
         for award in awards:
             paths[award.path].awards[participant] = award
 
-    lowest = {name: ceil(path.shadow_price * 100) * CENT for name, path in paths.items()}
+    lowest_contending_price = {
+        name: ceil(path.shadow_price * 100) * CENT for name, path in paths.items()
+    }
     for bid in bids:
-        threshold, contenders = lowest[bid.path], paths[bid.path].contenders
+        threshold, contenders = lowest_contending_price[bid.path], paths[bid.path].contenders
         for step in bid.steps:
             if step.price >= threshold:
                 contenders.append(Contender(step.price, step.mw, bid))
     for name, path in paths.items():
-        if Fraction(threshold := lowest[name]) == path.shadow_price:
+        if Fraction(threshold := lowest_contending_price[name]) == path.shadow_price:
             path.mw_at = sum([mw for price, mw, _ in path.contenders if price == threshold])
         path.mw_above = sum([step.mw for step in path.contenders]) - path.mw_at
 

@@ -1,4 +1,8 @@
-"""Checks of the certificate: a feasible solution, optimal, and the optimum that the rules name."""
+"""Checks that a certificate's solution is feasible, is optimal, and is the one the rules choose.
+
+A limit binds when the solution meets it exactly. A path's load on a limit is how much of the limit
+each MW sold on the path uses, and its flow is that load times its MW.
+"""
 
 from collections.abc import Iterator
 from itertools import permutations
@@ -7,6 +11,11 @@ from tr_clearing.domain.auction_clearing.checker.evidence import Evidence, Viola
 
 
 def check_feasible(evidence: Evidence) -> Iterator[Violation]:
+    """Check that the solution fits the limits, and that the certificate lists those that bind.
+
+    No path may sell less than 0 MW, and no limit may be exceeded. A limit must be listed as binding
+    if, and only if, the solution meets it exactly.
+    """
     for name, path in evidence.paths.items():
         if path.mw < 0:
             yield Violation("limit_exceeded", name, f"The solution sells {path.mw} MW on {name}.")
@@ -22,7 +31,15 @@ def check_feasible(evidence: Evidence) -> Iterator[Violation]:
 
 
 def check_optimal(evidence: Evidence) -> Iterator[Violation]:
-    """Complementary slackness: with these shadow prices, no feasible solution is worth more."""
+    """Check that the shadow prices prove that no feasible solution is worth more.
+
+    These are the conditions of complementary slackness:
+
+    - No limit has a shadow price below zero.
+    - A path's shadow price is the sum of each binding limit's shadow price times the path's load on
+      that limit.
+    - A path sells all the MW bid above its shadow price, and none of the MW bid below it.
+    """
     for (kind, name), price in evidence.binding.items():
         if price < 0:
             detail = f"The shadow price of the {name} {kind} limit is below zero."
@@ -49,12 +66,18 @@ def check_optimal(evidence: Evidence) -> Iterator[Violation]:
 
 
 def check_choice_of_optimum(evidence: Evidence) -> Iterator[Violation]:
+    """Check the two rules that choose among equally good solutions and shadow prices."""
     yield from _check_coupled_ties(evidence)
     yield from _check_highest_shadow_prices(evidence)
 
 
 def _check_coupled_ties(evidence: Evidence) -> Iterator[Violation]:
-    """No trade of equal value may bring the two paths' tied steps nearer to equal flow."""
+    """Check that steps tied across a coupled pair get flows that are as equal as possible.
+
+    Steps on the two paths are tied if they pay the same per MW of flow on a binding coupling limit.
+    The tied steps of one path may have less flow than the other's only if that path can sell no
+    more of them.
+    """
     for limit in evidence.binding_couplings():
         for taker_name, giver_name in permutations(limit.loads):
             taker, giver = evidence.paths[taker_name], evidence.paths[giver_name]
@@ -72,10 +95,16 @@ def _check_coupled_ties(evidence: Evidence) -> Iterator[Violation]:
 
 
 def _check_highest_shadow_prices(evidence: Evidence) -> Iterator[Violation]:
-    """A binding limit's shadow price is highest if any rise would pass an accepted bid.
+    """Check that each binding limit has the highest shadow price that fits the solution.
 
-    A coupling limit's could also rise at the expense of an offer limit's, leaving that path's
-    price as it is. So only a path whose offer limit has no shadow price can stop it.
+    An offer limit's shadow price is highest when its path accepts a bid at exactly the path's
+    shadow price, because any rise would shut that bid out.
+
+    A coupling limit's shadow price is highest when one of its two paths accepts such a bid, and
+    that path's offer limit has no shadow price. Otherwise the coupling limit's could rise while the
+    offer limit's fell, and leave the path's shadow price unchanged.
+
+    A limit of 0 MW has no highest shadow price, and is not checked.
     """
     for limit in evidence.limits:
         if (limit.kind, limit.path) not in evidence.binding or limit.mw == 0:
@@ -83,7 +112,7 @@ def _check_highest_shadow_prices(evidence: Evidence) -> Iterator[Violation]:
         if limit.kind == "offer":
             highest = evidence.paths[limit.path].accepts_bid_at_shadow_price
         else:
-            # If both paths sell out, their offer limits have settled both prices already.
+            # If both paths sell out, the checks of their offer limits already fix both prices.
             highest = all(("offer", name) in evidence.binding for name in limit.loads) or any(
                 evidence.paths[name].accepts_bid_at_shadow_price
                 and not evidence.binding.get(("offer", name))
