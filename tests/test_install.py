@@ -9,7 +9,9 @@ from pathlib import Path
 
 import pytest
 
+import trmarket
 from tests.support import databases, processes
+from tests.support.commands import run_now
 from tr_shared.refusal import Invalid
 from trmarket._host import postgres
 
@@ -94,3 +96,8 @@ async def test_embedded_postgres_is_durable_and_listens_on_a_private_socket_only
     ]
     assert values == ["", "on", "on"]
     assert Path(socket_folder).stat().st_mode & 0o777 == 0o700
+
+
+def test_the_command_the_package_and_the_changelog_agree_on_the_version():
+    assert run_now("--version") == (0, f"trmarket {trmarket.__version__}\n", "")
+    assert f"## {trmarket.__version__}\n" in (ROOT / "CHANGELOG.md").read_text()

@@ -1,35 +1,11 @@
-"""Business days: Monday to Friday, less holidays."""
+"""A business day is any day from Monday to Friday that is not a holiday."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 
-from tr_shared.market_time import ONE_DAY
-
-SATURDAY = 5
-
-
-@cache
-def default_holidays(year: int) -> Mapping[date, str]:
-    """Ontario's and the federal holidays. One on a weekend moves to the next free weekday."""
-    import holidays  # Slow to import, and most commands never need it.
-
-    listed = holidays.country_holidays(
-        "CA",
-        subdiv="ON",
-        years=year,
-        observed=False,
-        categories=("public", "government", "optional"),
-        language="en_CA",
-    )
-    observed = {day: name for day, name in listed.items() if day.weekday() < SATURDAY}
-    for day in sorted(listed.keys() - observed.keys()):
-        moved = day
-        while moved.weekday() >= SATURDAY or moved in observed:
-            moved += ONE_DAY
-        observed[moved] = listed[day]
-    return dict(sorted(observed.items()))
+from tr_shared.default_holidays import default_holidays
+from tr_shared.market_time import ONE_DAY, SATURDAY
 
 
 @dataclass(frozen=True)

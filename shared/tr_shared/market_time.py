@@ -11,6 +11,8 @@ from tr_shared import bounds
 EST = timezone(timedelta(hours=-5), "EST")
 HOURS = range(1, 25)
 ONE_DAY = timedelta(days=1)
+SATURDAY = 5
+"""As `date.weekday` counts, with Monday as 0."""
 
 
 def at(day: date, hour: int = 0) -> datetime:

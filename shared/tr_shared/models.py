@@ -1,7 +1,8 @@
 """Base classes and field types for everything that is stored or sent."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import (
@@ -29,9 +30,11 @@ class Model(BaseModel):
 
     @classmethod
     def of(cls, source: BaseModel, /, **more: Any) -> Self:
-        """Build from the fields of `source` that have the same names, and `more`."""
-        names = cls.__pydantic_fields__
-        return cls(**{name: value for name, value in source if name in names} | more)
+        """Build a model from the fields of `source` that it also has, and from `more`."""
+        names = _field_names(cls)
+        if not more.keys() <= names:
+            raise _no_such_field(cls, more)
+        return cls(**{name: value for name, value in vars(source).items() if name in names} | more)
 
     @classmethod
     def __get_pydantic_json_schema__(cls, core: Any, handler: GetJsonSchemaHandler) -> Any:
@@ -43,17 +46,20 @@ class Model(BaseModel):
         return schema
 
     def but(self, **changes: Any) -> Self:
-        """A copy with some fields changed."""
-        copy = object.__new__(type(self))  # As `model_copy` does, in a third of the time.
-        copy.__setstate__(
-            {
-                "__dict__": self.__dict__ | changes,
-                "__pydantic_fields_set__": self.__pydantic_fields_set__ | changes.keys(),
-                "__pydantic_extra__": None,
-                "__pydantic_private__": None,
-            }
-        )
-        return copy
+        """A copy with some fields changed. The new values are not validated."""
+        if not changes.keys() <= _field_names(type(self)):
+            raise _no_such_field(type(self), changes)
+        return self.model_copy(update=changes)
+
+
+@cache
+def _field_names(model: type[Model]) -> frozenset[str]:
+    return frozenset(model.model_fields)
+
+
+def _no_such_field(model: type[Model], given: Iterable[str]) -> TypeError:
+    unknown = sorted(set(given) - _field_names(model))
+    return TypeError(f"{model.__name__} has no field {', '.join(unknown)}")
 
 
 class Body(Model):

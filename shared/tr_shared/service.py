@@ -2,18 +2,16 @@
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from tr_shared.events.base import Event
+from tr_shared.routes import Router
 from tr_shared.store.replay import Check
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Row, Table
 from tr_shared.store.transaction import Transaction
 from tr_shared.store.view import View
 from tr_shared.store.writer import Command
-
-if TYPE_CHECKING:
-    from tr_shared.http.router import Router
 
 Reaction = Callable[[Transaction, Any], Awaitable[None]]
 Read = Callable[..., Awaitable[Any]]
@@ -45,7 +43,7 @@ class Timer:
 class Service:
     summary: str
     schema: Schema
-    routers: Sequence["Router"]
+    routers: Sequence[Router]
     reactions: Mapping[type[Event], Reaction] = field(default_factory=dict)
     """To other services' events. Each runs once, after the event has reached the tables, and
     never before an event that its producer had already read."""

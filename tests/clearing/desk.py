@@ -84,7 +84,7 @@ class Desk:
         )
         self.apply(self.state.cause)
         known = self.state.rows(BALANCES), self.state.under(PATHS, "")
-        self.apply(*path_limits.moved(month, *known, self.state.rulebook))
+        self.apply(*path_limits.moves_after_balance(month, *known, self.state.rulebook))
 
     def limit(self, month, path=PATH):
         return path_limits.limit_mw(self.supply.paths[path], month, self.state.rulebook)

@@ -23,9 +23,6 @@ def _store_log():
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.contracts", description=__doc__)
     parser.add_argument(
-        "--breaking", action="store_true", help="write them even if that breaks a promise"
-    )
-    parser.add_argument(
         "--new-log", action="store_true", help="also store a log of every event, beside the others"
     )
     options, current = parser.parse_args(), surface.current()
@@ -36,8 +33,8 @@ def main():
     ]
     for change in broken:
         print(change)
-    if broken and not options.breaking:
-        print("Nothing was written. Undo these breaking changes, or pass --breaking.")
+    if broken:
+        print("Nothing was written. Undo these breaking changes.")
         return 1
     stored.save_snapshots(current)
     print(f"Wrote {len(current)} snapshots to {stored.SNAPSHOTS}.")

@@ -1,5 +1,6 @@
 """The committed snapshots and logs."""
 
+import json
 from pathlib import Path
 
 import yaml
@@ -27,6 +28,11 @@ def save_snapshots(surfaces):
 
 def logs():
     return sorted(manifest.parent for manifest in LOGS.glob("*/manifest.json"))
+
+
+def rows(log):
+    files = sorted(log.glob("*.jsonl"))
+    return [json.loads(line) for file in files for line in file.read_bytes().splitlines()]
 
 
 def next_log():

@@ -44,7 +44,7 @@ class Story:
 
     def pay(self, auction="first", on_time=True):
         payment = PurchasePaid(participant="A", auction=auction, on_time=on_time)
-        self.happen(*awards.paid(self.account, payment))
+        self.happen(*awards.release_hold(self.account, payment))
 
     def default(self, auction="first", paid=0):
         notice = DefaultDeclared(
@@ -208,7 +208,7 @@ def test_a_letter_is_returned_only_once_the_invoice_is_paid():
     story.pay()
     story.ask_back(letter=letter)
     assert story.limit() == 100_000
-    assert isinstance(story.happen(refunds.consented(story.account)), RefundPaid)
+    assert isinstance(story.happen(refunds.pay_or_refuse(story.account)), RefundPaid)
     assert story.limit() == 0
 
 
@@ -218,7 +218,7 @@ def test_a_refund_is_refused_if_an_auction_took_the_money_before_consent_came():
     story.ask_back(cash="600")
     assert code_of(story.ask_back, cash="1") == "refund_pending"
     story.win(500)
-    assert isinstance(story.happen(refunds.consented(story.account)), RefundRefused)
+    assert isinstance(story.happen(refunds.pay_or_refuse(story.account)), RefundRefused)
     assert story.account.balance("cash") == 500
 
 
@@ -227,5 +227,8 @@ def test_excess_cash_goes_back_only_if_that_was_asked_for():
     story.deposit(1000, return_excess=True)
     story.deposit(70)
     story.win(400)
-    assert refunds.excess(story.account, "R", story.today, at(story.today), RULES).amount == 600
-    assert refunds.excess(Story(cash=5).account, "R", START, at(START), RULES) is None
+    assert (
+        refunds.request_excess(story.account, "R", story.today, at(story.today), RULES).amount
+        == 600
+    )
+    assert refunds.request_excess(Story(cash=5).account, "R", START, at(START), RULES) is None

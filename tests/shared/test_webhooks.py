@@ -1,4 +1,3 @@
-import asyncio
 import base64
 import hmac
 import json
@@ -6,6 +5,7 @@ import json
 import pytest
 
 from tests.support.market import hosted_market
+from tests.support.receiver import receiving
 from tests.support.replicas import second_replica, until
 from tr_shared.refusal import Invalid
 from tr_shared.runtime.webhooks import check_url
@@ -13,33 +13,10 @@ from tr_shared.settings import Settings
 from trmarket._records.rebuild import rebuild_service
 
 
-class Receiver:
-    """A subscriber's endpoint. It answers with each of `statuses` in turn, and then with 204."""
-
-    def __init__(self):
-        self.statuses, self.requests = [], asyncio.Queue()
-
-    async def handle(self, reader, writer):
-        lines = (await reader.readuntil(b"\r\n\r\n")).decode().split("\r\n")[1:-2]
-        headers = {name.lower(): value for name, value in (line.split(": ", 1) for line in lines)}
-        body = await reader.readexactly(int(headers["content-length"]))
-        status = self.statuses.pop(0) if self.statuses else 204
-        writer.write(
-            f"HTTP/1.1 {status} X\r\nLocation: /moved\r\nConnection: close\r\n\r\n".encode()
-        )
-        writer.close()
-        self.requests.put_nowait((headers, body))
-
-    async def next_participant(self):
-        return json.loads((await self.requests.get())[1])["participant"]
-
-
 @pytest.fixture
 async def receiver():
-    receiver = Receiver()
-    async with await asyncio.start_server(receiver.handle, "127.0.0.1", 0) as server:
-        receiver.host = f"127.0.0.1:{server.sockets[0].getsockname()[1]}"
-        receiver.hook = {"url": f"http://{receiver.host}/", "types": ["ParticipantRegistered"]}
+    async with receiving() as receiver:
+        receiver.hook = {"url": receiver.url, "types": ["ParticipantRegistered"]}
         yield receiver
 
 

@@ -3,10 +3,12 @@
 import io
 import sys
 from collections.abc import Callable
+from typing import Annotated
 
 import typer
 
 from tr_shared.refusal import Refusal
+from trmarket import __version__
 from trmarket._cli import audit, operator, participant, upkeep
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
@@ -49,6 +51,24 @@ for _panel, _commands in _COMMANDS.items():
     for _command in _commands:
         app.command(rich_help_panel=_panel)(_command)
 app.add_typer(participant.bids, name="bids", rich_help_panel="Participants")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"trmarket {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", help="Print the version and exit.", callback=_print_version, is_eager=True
+        ),
+    ] = False,
+) -> None:
+    """Options that come before any command."""
 
 
 def main() -> None:

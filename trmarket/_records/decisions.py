@@ -3,8 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 
-import orjson
-
+from tr_shared import editions
 from tr_shared.events.base import Event
 from tr_shared.events.record import Record
 from tr_shared.service import Service
@@ -59,7 +58,7 @@ class Replayer:
 
     def _positions(self, record: Record) -> dict[str, int]:
         try:
-            positions = {name: int(at) for name, at in orjson.loads(record.seen).items()}
+            positions = record.read_to()
         except (ValueError, TypeError, AttributeError):
             return {}  # The chain check names this event.
         for name, position in positions.items():
@@ -85,6 +84,7 @@ class Replayer:
         state.now = record.time
         state.cause = dict(self._latest.values()).get(record.causation_id)
         try:
+            yield from self._enter_edition(record.edition())
             if event.labels() != (
                 record.stream,
                 record.participant or None,
@@ -95,6 +95,16 @@ class Replayer:
                 yield from check(state, event)
         finally:
             state.apply(event)
+
+    def _enter_edition(self, edition: int) -> Iterable[str]:
+        """Editions only rise, or a forger could pick whichever rules suited each event."""
+        before = self.state.edition
+        if edition < before:
+            yield f"It claims edition {edition} of the rules, after an event of edition {before}."
+        elif edition > editions.CURRENT:
+            yield f"Edition {edition} of the rules decided it. Audit it with a newer release."
+        else:
+            self.state.edition = edition
 
     def _guarded(self, log: str, record: Record, step: Callable[[Record], Iterable[str]]) -> None:
         try:

@@ -6,7 +6,6 @@ from tr_bids.domain import acceptance, exposure, receipts
 from tr_bids.domain.submissions import NewStep, PathBid
 from tr_bids.domain.windows import Seal
 from tr_bids.tables import BIDDERS, BIDS, SIGNING_KEYS, WINDOWS, bid_key
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.events.base import Event
 from tr_shared.events.bids import (
     BidAccepted,
@@ -19,6 +18,7 @@ from tr_shared.events.bids import (
 from tr_shared.events.clearing import RightsAwarded, RoundCancelled
 from tr_shared.events.deposits import LimitChanged, RefundRequested
 from tr_shared.money import ZERO
+from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.replay import Check, Replay, differences, differs
 
 

@@ -1,15 +1,11 @@
 """What the service does about other services' events."""
 
-from tr_bids.domain import exposure
+from tr_bids.domain import exposure, windows
 from tr_bids.queries import bidders as queries
 from tr_bids.tables import BIDDERS, WINDOWS
 from tr_shared.events.base import Event
 from tr_shared.events.bids import (
     ExposureReplaced,
-    Gap,
-    OffersPosted,
-    RefundConsented,
-    RefundDeclined,
     WindowCancelled,
     WindowScheduled,
 )
@@ -26,11 +22,7 @@ async def _auction_announced(tx: Transaction, auction: AuctionAnnounced) -> None
 
 async def _round_offered(tx: Transaction, offered: RoundOffered) -> None:
     window = await tx.require(WINDOWS, offered.round, "round")
-    late = window.rulebook is None and tx.now > window.opens_at
-    # In a sandbox the offers are late whenever the clock jumps past the opening: no downtime.
-    counts = late and (offered.delayed or not tx.market.sandbox)
-    gap = Gap(start=window.opens_at, end=tx.now) if counts else None
-    await tx.emit(OffersPosted.of(offered, gap=gap))
+    await tx.emit(windows.offers_posted(window, offered, tx.now, tx.market.sandbox))
 
 
 async def _round_cancelled(tx: Transaction, cancelled: RoundCancelled) -> None:
@@ -51,14 +43,10 @@ async def _limit_changed(tx: Transaction, change: LimitChanged) -> None:
 
 
 async def _refund_requested(tx: Transaction, refund: RefundRequested) -> None:
-    """Consent and the lower limit are one event, so no bid can slip in between them."""
     bidder = await queries.bidder(tx, refund.participant)
-    windows = await tx.get_many(WINDOWS, [*bidder.bids, *bidder.awards])
-    deposits_due = {round_: window.deposits_due for round_, window in windows.items()}
-    if exposure.is_backed(bidder, refund.limits_after_refund, deposits_due):
-        await tx.emit(RefundConsented.of(refund, limits=refund.limits_after_refund))
-    else:
-        await tx.emit(RefundDeclined.of(refund))
+    at_stake = await tx.get_many(WINDOWS, [*bidder.bids, *bidder.awards])
+    deposits_due = {round_: window.deposits_due for round_, window in at_stake.items()}
+    await tx.emit(exposure.answer_refund(bidder, refund, deposits_due))
 
 
 REACTIONS: dict[type[Event], Reaction] = {

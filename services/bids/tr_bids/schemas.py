@@ -12,10 +12,10 @@ from tr_shared.money import Amount, Money
 
 
 class BidAnswer(Model):
-    """An operator who acts for a participant gets no figures."""
+    """The result of a submission. An operator who acts for a participant gets no figures."""
 
     accepted: bool
-    """In a dry run, whether it would be."""
+    """In a dry run, whether the bids would be accepted."""
     receipts: list[Receipt]
     faults: list[Fault]
     """Only in a dry run. A real rejection is a problem document with these as its figures."""
@@ -44,7 +44,7 @@ class Exposure(Model):
     exposure: Money
     own_limit: Money | None
     rounds: list[RoundExposure]
-    """Those still to be sealed, and those that count towards the exposure."""
+    """The rounds that are not sealed yet, and the rounds that count towards the exposure."""
 
 
 class BidWindow(Model):
@@ -56,7 +56,7 @@ class BidWindow(Model):
     offers: list[RoundOffer]
     """Empty until just before the window opens."""
     reason: str | None
-    """For the last move, suspension, acceptance or cancellation."""
+    """The reason for the latest move, suspension, acceptance or cancellation."""
     shortfall: str | None
     """Why the round will not be valid when it closes, if that is already clear."""
     seal: Seal | None
@@ -83,5 +83,5 @@ class HistoryRow(Model):
     path: str
     price: str | None
     mw: str | None
-    """As sent, since a rejected step's may be neither whole cents nor whole MW."""
+    """Price and MW are text, as sent, because a rejected step may not be in whole cents or MW."""
     note: str | None

@@ -57,7 +57,7 @@ def _oversold(
     for day in (each for each in months if each <= auction.end):
         covering = [each for each in supply.auctions if each.start <= day <= each.end]
         rounds = [other for each in covering for other in each.rounds if other is not round_]
-        mw = offer.mw + sum(each.taken_mw().get(offer.path, 0) for each in rounds)
+        mw = offer.mw + sum(each.sold_or_offered_mw().get(offer.path, 0) for each in rounds)
         mw -= sum(each.revoked_mw.get(offer.path, 0) for each in covering)
         if mw > atc:
             yield f"It could sell {mw} MW of {offer.path} in {month_of(day)}. The ATC is {atc}."
@@ -128,7 +128,9 @@ def _limits_moved(state: Replay, event: events.PathLimitsMoved) -> Iterator[str]
         yield "No month was balanced."
         return
     balances, paths = state.rows(BALANCES), state.under(PATHS, "")
-    if event not in path_limits.moved(state.cause.month, balances, paths, state.rulebook):
+    if event not in path_limits.moves_after_balance(
+        state.cause.month, balances, paths, state.rulebook
+    ):
         yield f"The balance of {state.cause.month} does not move the limits in this way."
 
 

@@ -53,7 +53,9 @@ async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
 
 async def _month_balanced(tx: Transaction, balance: MonthBalanced) -> None:
     quarter = await tx.get_many(BALANCES, path_limits.quarter_of(balance.month))
-    if moved := path_limits.moved(balance.month, quarter, await tx.find(PATHS), tx.rulebook):
+    if moved := path_limits.moves_after_balance(
+        balance.month, quarter, await tx.find(PATHS), tx.rulebook
+    ):
         await emit_and_revise(tx, *moved)
 
 

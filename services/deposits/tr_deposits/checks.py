@@ -19,7 +19,7 @@ def _deposit_applied(state: Replay, event: DepositApplied) -> Iterator[str]:
         state.rows(ACCOUNTS)[event.participant],
         state.rows(COMPLETIONS)[event.auction],
     )
-    rulebook = awards.terms_of(auction, state.market)
+    rulebook = awards.rulebook_for(auction, state.market)
     yield from differences(event, awards.apply(account, auction, won, state.now, rulebook))
 
 
@@ -41,7 +41,7 @@ def _deposit_forfeited(state: Replay, event: DepositForfeited) -> Iterator[str]:
 def _refund_paid(state: Replay, event: RefundPaid) -> Iterator[str]:
     if not isinstance(state.cause, RefundConsented) or state.cause.refund_id != event.refund_id:
         yield "The bids service did not consent."
-    yield from differences(event, refunds.consented(state.rows(ACCOUNTS)[event.participant]))
+    yield from differences(event, refunds.pay_or_refuse(state.rows(ACCOUNTS)[event.participant]))
 
 
 CHECKS: dict[type[Event], Check] = {

@@ -20,7 +20,7 @@ async def _auction_completed(tx: Transaction, auction: AuctionCompleted) -> None
     won: dict[str, Decimal] = defaultdict(Decimal)
     for result in await tx.find(AWARDS, prefix=auction.auction):
         won[result.participant] += result.amount
-    rulebook = awards.terms_of(auction, tx.market)
+    rulebook = awards.rulebook_for(auction, tx.market)
     returns_excess = refunds.may_return_excess(auction, await queries.coming_rounds(tx), tx.now)
     for account in await tx.find(ACCOUNTS):
         participant = account.participant
@@ -33,7 +33,7 @@ async def _auction_completed(tx: Transaction, auction: AuctionCompleted) -> None
 
 async def _return_excess(tx: Transaction, participant: str, auction: AuctionCompleted) -> None:
     account = await load(tx, participant)
-    if excess := refunds.excess(
+    if excess := refunds.request_excess(
         account, tx.next_id("R"), auction.deposits_due, tx.now, tx.rulebook
     ):
         await tx.emit(excess)
@@ -41,7 +41,7 @@ async def _return_excess(tx: Transaction, participant: str, auction: AuctionComp
 
 async def _purchase_paid(tx: Transaction, payment: PurchasePaid) -> None:
     account = await load(tx, payment.participant)
-    await change(tx, account.participant, *awards.paid(account, payment))
+    await change(tx, account.participant, *awards.release_hold(account, payment))
 
 
 async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
@@ -56,7 +56,7 @@ async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
 
 async def _refund_consented(tx: Transaction, consent: RefundConsented) -> None:
     account = await load(tx, consent.participant)
-    await change(tx, account.participant, refunds.consented(account))
+    await change(tx, account.participant, refunds.pay_or_refuse(account))
 
 
 async def _refund_declined(tx: Transaction, declined: RefundDeclined) -> None:

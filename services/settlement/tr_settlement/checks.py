@@ -3,9 +3,8 @@
 Journal entries are a function of the events that move money, so checking those checks the ledger.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
-from functools import wraps
 from typing import Any
 
 from tr_settlement import tables
@@ -31,31 +30,7 @@ from tr_shared.events.base import Event
 from tr_shared.events.deposits import DepositApplied, DepositForfeited, ForfeitPaid
 from tr_shared.market_time import day_of, month_of
 from tr_shared.models import Model
-from tr_shared.refusal import Refusal
-from tr_shared.store.replay import Check, Replay, differences, differs
-
-CHECKS: dict[type[Event], Check] = {}
-Expected = Callable[[Replay, Any], Model | None]
-
-
-def _expect(*kinds: type[Event]) -> Callable[[Expected], None]:
-    """Register a function that decides again what the event should have been, if anything."""
-
-    def register(decide: Expected) -> None:
-        @wraps(decide)
-        def check(state: Replay, event: Event) -> Iterator[str]:
-            try:
-                expected = decide(state, event)
-            except Refusal as refusal:
-                yield f"It should have been refused: {refusal.detail}"
-            except KeyError as absent:
-                yield f"It rests on {absent}, of which there is no record."
-            else:
-                yield from differences(event, expected) if expected else ["Nothing called for it."]
-
-        CHECKS.update(dict.fromkeys(kinds, check))
-
-    return register
+from tr_shared.store.replay import Check, Replay, decided_by, differences, differs
 
 
 def _purchase(state: Replay, event: Any) -> purchases.Purchase:
@@ -72,7 +47,6 @@ def _held(state: Replay, participant: str) -> list[holdings.Holding]:
     ]
 
 
-@_expect(own.PurchaseOpened)
 def _purchase_opened(state: Replay, event: own.PurchaseOpened) -> Model | None:
     known = f"{event.participant}/{event.auction}" in state.rows(tables.PURCHASES)
     if known or not isinstance(applied := state.cause, DepositApplied):
@@ -82,7 +56,6 @@ def _purchase_opened(state: Replay, event: own.PurchaseOpened) -> Model | None:
     return purchases.opened(applied, auction, results, state.market)
 
 
-@_expect(own.StatementIssued)
 def _statement_issued(state: Replay, event: own.StatementIssued) -> Model | None:
     if f"{event.participant}/{event.statement}" in state.rows(tables.STATEMENTS):
         return None
@@ -102,7 +75,6 @@ def _statement_issued(state: Replay, event: own.StatementIssued) -> Model | None
     )
 
 
-@_expect(own.InvoiceIssued)
 def _invoice_issued(state: Replay, event: own.InvoiceIssued) -> Model | None:
     if f"{event.participant}/{event.invoice}" in state.rows(tables.INVOICES):
         return None
@@ -114,7 +86,6 @@ def _invoice_issued(state: Replay, event: own.InvoiceIssued) -> Model | None:
     )
 
 
-@_expect(own.PaymentRecorded)
 def _payment_recorded(state: Replay, event: own.PaymentRecorded) -> Model | None:
     if event.amount <= 0:
         return None
@@ -122,9 +93,8 @@ def _payment_recorded(state: Replay, event: own.PaymentRecorded) -> Model | None
     return invoices.pay(invoice, invoices.NewPayment.of(event), day_of(state.now), date.min)
 
 
-@_expect(own.InvoicePaid)
 def _invoice_paid(state: Replay, event: own.InvoicePaid) -> Model | None:
-    return invoices.completion(_invoice(state, event.participant, event.invoice))
+    return invoices.close_if_paid(_invoice(state, event.participant, event.invoice))
 
 
 def _paid_in_full(
@@ -135,22 +105,19 @@ def _paid_in_full(
     keys = holdings.keys(purchases.rights(purchase, purchase.invoice_on))
     if invoice.status != "paid" or any(key in state.rows(tables.HOLDINGS) for key in keys):
         return None
-    return invoices.completion(invoice.but(status="open"))
+    return invoices.close_if_paid(invoice.but(status="open"))
 
 
-@_expect(own.PurchasePaid)
 def _purchase_paid(state: Replay, event: own.PurchasePaid) -> Model | None:
     paid = _paid_in_full(state, event)
     return paid and own.PurchasePaid.of(paid)
 
 
-@_expect(own.RightsIssued)
 def _rights_issued(state: Replay, event: own.RightsIssued) -> Model | None:
     paid = _paid_in_full(state, event)
     return paid and purchases.rights(_purchase(state, event), paid.paid_on)
 
 
-@_expect(own.DefaultDeclared)
 def _default_declared(state: Replay, event: own.DefaultDeclared) -> Model | None:
     invoice = _invoice(state, event.participant, event.auction)
     if day_of(state.now) <= invoice.due_on:
@@ -158,7 +125,6 @@ def _default_declared(state: Replay, event: own.DefaultDeclared) -> Model | None
     return invoices.declare_default(invoice, _purchase(state, event).mw_by_path, event.reason)
 
 
-@_expect(own.AssignmentProposed)
 def _assignment_proposed(state: Replay, event: own.AssignmentProposed) -> Model | None:
     if event.participant != event.assignor:
         first = state.rows(tables.ASSIGNMENTS)[f"{event.assignor}/{event.assignment}"]
@@ -168,13 +134,11 @@ def _assignment_proposed(state: Replay, event: own.AssignmentProposed) -> Model 
     return assignments.propose(event.assignment, holding, wanted, day_of(state.now))
 
 
-@_expect(own.AssignmentAccepted)
 def _assignment_accepted(state: Replay, event: own.AssignmentAccepted) -> Model | None:
     assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
     return assignments.accept(assignment.but(side="assignee"), day_of(state.now))
 
 
-@_expect(own.AssignmentApproved)
 def _assignment_approved(state: Replay, event: own.AssignmentApproved) -> Model | None:
     assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
     return assignments.approve(assignment, day_of(state.now))
@@ -197,10 +161,6 @@ def _day_settled(state: Replay, event: own.DaySettled) -> Iterator[str]:
                 yield from differs(f"The rate of {path} in hour {hour} of {day}", *pair)
 
 
-CHECKS[own.DaySettled] = _day_settled
-
-
-@_expect(own.PayoutsAccrued)
 def _payouts_accrued(state: Replay, event: own.PayoutsAccrued) -> Model | None:
     earnings = payouts.Earnings(state.under(tables.DAILY_RATES, event.month))
     earned = earnings.by_path(holdings.positions(_held(state, event.participant)))
@@ -208,7 +168,6 @@ def _payouts_accrued(state: Replay, event: own.PayoutsAccrued) -> Model | None:
     return payouts.accrue(event.participant, event.month, earned, before)
 
 
-@_expect(own.RentsBooked)
 def _rents_booked(state: Replay, event: own.RentsBooked) -> Model | None:
     day = str(event.day)
     prices, flows = state.rows(tables.PRICES)[day], state.rows(tables.FLOWS)[day]
@@ -216,62 +175,84 @@ def _rents_booked(state: Replay, event: own.RentsBooked) -> Model | None:
     return rents.book(prices, flows, terms, state.rows(tables.RENTS).get(day))
 
 
-@_expect(own.ForfeitBooked)
 def _forfeit_booked(state: Replay, _event: own.ForfeitBooked) -> Model | None:
     if not isinstance(forfeit := state.cause, DepositForfeited):
         return None
     return own.ForfeitBooked.of(forfeit, month=month_of(day_of(forfeit.forfeited_at)))
 
 
-@_expect(own.ForfeitCollected)
 def _forfeit_collected(state: Replay, _event: own.ForfeitCollected) -> Model | None:
     if not isinstance(payment := state.cause, ForfeitPaid):
         return None
     return own.ForfeitCollected.of(payment, month=month_of(payment.value_date))
 
 
-@_expect(own.DisagreementResolved)
 def _disagreement_resolved(state: Replay, event: own.DisagreementResolved) -> Model | None:
     notice = state.rows(tables.DISAGREEMENTS)[f"{event.participant}/{event.disagreement}"]
     return disagreements.resolve(notice, disagreements.Resolution.of(event), day_of(state.now))
 
 
-@_expect(own.OpeningBalanceSet)
 def _opening_balance_set(state: Replay, event: own.OpeningBalanceSet) -> Model | None:
     debits = ledger.balances(state.rows(tables.LEDGER).values())
     return event.but(change=event.amount - ledger.credit(debits, "clearing:opening_balance"))
 
 
-@_expect(own.AccountAdjusted, own.PathSumsReset)
 def _in_an_open_month(
     state: Replay, event: own.AccountAdjusted | own.PathSumsReset
 ) -> Model | None:
     first_month = state.rows(tables.BILLING)[tables.BILLING_KEY].first_month
-    return event.but(month=clearing_account.open_month(event.month, first_month, day_of(state.now)))
+    return event.but(
+        month=clearing_account.booking_month(event.month, first_month, day_of(state.now))
+    )
 
 
-@_expect(own.SurplusDisbursed)
 def _surplus_disbursed(state: Replay, event: own.SurplusDisbursed) -> Model | None:
     debits = ledger.balances(state.rows(tables.LEDGER).values())
     wanted, threshold = clearing_account.NewDisbursement.of(event), state.rulebook.account_threshold
     return clearing_account.disburse(wanted, debits, threshold, day_of(state.now))
 
 
-@_expect(own.MonthBalanced)
 def _month_balanced(state: Replay, event: own.MonthBalanced) -> Model | None:
     reports = state.rows(tables.MONTHS)
     before, latest = reports.get(event.month), event.month >= max(reports, default="")
     current = state.rows(tables.DEAD_BANDS).values()
     bands = months.dead_bands(state.market, current, None if latest else before)
     ledgers, resets = state.under(tables.LEDGER, ""), state.under(tables.RESETS, "")
-    return months.balance(event.month, ledgers, resets, bands, before)
+    return months.next_report(event.month, ledgers, resets, bands, before)
 
 
-@_expect(own.CreditRecorded)
 def _credit_recorded(state: Replay, event: own.CreditRecorded) -> Model | None:
     day, transaction = event.trading_day, cmsc.Transaction.model_validate(event.transaction)
     known = {
         each.transaction_id for each in state.under(tables.CREDITS, f"{event.participant}/{day}/")
     }
     rulebook = state.market.rulebook(day)
-    return credits.record(event.participant, event.credit, day, transaction, known, rulebook)
+    expected = credits.record(event.participant, event.credit, day, transaction, known, rulebook)
+    return expected.but(transaction=event.transaction)  # An input, however it was spelt in JSON.
+
+
+CHECKS: dict[type[Event], Check] = {
+    own.PurchaseOpened: decided_by(_purchase_opened),
+    own.StatementIssued: decided_by(_statement_issued),
+    own.InvoiceIssued: decided_by(_invoice_issued),
+    own.PaymentRecorded: decided_by(_payment_recorded),
+    own.InvoicePaid: decided_by(_invoice_paid),
+    own.PurchasePaid: decided_by(_purchase_paid),
+    own.RightsIssued: decided_by(_rights_issued),
+    own.DefaultDeclared: decided_by(_default_declared),
+    own.AssignmentProposed: decided_by(_assignment_proposed),
+    own.AssignmentAccepted: decided_by(_assignment_accepted),
+    own.DaySettled: _day_settled,
+    own.AssignmentApproved: decided_by(_assignment_approved),
+    own.PayoutsAccrued: decided_by(_payouts_accrued),
+    own.RentsBooked: decided_by(_rents_booked),
+    own.ForfeitBooked: decided_by(_forfeit_booked),
+    own.ForfeitCollected: decided_by(_forfeit_collected),
+    own.DisagreementResolved: decided_by(_disagreement_resolved),
+    own.OpeningBalanceSet: decided_by(_opening_balance_set),
+    own.AccountAdjusted: decided_by(_in_an_open_month),
+    own.PathSumsReset: decided_by(_in_an_open_month),
+    own.SurplusDisbursed: decided_by(_surplus_disbursed),
+    own.MonthBalanced: decided_by(_month_balanced),
+    own.CreditRecorded: decided_by(_credit_recorded),
+}

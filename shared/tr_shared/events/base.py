@@ -43,7 +43,7 @@ class Event(Model):
 
     def labels(self) -> tuple[str, str | None, str | None]:
         """The stream, participant and auction under which the log files this event."""
-        fields = self.__dict__
+        fields = vars(self)
         round_ = fields.get("round")
         auction = auction_of(round_) if round_ else fields.get("auction")
         return self.stream_name.format_map(fields), fields.get("participant"), auction

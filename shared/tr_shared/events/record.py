@@ -1,14 +1,19 @@
 """An event as its log stores it, and the hash that chains it to the one before."""
 
 import hashlib
+import json
+from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 import orjson
 
+from tr_shared import editions
 from tr_shared.events.base import EVENT_TYPES, Event
 
 GENESIS_HASH = "0" * 64
+_EDITION = "edition"
+_compact_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 class Record(NamedTuple):
@@ -24,9 +29,9 @@ class Record(NamedTuple):
     causation_id: str
     participant: str
     auction: str
-    """These three are empty where they do not apply."""
+    """`causation_id`, `participant` and `auction` are empty where they do not apply."""
     seen: str
-    """JSON: how far the writer had read each other log. Consumers wait until they have too."""
+    """What the writer knew, as JSON. `read_to` and `edition` give its two parts."""
     salt: str
     """Never shown in a feed, so that a withheld field cannot be guessed from the hash."""
     data: str
@@ -35,17 +40,32 @@ class Record(NamedTuple):
     def event(self) -> Event:
         return decode(self.type, self.schema_version, self.data)
 
+    def read_to(self) -> dict[str, int]:
+        """How far the event's writer had read each of the other logs."""
+        return {name: int(at) for name, at in orjson.loads(self.seen).items() if name != _EDITION}
+
+    def edition(self) -> int:
+        """The edition of the rules that decided the event."""
+        return int(orjson.loads(self.seen).get(_EDITION, editions.FIRST))
+
     def hash_after(self, previous: str) -> str:
         return chain_hash(previous, self[:-1])
+
+
+def seen_text(read_to: Mapping[str, int]) -> str:
+    """The `seen` of an event that is written now."""
+    return _compact_json({**read_to, _EDITION: editions.CURRENT})
 
 
 def chain_hash(previous: str, fields: tuple[Any, ...]) -> str:
     """SHA-256 over the previous hash, the envelope as a JSON array, and the stored data.
 
-    `fields` are those of a Record, less its hash.
+    `fields` are the fields of a Record without its hash. The time is spelt out here, and not by a
+    library, because any other spelling would break the hash of every stored event.
     """
-    envelope = orjson.dumps((*fields[:6], fields[6].astimezone(UTC), *fields[7:-1]))
-    return hashlib.sha256(previous.encode() + envelope + fields[-1].encode()).hexdigest()
+    time = fields[6].astimezone(UTC).isoformat()
+    envelope = _compact_json((*fields[:6], time, *fields[7:-1]))
+    return hashlib.sha256(f"{previous}{envelope}{fields[-1]}".encode()).hexdigest()
 
 
 def decode(type_: str, schema_version: int, data: str) -> Event:

@@ -4,10 +4,10 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
-from tr_shared.directory import KEYS, ApiKey, key_hash
 from tr_shared.refusal import TooBusy, Unauthenticated
 from tr_shared.roles import Caller
 from tr_shared.runtime.replica import Replica
+from tr_shared.store.directory import KEYS, ApiKey, key_hash
 from tr_shared.store.view import View
 
 BURST_SECONDS = 2

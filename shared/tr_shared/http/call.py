@@ -3,13 +3,13 @@
 import hashlib
 import re
 from collections.abc import Awaitable, Callable, Sequence
+from decimal import Decimal
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from pydantic_core import to_json
 from starlette.requests import Request
 
 from tr_shared import strict_json
-from tr_shared.directory import KEYS
 from tr_shared.files import Source
 from tr_shared.http import admission
 from tr_shared.market import Market
@@ -17,6 +17,7 @@ from tr_shared.refusal import Forbidden, Invalid, Refusal, TooLarge
 from tr_shared.roles import Caller
 from tr_shared.runtime.replica import Replica
 from tr_shared.store.answers import Attempt, StoredAnswer
+from tr_shared.store.directory import KEYS
 from tr_shared.store.transaction import Origin, Transaction, new_id
 from tr_shared.store.view import Slot, View
 from tr_shared.store.writer import Job
@@ -38,8 +39,8 @@ class Call(Request):
     identity: Caller | None = None
     position: int | None = None
     """Of the service's log, once a write has been committed."""
-    document: Any = None
-    """The body, if it is JSON."""
+    _content = b""
+    _document: Any = None
     _needs: Sequence[Slot] = ()
     _stored: tuple[object, bytes | None] = (None, None)
 
@@ -124,7 +125,7 @@ class Call(Request):
     def file(self) -> Source:
         """The body of an upload route."""
         name = self.query_params.get("filename", "")[:200]
-        return Source(name if name and name.isprintable() else "the upload", self._body)
+        return Source(name if name and name.isprintable() else "the upload", self._content)
 
     def token(self, header: bytes) -> str:
         value = self.header(header)
@@ -146,19 +147,29 @@ class Call(Request):
         if size > most_bytes:
             detail = f"The body is larger than {most_bytes // 2**20} MiB."
             raise TooLarge("too_large", detail, most_bytes=most_bytes)
-        self._body = b"".join(chunks)
-        return self._body
+        self._content = b"".join(chunks)
+        return self._content
 
     def parse_json(self) -> None:
         media_type = self.header(b"content-type").partition(";")[0].strip().lower()
         if media_type != "application/json":
             raise Invalid("not_json", "Send the body with `Content-Type: application/json`.")
-        self.document = strict_json.parse(self._body)
+        self._document = strict_json.parse(self._content)
+        if isinstance(self._document, Decimal):  # FastAPI would read its attributes as fields.
+            self._document = str(self._document)
+
+    async def body(self) -> bytes:
+        """For FastAPI: the body that the gate has already read, within its size limit."""
+        return self._content
+
+    async def json(self) -> Any:
+        """For FastAPI: the body as the gate parsed it, with decimals in place of floats."""
+        return self._document
 
     def _attempt(self) -> Attempt | None:
         key = self.token(b"idempotency-key")
         if not key:
             return None
         target = f"{self.method} {self.scope['path']}?".encode() + self.scope["query_string"]
-        fingerprint = hashlib.sha256(target + b"\n" + self._body).hexdigest()
+        fingerprint = hashlib.sha256(target + b"\n" + self._content).hexdigest()
         return Attempt(f"{self.caller.key_id} {key}", fingerprint)

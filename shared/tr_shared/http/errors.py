@@ -1,5 +1,7 @@
 """Every failure leaves as a problem document that names its cause and echoes no input."""
 
+from collections.abc import Sequence
+
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
@@ -8,17 +10,18 @@ from starlette.responses import Response
 from tr_shared import problems
 from tr_shared.logs import logger
 from tr_shared.refusal import Invalid, Refusal, Unavailable
+from tr_shared.routes import Route
 from tr_shared.runtime.store import is_transient
 
 _MOST_FAULTS = 50
 
 
-def as_refusal(error: Exception, correlation_id: str) -> Refusal:
+def as_refusal(error: Exception, route: Route, correlation_id: str) -> Refusal:
     if isinstance(error, Refusal):
         return error
     if isinstance(error, RequestValidationError):
         faults = [
-            {"field": ".".join(map(str, each["loc"]))[:200], "detail": each["msg"]}
+            {"field": _field_name(each["loc"], route), "detail": each["msg"]}
             for each in error.errors()[:_MOST_FAULTS]
         ]
         detail = "; ".join(f"{fault['field']}: {fault['detail']}" for fault in faults)
@@ -35,6 +38,13 @@ def as_refusal(error: Exception, correlation_id: str) -> Refusal:
     failure = Refusal("internal_error", f"The service failed. Quote {correlation_id}.")
     failure.status = 500
     return failure
+
+
+def _field_name(location: Sequence[str | int], route: Route) -> str:
+    """A write names a parameter of its URL alone, as `round`. A read says `path.round`."""
+    if route.writes and location[0] in ("path", "query"):
+        location = location[1:]
+    return ".".join(map(str, location))[:200]
 
 
 def response(refusal: Refusal) -> Response:

@@ -14,10 +14,10 @@ from tr_shared.events import asyncapi
 from tr_shared.events.cloud import EventPage
 from tr_shared.http.admission import still_valid
 from tr_shared.http.call import Call
-from tr_shared.http.router import Router
 from tr_shared.models import Body, Text
 from tr_shared.refusal import Refusal, TooBusy
 from tr_shared.roles import ANY_KEY, PUBLIC
+from tr_shared.routes import Router
 from tr_shared.runtime import feed, notifications
 from tr_shared.runtime.store import is_transient, uninterrupted
 from tr_shared.store import log

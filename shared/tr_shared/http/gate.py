@@ -13,9 +13,9 @@ from tr_shared.events.base import SERVICES
 from tr_shared.http import admission, errors
 from tr_shared.http.call import Call, Repeated
 from tr_shared.http.metrics import Metrics
-from tr_shared.http.router import Route
 from tr_shared.logs import logger
 from tr_shared.refusal import Forbidden, Invalid, Unauthenticated, Unavailable
+from tr_shared.routes import Route
 from tr_shared.runtime.replica import Replica
 
 Handler = Callable[[Call], Awaitable[Response]]
@@ -44,7 +44,7 @@ class Gate:
         except Exception as error:
             if isinstance(error, Unauthenticated) and call.identity:
                 self._callers.forget(call.identity)
-            response = errors.response(errors.as_refusal(error, call.correlation_id))
+            response = errors.response(errors.as_refusal(error, route, call.correlation_id))
 
         response.raw_headers += [*_ALWAYS, (b"correlation-id", call.correlation_id.encode())]
         if call.position is not None:
@@ -52,7 +52,7 @@ class Gate:
             response.raw_headers.append((b"log-position", position.encode()))
         seconds = time.perf_counter() - started
         self.metrics.observe(route, response.status_code, seconds)
-        (self._log.debug if route.method == "GET" else self._log.info)(
+        (self._log.info if route.writes else self._log.debug)(
             "request",
             route=f"{route.method} {route.path}",
             status=response.status_code,
@@ -78,7 +78,7 @@ class Gate:
         try:
             if wanted := call.header(b"wait-for"):
                 await self._replica.reach(_positions(wanted))
-            if route.method != "GET":
+            if route.writes:
                 body = await call.take_body(route.upload_bytes or bounds.JSON_BYTES)
                 if body and not route.upload_bytes:
                     call.parse_json()

@@ -3,7 +3,7 @@
 from typing import Any
 
 from tr_shared import problems
-from tr_shared.http.router import Route
+from tr_shared.routes import Route
 
 _TOKEN = {"type": "string", "pattern": "^[!-~]{1,128}$"}
 _POSITIONS = "(bids|clearing|deposits|settlement)=[0-9]{1,18}"
@@ -62,7 +62,7 @@ def _describe(operation: dict[str, Any], route: Route) -> None:
 
     parameters = operation.setdefault("parameters", [])
     parameters.append(_WAIT_FOR)
-    if route.method != "GET":
+    if route.writes:
         parameters += [_IDEMPOTENCY_KEY, _CORRELATION_ID]
         success["headers"] = {"Log-Position": _LOG_POSITION}
     if route.upload_bytes:

@@ -7,9 +7,9 @@ from starlette.responses import Response
 
 from tr_shared.http.call import Call
 from tr_shared.http.gate import LIVENESS
-from tr_shared.http.router import Router
 from tr_shared.refusal import Unavailable
 from tr_shared.roles import PUBLIC, STAFF, Role
+from tr_shared.routes import Router
 from tr_shared.runtime import deadlines, notifications
 from tr_shared.runtime.replica import WAIT_SECONDS, Replica
 from tr_shared.status import ComingDeadline, ConsumerStatus, Health, Status

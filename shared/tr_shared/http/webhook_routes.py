@@ -6,10 +6,11 @@ import secrets
 import sqlalchemy as sa
 
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page
 from tr_shared.refusal import NotFound, Refusal
 from tr_shared.roles import ANY_KEY, Caller, Role
+from tr_shared.routes import Router
 from tr_shared.runtime import feed, webhooks
 from tr_shared.status import NewWebhook, Webhook
 from tr_shared.store.transaction import Transaction, new_id

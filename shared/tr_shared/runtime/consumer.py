@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 from functools import partial
 
-import orjson
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from tr_shared.events.record import Record
@@ -118,7 +117,7 @@ class Consumer:
             return  # Another replica got there first.
         own_position = tx.position
         for record in records:
-            known = orjson.loads(record.seen).get(self._service.name, 0)
+            known = record.read_to().get(self._service.name, 0)
             if known > own_position:
                 raise Halt(_diverged(self._service.name, known, own_position))
             event = record.event()
@@ -146,9 +145,9 @@ def unread_cause(
     Logs have no order between them, so an invoice could otherwise arrive before the award that
     caused it. The writer had read those events before it wrote this one, so waiting cannot cycle.
     """
-    for name, position in orjson.loads(record.seen).items():
+    for name, position in record.read_to().items():
         if name in followed and read_to[name].position < position:
-            return str(name)
+            return name
     return None
 
 

@@ -9,7 +9,6 @@ import httpx
 import sqlalchemy as sa
 from standardwebhooks import Webhook
 
-from tr_shared.directory import KEYS
 from tr_shared.events import cloud
 from tr_shared.events.cloud import CloudEvent
 from tr_shared.logs import logger
@@ -19,6 +18,7 @@ from tr_shared.runtime.store import Store, is_transient
 from tr_shared.service import Service
 from tr_shared.settings import Settings
 from tr_shared.store import log
+from tr_shared.store.directory import KEYS
 from tr_shared.store.view import View
 
 ANSWER_SECONDS = 10

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, datetime
+from functools import wraps
 from typing import Any
 
-from tr_shared.directory import MARKET, MARKET_KEY
+from tr_shared import editions
 from tr_shared.events.base import Event
 from tr_shared.market import Market
 from tr_shared.market_time import day_of
 from tr_shared.models import Model
+from tr_shared.refusal import Refusal
 from tr_shared.rulebook import Rulebook
+from tr_shared.store.directory import MARKET, MARKET_KEY
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Row, Table
 
@@ -20,6 +23,8 @@ class Replay:
         """The time of the event being judged."""
         self.cause: Event | None = None
         """The other service's event that it reacts to, if it does."""
+        self.edition = editions.FIRST
+        """The edition of the rules that decided the event being judged."""
         self._schema = schema
         self._tables: dict[Table[Any], dict[str, Any]] = {table: {} for table in schema.tables}
 
@@ -52,6 +57,26 @@ class Replay:
 
 Check = Callable[[Replay, Any], Iterable[str]]
 """Says what is wrong with one of the service's own events, in a sentence for each fault."""
+
+
+def decided_by(decide: Callable[[Replay, Any], Model | None]) -> Check:
+    """A check that makes the decision again, and compares the result with the recorded event.
+
+    `decide` returns the event that the rules call for, or None if they call for no event.
+    """
+
+    @wraps(decide)
+    def check(state: Replay, event: Event) -> Iterator[str]:
+        try:
+            expected = decide(state, event)
+        except Refusal as refusal:
+            yield f"It should have been refused: {refusal.detail}"
+        except KeyError as absent:
+            yield f"It rests on {absent}, of which there is no record."
+        else:
+            yield from differences(event, expected) if expected else ["Nothing called for it."]
+
+    return check
 
 
 def differs(what: str, recorded: object, expected: object) -> Iterator[str]:

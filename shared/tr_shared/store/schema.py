@@ -8,8 +8,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from tr_shared import directory
 from tr_shared.events.base import Event
+from tr_shared.store import directory
 from tr_shared.store.tables import Fold, Table
 
 _TIME = sa.DateTime(timezone=True)

@@ -97,7 +97,7 @@ class Table(Generic[Row]):
 
 
 def _one(template: str) -> Callable[[Event], tuple[str]]:
-    return lambda event: (template.format_map(event.__dict__),)
+    return lambda event: (template.format_map(vars(event)),)
 
 
 def index_value(value: object) -> str | None:

@@ -6,16 +6,15 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple
 
-import orjson
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from tr_shared.directory import MARKET, MARKET_KEY
 from tr_shared.events.base import Event
-from tr_shared.events.record import Record, chain_hash
+from tr_shared.events.record import Record, chain_hash, seen_text
 from tr_shared.market_time import EST
 from tr_shared.settings import Settings
 from tr_shared.store import checkpoints, log
 from tr_shared.store.checkpoints import Checkpoint
+from tr_shared.store.directory import MARKET, MARKET_KEY
 from tr_shared.store.projection import Projection
 from tr_shared.store.schema import Schema
 from tr_shared.store.view import Slot
@@ -185,15 +184,19 @@ class Transaction(Projection):
             versions |= await log.stream_versions(self.connection, self.schema.service, unknown)
         records: list[Record] = []
         position, previous = self._head.position, self._head.hash
-        for (event, time, origin, seen), (stream, participant, auction) in zip(
+        last_read_to, seen = None, ""
+        for (event, time, origin, read_to), (stream, participant, auction) in zip(
             self._emitted, labels, strict=True
         ):
+            if read_to is not last_read_to:  # Most events of a batch share their checkpoints.
+                last_read_to = read_to
+                seen = seen_text({name: each.position for name, each in read_to.items()})
             position += 1
             versions[stream] += 1
             fields = (
                 *(position, new_id(), stream, versions[stream]),
                 *(type(event).__name__, event.schema_version, time, *origin),
-                *(participant or "", auction or "", _as_json(seen), new_id()),
+                *(participant or "", auction or "", seen, new_id()),
                 event.model_dump_json(),
             )
             previous = chain_hash(previous, fields)
@@ -205,7 +208,3 @@ class Transaction(Projection):
 
 def channel(service: str) -> str:
     return f"trmarket_{service}"
-
-
-def _as_json(seen: dict[str, Checkpoint]) -> str:
-    return orjson.dumps({name: each.position for name, each in seen.items()}).decode()

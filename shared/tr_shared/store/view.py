@@ -9,7 +9,6 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from tr_shared.directory import MARKET, MARKET_KEY
 from tr_shared.events.record import Record
 from tr_shared.market import Market
 from tr_shared.market_time import EST, day_of
@@ -17,6 +16,7 @@ from tr_shared.models import Page
 from tr_shared.refusal import NotFound, Unavailable
 from tr_shared.rulebook import Rulebook
 from tr_shared.store import bulk, log
+from tr_shared.store.directory import MARKET, MARKET_KEY
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Row, Table, index_value
 

@@ -23,7 +23,7 @@ def reset(month, path, rents=0, payouts=0):
 
 
 def balance(month, path, ledgers, resets=(), before=None):
-    return months.balance(month, ledgers, resets, {path: Decimal(0)}, before)
+    return months.next_report(month, ledgers, resets, {path: Decimal(0)}, before)
 
 
 def test_the_published_net_balances_are_reproduced(reference):

@@ -6,17 +6,18 @@ from typing import Annotated
 from fastapi import Query
 
 from tr_bids.commands import bids
+from tr_bids.domain.bidding import Entry
 from tr_bids.domain.submissions import NewBid, PathBid, Portfolio
 from tr_bids.files.portfolio import Submission, read_portfolio
 from tr_bids.schemas import BidAnswer, Exposure, OwnLimit
 from tr_shared import bounds
 from tr_shared.auctions import RoundId
 from tr_shared.http.call import Call
-from tr_shared.http.router import Router
 from tr_shared.models import Identifier, Text
 from tr_shared.paths import PathName
 from tr_shared.refusal import Forbidden, Invalid
 from tr_shared.roles import OPERATOR, TRADER
+from tr_shared.routes import Router
 
 router = Router("Bidding")
 
@@ -36,8 +37,8 @@ async def submit_bid(
     reason: _Because = None,
 ) -> BidAnswer:
     """Submit or replace the bid on one path. A rejection leaves the earlier bid standing."""
-    upload = Submission([PathBid(path=path, steps=body.steps)])
-    return await _submit(call, _entry(call, participant, round, reason), upload, dry_run=False)
+    submission = Submission([PathBid(path=path, steps=body.steps)])
+    return await _submit(call, _entry(call, participant, round, reason), submission, dry_run=False)
 
 
 @router.delete(IN_ROUND + "/bids/{path}", allow=_BIDDERS)
@@ -73,8 +74,8 @@ async def upload_portfolio(
 ) -> BidAnswer:
     """The same from CSV, TSV or xlsx, with the columns `path`, `price` and `mw`."""
     entry, zones = _entry(call, participant, round, reason), (await call.market()).zones
-    upload = await asyncio.to_thread(read_portfolio, call.file(), participant, round, zones)
-    return await _submit(call, entry, upload, dry_run)
+    submission = await asyncio.to_thread(read_portfolio, call.file(), participant, round, zones)
+    return await _submit(call, entry, submission, dry_run)
 
 
 @router.put("/participants/{participant}/own-limit", allow=TRADER)
@@ -83,18 +84,19 @@ async def set_own_limit(call: Call, participant: Identifier, body: OwnLimit) -> 
     return await call.write(bids.set_own_limit, participant, body.own_limit)
 
 
-def _entry(call: Call, participant: str, round_: str, reason: str | None) -> bids.Entry:
+def _entry(call: Call, participant: str, round_: str, reason: str | None) -> Entry:
     if call.caller.participant:
-        return bids.Entry(participant, round_, None)
+        return Entry(participant, round_, None)
     if reason is None:
         raise Invalid("reason_missing", "An operator who acts for a participant gives a `reason`.")
-    return bids.Entry(participant, round_, reason)
+    return Entry(participant, round_, reason)
 
 
-async def _submit(call: Call, entry: bids.Entry, upload: Submission, dry_run: bool) -> BidAnswer:
+async def _submit(call: Call, entry: Entry, submission: Submission, dry_run: bool) -> BidAnswer:
     if not dry_run:
-        rows = entry.rows(bid.path for bid in upload.bids)
-        return await call.needing(rows).write(bids.submit, entry, upload)
-    if entry.entered_because:  # It would find the exposure by trial, and leave no record.
+        rows = bids.rows_needed(entry, (bid.path for bid in submission.bids))
+        return await call.needing(rows).write(bids.submit, entry, submission)
+    if entry.entered_because:
+        # Repeated dry runs would let the operator work out the exposure, and leave no event.
         raise Forbidden("not_yours", "Only the participant itself can make a dry run.")
-    return await call.read(bids.dry_run, entry, upload)
+    return await call.read(bids.dry_run, entry, submission)

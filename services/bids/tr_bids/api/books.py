@@ -14,11 +14,12 @@ from tr_shared.auctions import RoundId
 from tr_shared.events.bids import SigningKeyPublished
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName
 from tr_shared.refusal import TooLarge
 from tr_shared.roles import PARTICIPANT, PUBLIC, STAFF
+from tr_shared.routes import Router
 
 router = Router("Books")
 

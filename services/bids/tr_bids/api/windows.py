@@ -9,9 +9,10 @@ from tr_bids.tables import DOWNTIME
 from tr_shared.auctions import RoundId
 from tr_shared.events.bids import DowntimeRecorded
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC
+from tr_shared.routes import Router
 
 router = Router("Windows")
 

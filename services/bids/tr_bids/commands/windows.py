@@ -1,8 +1,6 @@
 """Closing and moving windows, and keeping the record of downtime."""
 
-from datetime import timedelta
-
-from tr_bids.domain import validity, windows
+from tr_bids.domain import closing, validity, windows
 from tr_bids.domain.windows import Window
 from tr_bids.queries import windows as queries
 from tr_bids.schemas import BidWindow
@@ -10,28 +8,22 @@ from tr_bids.signing_key import signer
 from tr_bids.tables import BIDS, SIGNING_KEYS, WINDOWS
 from tr_shared.auctions import auction_of
 from tr_shared.events.bids import (
-    BookSealed,
+    Bid,
     DowntimeRecorded,
     SigningKeyPublished,
-    WindowSuspended,
 )
-from tr_shared.refusal import Refusal
 from tr_shared.store.transaction import Transaction
 
 
 async def close(tx: Transaction, window: Window) -> None:
-    """A valid round is sealed. An invalid one stays unsealed, and so unreadable."""
-    if reason := await queries.shortfall(tx, window):
-        await tx.emit(WindowSuspended(round=window.round, reason=reason))
-    else:
-        await _seal(tx, window, None)
+    shortfall, book = await queries.shortfall(tx, window), await _book(tx, window)
+    await tx.emit(closing.close(window, shortfall, book, signer(tx.settings.signing_key_file)))
 
 
 async def accept(tx: Transaction, round_: str, reason: str) -> BidWindow:
     window = await tx.require(WINDOWS, round_, "round")
-    if (phase := window.phase(tx.now)) != "suspended":
-        raise Refusal("not_suspended", f"Only a suspended round is accepted. {round_} is {phase}.")
-    await _seal(tx, window, reason)
+    book, key = await _book(tx, window), signer(tx.settings.signing_key_file)
+    await tx.emit(closing.accept(window, reason, tx.now, book, key))
     return await queries.window(tx, round_)
 
 
@@ -50,14 +42,9 @@ async def record_downtime(tx: Transaction, downtime: validity.NewDowntime) -> Do
 
 
 async def notice_silence(tx: Transaction) -> None:
-    """Runs before anything else in a batch, so a round cannot close ahead of its downtime."""
-    if tx.position and tx.silence > timedelta(seconds=tx.rulebook.heartbeat_gap_seconds):
-        reason = "The bids service recorded no heartbeat."
-        await tx.emit(
-            DowntimeRecorded(
-                start=tx.now - tx.silence, end=tx.now, source="heartbeat", reason=reason
-            )
-        )
+    """Runs first in every batch, so that downtime is on record before any window closes."""
+    if tx.position and (downtime := validity.missed_heartbeat(tx.silence, tx.now, tx.rulebook)):
+        await tx.emit(downtime)
 
 
 async def publish_signing_key(tx: Transaction) -> None:
@@ -66,11 +53,5 @@ async def publish_signing_key(tx: Transaction) -> None:
         await tx.emit(SigningKeyPublished(public_key=public_key, published_at=tx.now))
 
 
-async def _seal(tx: Transaction, window: Window, accepted_because: str | None) -> None:
-    book = [each.bid for each in await tx.find(BIDS, prefix=f"{window.round}/")]
-    seal = signer(tx.settings.signing_key_file).seal(window.round, book)
-    await tx.emit(
-        BookSealed.of(
-            seal, closed_at=window.closes_at, bids=book, accepted_because=accepted_because
-        )
-    )
+async def _book(tx: Transaction, window: Window) -> list[Bid]:
+    return [each.bid for each in await tx.find(BIDS, prefix=f"{window.round}/")]

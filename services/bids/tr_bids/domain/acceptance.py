@@ -1,4 +1,12 @@
-"""Whether bids are accepted. Every reason that applies is given."""
+"""Whether a participant's bids are accepted. A rejection gives every reason that applies.
+
+- The participant must have been authorised before the window opened, and must not be suspended.
+- The round's window must be open.
+- A submission has at most one bid for each path, and the round must offer that path.
+- A bid has 1 to `max_bid_steps` steps, and asks for no more MW in all than the round offers.
+- Each step has whole MW, and its own price in whole cents that is at least the reserve price.
+- With the new bids in place of the old, the participant's exposure must not exceed its limit.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
@@ -15,7 +23,7 @@ from tr_shared.money import ZERO, dollars, to_cents, total
 
 
 class Situation:
-    """All that a decision on one participant's bids in one round rests on."""
+    """The facts that decide on one participant's bids in one round."""
 
     def __init__(
         self,
@@ -30,7 +38,7 @@ class Situation:
         self.bidder = bidder
         self.authorised_at = authorised_at
         self.standing = standing
-        """Its present bids on the paths in question."""
+        """The participant's present bids, on the paths that are being submitted or deleted."""
         self.limit = bidder.limit(window.deposits_due)
         self._values = {path: value(bid.steps) for path, bid in standing.items()}
 
@@ -40,10 +48,10 @@ class Situation:
 
 class Verdict(NamedTuple):
     faults: list[Fault]
-    """No fault states the exposure: staff read faults once this round is sealed, and the
-    exposure includes rounds that are not."""
+    """Empty if the bids are accepted. No fault states the exposure, because staff can read the
+    faults once this round is sealed, and the exposure may include rounds that are still open."""
     exposure: Decimal
-    """If the bids were accepted."""
+    """What the participant's exposure would be with these bids."""
 
 
 def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
@@ -53,7 +61,8 @@ def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
         if bid.path in changes:
             faults.append(Fault(code="path_repeated", detail="One bid per path.", path=bid.path))
         faults += _bid_faults(situation.window, bid)
-        worth = total(step.price * step.mw for step in bid.steps if step.price > 0 < step.mw)
+        positive = (step for step in bid.steps if step.price > 0 and step.mw > 0)
+        worth = total(step.price * step.mw for step in positive)
         changes[bid.path] = worth - situation.standing_value(bid.path)
     exposure = situation.bidder.exposure + total(changes.values())
     if exposure > situation.limit and not _only_lowers(situation, bids, changes):
@@ -70,6 +79,7 @@ def window_faults(situation: Situation) -> Iterator[Fault]:
 
 
 def accepted_steps(bid: PathBid) -> tuple[Step, ...]:
+    """The steps as the book holds them, with the highest price first."""
     steps = (Step(price=to_cents(step.price), mw=int(step.mw)) for step in bid.steps)
     return tuple(sorted(steps, key=lambda step: step.price, reverse=True))
 
@@ -77,7 +87,7 @@ def accepted_steps(bid: PathBid) -> tuple[Step, ...]:
 def _only_lowers(
     situation: Situation, bids: Sequence[PathBid], changes: Mapping[str, Decimal]
 ) -> bool:
-    """A participant whose limit has fallen below its exposure may still lower its bids."""
+    """A participant that is over its limit may still submit bids that are lower or unchanged."""
 
     def unchanged(bid: PathBid) -> bool:
         before = situation.standing.get(bid.path)

@@ -1,4 +1,8 @@
-"""A Merkle tree as in RFC 9162: leaves and inner nodes are hashed under different prefixes."""
+"""A Merkle tree, as in RFC 9162: one root hash that stands for every bid in a book.
+
+A few sibling hashes prove that one bid is under the root, without showing any other bid. Leaves and
+inner nodes are hashed under different prefixes, so that neither can pass for the other.
+"""
 
 from collections.abc import Sequence
 from hashlib import sha256
@@ -17,9 +21,8 @@ class Tree:
         self._levels = [list(leaves)]
         while len(level := self._levels[-1]) > 1:
             pairs = [_node(*pair) for pair in zip(level[::2], level[1::2], strict=False)]
-            self._levels.append(
-                pairs + level[2 * len(pairs) :]
-            )  # An odd one out moves up as it is.
+            unpaired = level[2 * len(pairs) :]  # A last node with no partner moves up unchanged.
+            self._levels.append(pairs + unpaired)
 
     @property
     def root(self) -> bytes:

@@ -13,7 +13,7 @@ from tr_shared.models import Model
 
 
 class Receipt(Model):
-    """Proof that the market took a bid or, if it has no steps, deleted one."""
+    """The market's signed word that it accepted a bid. A bid with no steps records a deletion."""
 
     round: str
     bid: Bid
@@ -46,7 +46,7 @@ class Signer:
 
 
 def leaf(round_: str, bid: Bid) -> bytes:
-    """A bid's hash. No field can hold a line break, so the lines read only one way."""
+    """A bid's hash. No field can hold a line break, so different bids give different lines."""
     # The "f" format with no precision never rounds, so an altered price cannot hash the same.
     steps = " ".join(f"{step.mw}@{step.price:f}" for step in bid.steps)
     time = bid.submitted_at.astimezone(UTC).isoformat(timespec="microseconds")
@@ -69,6 +69,7 @@ def seal_is_signed(seal: Seal, trusted_keys: Collection[str]) -> bool:
 def inclusion_faults(
     receipt: Receipt, proof: Proof, trusted_keys: Collection[str]
 ) -> Iterator[str]:
+    """The reasons that a receipt and proof fail to show that a bid was in the sealed book."""
     seal = proof.seal
     if not receipt_is_signed(receipt, trusted_keys):
         yield "The receipt is not signed by the market's key."

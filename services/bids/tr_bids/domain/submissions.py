@@ -1,5 +1,8 @@
-"""Bids as participants send them. Prices and MW are taken as given, so that a wrong one is
-rejected on the record, with its reason, rather than as a malformed request."""
+"""Bids as participants send them.
+
+A negative price or a fraction of a MW passes here. `acceptance.py` then rejects the bid with its
+reason, and the rejection is recorded, which a malformed request would not be.
+"""
 
 from decimal import Decimal
 from typing import Annotated
@@ -45,6 +48,6 @@ class PathBid(NewBid):
 
 
 class Portfolio(Body):
-    """Accepted whole or not at all. Bids on other paths stand."""
+    """Bids on several paths, which are all accepted or all rejected. Other paths' bids stand."""
 
     bids: list[PathBid] = Field(min_length=1, max_length=MOST_BIDS)

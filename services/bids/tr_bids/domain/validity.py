@@ -1,4 +1,9 @@
-"""Whether bids could be taken for long enough for a round to stand."""
+"""Whether a round took bids for long enough to be valid.
+
+A round is valid if it took bids for `valid_business_hours` of business hours in all, and without a
+break for the last `valid_final_hours` before it closed. Time counts as downtime if the operator
+records it, if the bids service had no heartbeat, or if the round's offers came late.
+"""
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
@@ -20,20 +25,30 @@ class NewDowntime(Reason):
 
 
 def recorded(downtime: NewDowntime, now: datetime) -> DowntimeRecorded:
+    """The operator can record downtime only once it has ended."""
     if not downtime.start < downtime.end <= now:
         raise Invalid("bad_period", "Downtime must start before it ends, and be over.", now=now)
     return DowntimeRecorded.of(downtime, source="operator")
 
 
+def missed_heartbeat(
+    silence: timedelta, now: datetime, rulebook: Rulebook
+) -> DowntimeRecorded | None:
+    """A silence of the bids service that is longer than `heartbeat_gap_seconds` is downtime."""
+    if silence <= timedelta(seconds=rulebook.heartbeat_gap_seconds):
+        return None
+    reason = "The bids service recorded no heartbeat."
+    return DowntimeRecorded(start=now - silence, end=now, source="heartbeat", reason=reason)
+
+
 def shortfall(
     window: Window, downtime: Iterable[Gap], rulebook: Rulebook, business_days: BusinessDays
 ) -> str | None:
-    """Why the round is not valid, given the downtime so far. None if it is."""
+    """The reason that the round is not valid, given the downtime so far, or None if it is valid."""
     gaps = sorted((*window.gaps, *downtime), key=lambda gap: gap.start)
     available = timedelta()
-    for day in filter(
-        business_days.includes, days(day_of(window.opens_at), day_of(window.closes_at))
-    ):
+    window_days = days(day_of(window.opens_at), day_of(window.closes_at))
+    for day in filter(business_days.includes, window_days):
         start = max(window.opens_at, at(day, rulebook.business_opens_hour))
         end = min(window.closes_at, at(day, rulebook.business_closes_hour))
         available += _uptime(start, end, gaps)
@@ -50,7 +65,7 @@ def shortfall(
 
 
 def _uptime(start: datetime, end: datetime, gaps: Iterable[Gap]) -> timedelta:
-    """Gaps come in order of start, and may overlap."""
+    """The time from `start` to `end` that is in no gap. Gaps are sorted, and may overlap."""
     up = timedelta()
     for gap in gaps:
         up += max(min(gap.start, end) - start, timedelta())

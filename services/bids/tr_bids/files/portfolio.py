@@ -15,11 +15,13 @@ PORTFOLIO = Layout("a portfolio of bids", ("path", "price", "mw"), ("participant
 
 
 class Submission(NamedTuple):
+    """Bids that are accepted or rejected together, with their rows if they came from a file."""
+
     bids: list[PathBid]
     rows: Mapping[str, list[int]] = {}
     """The row of each step, by path."""
     faults: Sequence[Fault] = ()
-    """Of rows that could not be read, to be reported with those that break a rule."""
+    """The faults of rows that could not be read. They are reported with any broken rules."""
 
     def located(self, fault: Fault) -> Fault:
         rows = self.rows.get(fault.path or "")

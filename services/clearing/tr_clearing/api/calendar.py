@@ -18,9 +18,9 @@ from tr_clearing.schemas import AnnouncedAuctions, Holidays, Proposal
 from tr_shared import bounds
 from tr_shared.auctions import AuctionName
 from tr_shared.http.call import Call
-from tr_shared.http.router import Router
 from tr_shared.market_time import Day
 from tr_shared.roles import OPERATOR, PUBLIC, STAFF
+from tr_shared.routes import Router
 
 router = Router("Calendar")
 

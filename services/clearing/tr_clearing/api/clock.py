@@ -3,8 +3,8 @@
 from tr_clearing.commands import clock
 from tr_clearing.domain.clock import Clock, ClockMove
 from tr_shared.http.call import Call
-from tr_shared.http.router import Router
 from tr_shared.roles import OPERATOR, PUBLIC
+from tr_shared.routes import Router
 
 router = Router("Clock")
 

@@ -7,9 +7,10 @@ from tr_clearing.tables import ADVISORIES
 from tr_shared.auctions import AuctionName, RoundId
 from tr_shared.events.clearing import AdvisoryPosted
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC
+from tr_shared.routes import Router
 
 router = Router("Contingency")
 

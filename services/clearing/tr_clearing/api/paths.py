@@ -7,10 +7,11 @@ from tr_clearing.queries import paths as queries
 from tr_clearing.schemas import PathCapability
 from tr_shared.events.clearing import RestrictionRecorded, RestrictionWithdrawn
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName
 from tr_shared.roles import OPERATOR, PUBLIC
+from tr_shared.routes import Router
 
 router = Router("Paths")
 

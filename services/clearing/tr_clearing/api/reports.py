@@ -19,11 +19,12 @@ from tr_clearing.schemas import (
 from tr_shared.auctions import AuctionName
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import REPORT_TYPES, TABLE_TYPES, ReportFormat, TableFormat, download
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day
 from tr_shared.models import Page
 from tr_shared.paths import PathName
 from tr_shared.roles import PUBLIC
+from tr_shared.routes import Router
 
 router = Router("Reports")
 

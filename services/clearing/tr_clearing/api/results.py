@@ -12,9 +12,10 @@ from tr_shared.auctions import RoundId
 from tr_shared.events.clearing import RoundCleared
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import ANY_KEY, PARTICIPANT, STAFF
+from tr_shared.routes import Router
 
 router = Router("Results")
 

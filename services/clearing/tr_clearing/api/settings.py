@@ -5,11 +5,12 @@ from tr_clearing.domain.settings import NewAmendment, NewZone
 from tr_clearing.queries import settings as queries
 from tr_shared.events.clearing import RulebookAmended
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day
 from tr_shared.models import Page
 from tr_shared.paths import Zone, ZoneName
 from tr_shared.roles import OPERATOR, PUBLIC
+from tr_shared.routes import Router
 from tr_shared.rulebook import Rulebook
 
 router = Router("Rulebook")

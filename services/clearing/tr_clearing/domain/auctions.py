@@ -81,7 +81,7 @@ class Round(events.RoundWindow):
         offers = self.offered.offers if self.offered else ()
         return sum(offer.mw for offer in offers if offer.path == path)
 
-    def taken_mw(self) -> dict[str, int]:
+    def sold_or_offered_mw(self) -> dict[str, int]:
         """The MW on each path that this round keeps from being offered elsewhere.
 
         A cleared round takes the MW that it sold. From the fixing of its offers until it clears, a

@@ -12,10 +12,10 @@ from itertools import pairwise
 
 from tr_shared import bounds
 from tr_shared.auctions import first_day_sold, round_id
-from tr_shared.business_days import SATURDAY, BusinessDays
+from tr_shared.business_days import BusinessDays
 from tr_shared.events.clearing import RoundWindow
 from tr_shared.market import Market
-from tr_shared.market_time import ONE_DAY, at, day_of, month_start
+from tr_shared.market_time import ONE_DAY, SATURDAY, at, day_of, month_start
 from tr_shared.models import Model
 from tr_shared.refusal import Invalid
 from tr_shared.rulebook import Rulebook

@@ -95,12 +95,12 @@ def override(supply: Supply, auction: Auction, path: str, wanted: NewOverride) -
         raise Refusal("window_opened", f"{detail}round still to open.")
     check_override(supply, auction, path, wanted.mw)
     earlier_rounds = (each for each in auction.rounds if not each.is_yet_to_open(supply.now))
-    taken = sum(each.taken_mw().get(path, 0) for each in earlier_rounds)
+    taken = sum(each.sold_or_offered_mw().get(path, 0) for each in earlier_rounds)
     if wanted.mw is not None and wanted.mw < taken:
         raise Refusal(
             "below_earlier_rounds",
             f"An override covers all rounds, and earlier ones have taken {taken} MW of {path}.",
-            taken_mw=taken,
+            sold_or_offered_mw=taken,
         )
     return OfferOverridden.of(wanted, auction=auction.auction, path=path)
 
@@ -145,7 +145,7 @@ def _mw_by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int
     for round_, share in zip(auction.rounds, auction.round_shares, strict=True):
         if not round_.is_yet_to_open(supply.now):
             mw = 0 if round_.cancelled else round_.offered_mw(total.path)
-            left = max(left - round_.taken_mw().get(total.path, 0), 0)
+            left = max(left - round_.sold_or_offered_mw().get(total.path, 0), 0)
         else:
             mw = left if round_ is auction.rounds[-1] else min(floor(total.mw * share), left)
             left -= mw

@@ -60,7 +60,7 @@ def limit_mw(path: Path, month: str, rulebook: Rulebook) -> int:
     return min(max(round_half_up(limit), least_mw), path.seasonal_atc_mw)
 
 
-def moved(
+def moves_after_balance(
     month: str, balances: Mapping[str, MonthBalanced], paths: Iterable[Path], rulebook: Rulebook
 ) -> list[PathLimitsMoved]:
     """The moves that the latest balance of `month` adds or changes.

@@ -87,7 +87,7 @@ def quantities(supply: Supply, auction: Auction, rulebook: Rulebook) -> tuple[Qu
 
 
 def _taken_mw(auction: Auction) -> Counter[str]:
-    taken = sum((Counter(each.taken_mw()) for each in auction.rounds), Counter())
+    taken = sum((Counter(each.sold_or_offered_mw()) for each in auction.rounds), Counter())
     return taken - Counter(auction.revoked_mw)
 
 

@@ -11,10 +11,9 @@ from pydantic import Field, JsonValue, ValidationError
 
 from tr_clearing.domain.announcements import broken_share_rule, default_shares
 from tr_shared import market as markets
-from tr_shared.business_days import SATURDAY
 from tr_shared.events.clearing import HolidayChanged, RulebookAmended, ZoneDefined
 from tr_shared.market import Market
-from tr_shared.market_time import Day
+from tr_shared.market_time import SATURDAY, Day
 from tr_shared.models import Body, Reason, Text
 from tr_shared.paths import ONTARIO, Zone
 from tr_shared.refusal import Invalid, NotFound, Refusal

@@ -9,12 +9,12 @@ from tr_clearing.queries.auctions import locate
 from tr_clearing.schemas import BidStack, BidStacks, ExplainedResult, Result
 from tr_clearing.tables import AWARDS, BOOKS, CLEARINGS
 from tr_shared.auctions import auction_of
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.events.certificates import PathResult
 from tr_shared.events.clearing import RightsAwarded, RoundCleared
 from tr_shared.models import Page
 from tr_shared.money import ZERO, dollars
 from tr_shared.refusal import Refusal
+from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.view import View
 
 

@@ -9,9 +9,10 @@ from tr_deposits.schemas import DepositAccount
 from tr_deposits.tables import REFUNDS
 from tr_shared.events.deposits import DepositRecorded
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
+from tr_shared.routes import Router
 
 router = Router("Deposits")
 

@@ -4,11 +4,12 @@ from tr_deposits.commands import keys
 from tr_deposits.domain.keys import NewKey
 from tr_deposits.queries import keys as queries
 from tr_deposits.schemas import Identity, IssuedKey, Key
-from tr_shared.directory import KEYS
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import ANY_KEY, OPERATOR, STAFF, TRADER
+from tr_shared.routes import Router
+from tr_shared.store.directory import KEYS
 
 router = Router("Keys")
 

@@ -2,12 +2,13 @@
 
 from tr_deposits.commands import participants
 from tr_deposits.schemas import NewParticipant
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.participants import Participant
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
+from tr_shared.routes import Router
+from tr_shared.store.directory import PARTICIPANTS
 
 router = Router("Participants")
 

@@ -4,10 +4,10 @@ import secrets
 
 from tr_deposits.domain import keys
 from tr_deposits.schemas import IssuedKey, Key
-from tr_shared.directory import KEYS, PARTICIPANTS, key_hash
 from tr_shared.events.deposits import KeyIssued, KeyRevoked
 from tr_shared.refusal import NotFound, Refusal
 from tr_shared.roles import Role
+from tr_shared.store.directory import KEYS, PARTICIPANTS, key_hash
 from tr_shared.store.transaction import Transaction
 
 

@@ -1,7 +1,6 @@
 """Authorising participants."""
 
 from tr_deposits.schemas import NewParticipant
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.events.deposits import (
     ParticipantRegistered,
     ParticipantReinstated,
@@ -9,6 +8,7 @@ from tr_shared.events.deposits import (
 )
 from tr_shared.participants import Participant
 from tr_shared.refusal import Refusal
+from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction
 
 

@@ -18,7 +18,7 @@ from tr_shared.money import ZERO, to_cents, total
 from tr_shared.rulebook import Rulebook
 
 
-def terms_of(auction: AuctionCompleted, market: Market) -> Rulebook:
+def rulebook_for(auction: AuctionCompleted, market: Market) -> Rulebook:
     """The rulebook that was in force on the day the auction's first window opened.
 
     Bidders knew those rules. A later amendment must not raise the hold or forfeit on their bids.
@@ -56,7 +56,7 @@ def apply(
     )
 
 
-def paid(account: Account, payment: PurchasePaid) -> list[HoldReleased | StandingChanged]:
+def release_hold(account: Account, payment: PurchasePaid) -> list[HoldReleased | StandingChanged]:
     """Release an auction's hold, now that its invoice is paid in full.
 
     A participant whose multiplier is lowered also regains one step, if both of these are true:

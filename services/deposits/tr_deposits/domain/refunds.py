@@ -102,7 +102,7 @@ def may_return_excess(
     )
 
 
-def excess(
+def request_excess(
     account: Account, refund_id: str, deposits_due: date, now: datetime, rulebook: Rulebook
 ) -> RefundRequested | None:
     """Request the automatic refund of excess cash after an auction.
@@ -122,7 +122,7 @@ def excess(
     return _requested(account, refund_id, "cash", parts, now, rulebook)
 
 
-def consented(account: Account) -> RefundPaid | RefundRefused:
+def pay_or_refuse(account: Account) -> RefundPaid | RefundRefused:
     """Pay the pending refund now that the bids service has consented, unless it no longer fits.
 
     An auction may have completed since the request, so the account is checked again. The refund is

@@ -1,8 +1,8 @@
 """API keys, without their secrets."""
 
 from tr_deposits.schemas import Key
-from tr_shared.directory import KEYS
 from tr_shared.models import Page
+from tr_shared.store.directory import KEYS
 from tr_shared.store.view import View
 
 

@@ -17,11 +17,12 @@ from tr_settlement.schemas import AccountBalance, ClearingAccount, JournalEntry,
 from tr_shared.events.settlement import AccountAdjusted, PathSumsReset, SurplusDisbursed
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import PageSize, Router
+from tr_shared.http.paging import PageSize
 from tr_shared.market_time import Month
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName
 from tr_shared.roles import OPERATOR, STAFF
+from tr_shared.routes import Router
 
 router = Router("Clearing account")
 _PositionCursor = Annotated[

@@ -11,10 +11,11 @@ from tr_shared import bounds
 from tr_shared.events.settlement import CreditRecorded
 from tr_shared.files.faults import too_large
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
+from tr_shared.routes import Router
 
 router = Router("CMSC")
 _CREDITS = "/participants/{participant}/cmsc"

@@ -6,9 +6,10 @@ from tr_settlement.queries import holdings
 from tr_settlement.schemas import HoldingSummary
 from tr_settlement.tables import ASSIGNMENTS
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
+from tr_shared.routes import Router
 
 router = Router("Holdings")
 _ASSIGNMENTS = "/participants/{participant}/assignments"

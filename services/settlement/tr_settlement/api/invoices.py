@@ -8,9 +8,10 @@ from tr_settlement.tables import INVOICES, PURCHASES
 from tr_shared.auctions import AuctionName
 from tr_shared.events.settlement import Subject
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
+from tr_shared.routes import Router
 
 router = Router("Invoices")
 _INVOICE = "/participants/{participant}/invoices/{invoice}"

@@ -10,10 +10,11 @@ from tr_settlement.schemas import OutagesLoaded
 from tr_settlement.tables import OUTAGES
 from tr_shared import bounds
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.paths import PathName
 from tr_shared.roles import ANY_KEY, OPERATOR
+from tr_shared.routes import Router
 
 router = Router("Outages")
 

@@ -14,10 +14,11 @@ from tr_settlement.schemas import LoadResult, TradingDay, UnsettledDay
 from tr_shared import bounds
 from tr_shared.events.settlement import FileKind
 from tr_shared.http.call import Call
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day
 from tr_shared.models import Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC, STAFF
+from tr_shared.routes import Router
 
 router = Router("Prices")
 

@@ -26,11 +26,12 @@ from tr_shared.http.downloads import (
     attachment,
     download,
 )
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day, Month
 from tr_shared.models import Identifier, Page
 from tr_shared.paths import PathName, ZoneName
 from tr_shared.roles import ANY_KEY, PARTICIPANT, PUBLIC, STAFF
+from tr_shared.routes import Router
 
 router = Router("Reports")
 _OWN = "/participants/{participant}/reports"

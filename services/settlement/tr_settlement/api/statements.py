@@ -19,10 +19,11 @@ from tr_settlement.tables import DISAGREEMENTS, STATEMENTS
 from tr_shared.events.settlement import Stage, StatementIssued, StatementLine, Subject
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
-from tr_shared.http.router import Cursor, PageSize, Router
+from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Month
 from tr_shared.models import Identifier, Page
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
+from tr_shared.routes import Router
 
 router = Router("Statements")
 _STATEMENTS = "/participants/{participant}/statements"

@@ -35,7 +35,9 @@ async def rebalance(tx: Transaction, first_month: str) -> None:
 async def balance_month(tx: Transaction, month: str, *, latest: bool) -> None:
     before = await tx.get(MONTHS, month)
     bands = months.dead_bands(tx.market, await tx.find(DEAD_BANDS), None if latest else before)
-    if report := months.balance(month, await tx.find(LEDGER), await tx.find(RESETS), bands, before):
+    if report := months.next_report(
+        month, await tx.find(LEDGER), await tx.find(RESETS), bands, before
+    ):
         await tx.emit(report)
 
 
@@ -74,4 +76,4 @@ async def reset_sums(
 
 
 async def _open_month(tx: Transaction, month: str | None) -> str:
-    return clearing_account.open_month(month, (await schedule(tx)).first_month, tx.today)
+    return clearing_account.booking_month(month, (await schedule(tx)).first_month, tx.today)

@@ -4,9 +4,9 @@ from tr_settlement.commands.payouts import settle_holdings
 from tr_settlement.domain import assignments
 from tr_settlement.domain.assignments import Assignment, AssignmentEvent, NewAssignment
 from tr_settlement.tables import ASSIGNMENTS, HOLDINGS
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.events.settlement import AssignmentEnding
 from tr_shared.refusal import NotFound
+from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction
 
 

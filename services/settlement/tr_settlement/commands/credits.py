@@ -6,8 +6,8 @@ from datetime import date
 from tr_settlement.domain import cmsc, credits
 from tr_settlement.schemas import RecordedCredits
 from tr_settlement.tables import CREDITS
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.money import total
+from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction
 
 

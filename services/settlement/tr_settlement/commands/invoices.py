@@ -77,7 +77,7 @@ async def _up_to_date(tx: Transaction, participant: str, name: str) -> Invoice:
 
 async def _complete(tx: Transaction, participant: str, name: str) -> Invoice:
     """Close the invoice if it now counts as paid and, for a purchase, issue the rights."""
-    if paid := invoices.completion(await load(tx, participant, name)):
+    if paid := invoices.close_if_paid(await load(tx, participant, name)):
         await tx.emit(paid)
         if purchase := await tx.get(PURCHASES, f"{participant}/{name}"):
             await tx.emit(PurchasePaid.of(paid))

@@ -58,7 +58,7 @@ class NewReset(Reason):
     adjustments: SignedAmount = ZERO
 
 
-def open_month(wanted: str | None, first_month: str, today: date) -> str:
+def booking_month(wanted: str | None, first_month: str, today: date) -> str:
     """The month in which to book an entry: the month asked for, or else the current month.
 
     Every month from the market's first to the current one is open to entries.

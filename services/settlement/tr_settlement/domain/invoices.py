@@ -142,7 +142,7 @@ def pay(invoice: Invoice, payment: NewPayment, today: date, earliest: date) -> P
 
     A payment cannot exceed what is still owed. Its value date cannot be in the future, or before
     `earliest`: the auction's trading day for a purchase, and the day of issue for payouts. A late
-    payment is recorded like any other, and `completion` decides whether it closes the invoice.
+    payment is recorded like any other, and `close_if_paid` decides whether it closes the invoice.
     """
     _check_not_closed(invoice, "takes no payment")
     value_date = payment.value_date or today
@@ -162,7 +162,7 @@ def pay(invoice: Invoice, payment: NewPayment, today: date, earliest: date) -> P
     )
 
 
-def completion(invoice: Invoice) -> InvoicePaid | None:
+def close_if_paid(invoice: Invoice) -> InvoicePaid | None:
     """The event that closes an invoice as paid, or None if the invoice cannot be closed now.
 
     Nothing must be left owing. The invoice counts as paid on the latest value date of its payments,

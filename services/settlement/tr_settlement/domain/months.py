@@ -35,7 +35,7 @@ def dead_bands(
     return {path: in_force.get(path, ZERO) for path in paths_of(market.zones)}
 
 
-def balance(
+def next_report(
     month: str,
     ledgers: Sequence[MonthLedger],
     resets: Sequence[PathSumsReset],

@@ -10,10 +10,10 @@ from tr_settlement.queries import days
 from tr_settlement.queries.periods import check_period
 from tr_settlement.schemas import HoldingsReport, HoldingSummary, PathHistory, Returns
 from tr_settlement.tables import COMPLETIONS, DAILY_RATES, HOLDINGS, PURCHASES, SALES
-from tr_shared.directory import PARTICIPANTS
 from tr_shared.models import Page
 from tr_shared.money import total
 from tr_shared.paths import known_path
+from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.view import View
 
 

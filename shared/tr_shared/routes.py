@@ -2,17 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar
+from typing import Any, TypeVar
 
-from fastapi import Query
-
-from tr_shared import bounds
 from tr_shared.roles import Role
 
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
-
-Cursor = Annotated[str | None, Query(max_length=300, description="`next` of the page before.")]
-PageSize = Annotated[int, Query(ge=1, le=bounds.PAGE_ITEMS, description="Most items on the page.")]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +26,15 @@ class Route:
     """For slow work that anyone may ask for: how many requests a replica takes in all."""
     answer: Any = None
     """The model of the JSON answer, if the endpoint returns a Response and so cannot say."""
+
+    @property
+    def writes(self) -> bool:
+        return self.method != "GET"
+
+    @property
+    def gate_parameters(self) -> tuple[str, ...]:
+        """The query parameters that the route takes although its endpoint does not name them."""
+        return ("filename",) if self.upload_bytes else ()
 
 
 class Router:
