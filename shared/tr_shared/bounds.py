@@ -1,4 +1,7 @@
-"""Limits on input, set well above real use. docs/settings.md lists them."""
+"""Limits on input that several modules share, set well above real use.
+
+A limit that one module alone needs is kept in that module. docs/settings.md lists both kinds.
+"""
 
 from decimal import Decimal
 

@@ -1,0 +1,35 @@
+"""The guides run as written, and the README shows what the demo pays."""
+
+from tests.docs.examples import DOCS, ROOT, follow, lines_missing, shown_blocks
+from trmarket._demo import prices
+
+
+async def test_the_participants_guide(played, played_market, tmp_path):
+    url, key = played_market.host.url, played.keys["MAPLE"]
+    await follow(DOCS / "participants.md", tmp_path, url=url, key=key)
+
+
+async def test_the_subscribers_guide(played, played_market, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    url, key = played_market.host.url, played.keys["subscriber"]
+    await follow(DOCS / "subscribers.md", tmp_path, url=url, key=key)
+
+
+async def test_the_operators_guide(market, tmp_path):
+    (tmp_path / "prices.csv").write_bytes(prices.choose([], year=False).files[0].content)
+    await follow(DOCS / "operators.md", tmp_path, url=market.host.url, key=market.operator.key)
+
+
+async def test_the_recovery_guide(played_settings, tmp_path):
+    await follow(DOCS / "recovery.md", tmp_path, database_url=played_settings.database_url)
+
+
+def test_the_readme_shows_the_payouts_of_the_demo(played):
+    _story, (_, table) = shown_blocks((ROOT / "README.md").read_text())
+    outcome = played.outcome
+    printed = [
+        f"Payouts from {outcome.start} to {outcome.end}",
+        *(f"{each.participant} {each.path} {each.amount}" for each in outcome.payouts),
+        f"Total: {outcome.total}. Hours oversold: {outcome.oversold_hours}.",
+    ]
+    assert lines_missing(table, "\n".join(printed)) == []
