@@ -24,8 +24,9 @@ async def test_the_recovery_guide(played_settings, tmp_path):
     await follow(DOCS / "recovery.md", tmp_path, database_url=played_settings.database_url)
 
 
-def test_the_readme_shows_the_payouts_of_the_demo(played):
-    _story, (_, table) = shown_blocks((ROOT / "README.md").read_text())
+def test_the_readme_shows_what_the_demo_prints(played):
+    (_, story), (_, table) = shown_blocks((ROOT / "README.md").read_text())
+    assert lines_missing(story, "\n".join(played.story)) == []
     outcome = played.outcome
     printed = [
         f"Payouts from {outcome.start} to {outcome.end}",

@@ -14,6 +14,8 @@ class Played:
     keys: dict
     """By firm, or by role for the operator, auditor and subscriber."""
     outcome: object
+    story: list
+    """The lines that the demo prints as it plays."""
 
 
 async def play_month(cluster, template):
@@ -21,10 +23,15 @@ async def play_month(cluster, template):
     generated = prices.choose([], year=False)
     start = play.clock_start(generated)
     settings = sandbox_settings(cluster.url(name), cluster.data_dir, clock_start=start)
+    story = []
+
+    def tell(moment, text):
+        story.append(f"{moment:%Y-%m-%d %H:%M}  {text}")
+
     async with (
         hosted_market(settings) as market,
         AsyncClient(market.host.url, market.operator.key) as operator,
     ):
-        stage, outcome = await play.play(operator, generated, lambda _moment, _text: None)
+        stage, outcome = await play.play(operator, generated, tell)
         await play.open_a_window(stage)
-    return Played(name, stage.keys | {"operator": market.operator.key}, outcome)
+    return Played(name, stage.keys | {"operator": market.operator.key}, outcome, story)

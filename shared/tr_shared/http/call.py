@@ -3,7 +3,6 @@
 import hashlib
 import re
 from collections.abc import Awaitable, Callable, Sequence
-from decimal import Decimal
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from pydantic_core import to_json
@@ -39,8 +38,9 @@ class Call(Request):
     identity: Caller | None = None
     position: int | None = None
     """Of the service's log, once a write has been committed."""
+    document: Any = None
+    """The body, if it is JSON."""
     _content = b""
-    _document: Any = None
     _needs: Sequence[Slot] = ()
     _stored: tuple[object, bytes | None] = (None, None)
 
@@ -154,9 +154,7 @@ class Call(Request):
         media_type = self.header(b"content-type").partition(";")[0].strip().lower()
         if media_type != "application/json":
             raise Invalid("not_json", "Send the body with `Content-Type: application/json`.")
-        self._document = strict_json.parse(self._content)
-        if isinstance(self._document, Decimal):  # FastAPI would read its attributes as fields.
-            self._document = str(self._document)
+        self.document = strict_json.parse(self._content)
 
     async def body(self) -> bytes:
         """For FastAPI: the body that the gate has already read, within its size limit."""
@@ -164,7 +162,7 @@ class Call(Request):
 
     async def json(self) -> Any:
         """For FastAPI: the body as the gate parsed it, with decimals in place of floats."""
-        return self._document
+        return self.document
 
     def _attempt(self) -> Attempt | None:
         key = self.token(b"idempotency-key")

@@ -1,61 +1,121 @@
-"""The one way in which a request reaches a route: FastAPI dispatches it, through the gate."""
+"""The one way in which a request reaches an endpoint: FastAPI's router, the gate, then this.
 
+FastAPI inspects the type of every parameter anew on each request, which costs a fifth of a bid. So
+an endpoint's path parameters and `body` are validated by one model that is built once. FastAPI
+solves every other parameter: queries, headers and `Depends()`.
+"""
+
+import inspect
 from collections.abc import Awaitable, Callable, Coroutine, Iterator
-from functools import wraps
+from functools import cached_property
 from typing import Any
 
 from fastapi import Request, Response
 from fastapi.dependencies.models import Dependant
+from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute
+from pydantic import BaseModel, TypeAdapter, ValidationError, create_model
+from pydantic.fields import FieldInfo
 
 from tr_shared.http.call import Call
+from tr_shared.http.gate import Gate
 from tr_shared.refusal import Invalid
 from tr_shared.routes import Route
 
 
 class GatedRoute(APIRoute):
-    """FastAPI reads the parameters and solves any `Depends()`, once the gate has let a call in."""
-
     def __init__(self, prefix: str, route: Route) -> None:
-        self.declared = route
+        self._route = route
         super().__init__(
             prefix + route.path,
-            _answering_as_stored(route) if route.writes else route.endpoint,
+            route.endpoint,
             methods=[route.method],
             status_code=route.status,
             tags=[route.tag],
             operation_id=route.endpoint.__name__,
             **({"response_model": route.answer} if route.answer else {}),
         )
+        self._call, *parameters = inspect.signature(route.endpoint).parameters.values()
+        validated_here = {"body", *(each.name for each in self.dependant.path_params)}
+        self._path_and_body = [each for each in parameters if each.name in validated_here]
+        self._solved = [each for each in parameters if each.name not in validated_here]
+        self._query_names = {*_query_names(self.dependant), *route.gate_parameters}
+        self._defaults_suffice = all(map(self._is_optional_query, self._solved))
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-        route, handler = self.declared, super().get_route_handler()
-        known = {*_query_names(self.dependant), *route.gate_parameters}
+        async def through_the_gate(request: Request) -> Response:
+            gate: Gate = request.app.state.gate
+            return await gate.handle(self._route, self._answer, request)
 
-        async def handle_write(call: Call) -> Response:
-            if call.scope["query_string"]:
-                _refuse_unknown_parameters(call, known)
-            return await handler(call)
+        return through_the_gate
 
-        async def gated(request: Request) -> Response:
-            gate = request.app.state.gate
-            response: Response = await gate.handle(
-                route, handle_write if route.writes else handler, request
-            )
-            return response
+    async def _answer(self, call: Call) -> Response:
+        if call.scope["query_string"]:
+            self._refuse_unknown_parameters(call)
+        elif self._defaults_suffice:
+            return await self._run(call)
+        return await self._solve_and_run(call)
 
-        return gated
+    async def _run(self, call: Call, **solved: Any) -> Response:
+        answer = await self._route.endpoint(call, **self._validated(call), **solved)
+        if isinstance(answer, Response):
+            return answer
+        if self._route.writes:  # The same bytes that a repeat of the request will get.
+            content = call.as_json(answer)
+        else:
+            declared = self._answer_type.validate_python(answer, from_attributes=True)
+            content = self._answer_type.dump_json(declared)
+        return Response(content, self._route.status, media_type="application/json")
 
+    def _validated(self, call: Call) -> dict[str, Any]:
+        given = call.path_params
+        if call.document is not None:
+            given = given | {"body": call.document}
+        try:
+            return vars(self._path_and_body_model.model_validate(given))
+        except ValidationError as error:
+            faults = [
+                fault if fault["loc"][0] == "body" else {**fault, "loc": ("path", *fault["loc"])}
+                for fault in error.errors(include_input=False)
+            ]
+            raise RequestValidationError(faults) from None
 
-def _answering_as_stored(route: Route) -> Callable[..., Awaitable[Response]]:
-    """Answer a write with the same bytes that a repeat under its idempotency key will get."""
+    def _refuse_unknown_parameters(self, call: Call) -> None:
+        """FastAPI ignores a parameter that it does not know, so `?dryrun=true` would really bid."""
+        for name in call.query_params if self._route.writes else ():
+            if name not in self._query_names:
+                takes = ", ".join(sorted(self._query_names)) or "none"
+                detail = f"This route has no query parameter {name[:100]!a}. It takes: {takes}."
+                raise Invalid("invalid_request", detail)
 
-    @wraps(route.endpoint)
-    async def endpoint(call: Call, **arguments: Any) -> Response:
-        answer = await route.endpoint(call, **arguments)
-        return Response(call.as_json(answer), route.status, media_type="application/json")
+    def _is_optional_query(self, parameter: inspect.Parameter) -> bool:
+        return (
+            any(each.name == parameter.name for each in self.dependant.query_params)
+            and parameter.default is not parameter.empty
+            and not isinstance(parameter.default, FieldInfo)
+        )
 
-    return endpoint
+    @cached_property
+    def _path_and_body_model(self) -> type[BaseModel]:
+        fields: dict[str, Any] = {
+            each.name: (each.annotation, ... if each.default is each.empty else each.default)
+            for each in self._path_and_body
+        }
+        return create_model("Arguments", **fields)
+
+    @cached_property
+    def _solve_and_run(self) -> Callable[[Call], Awaitable[Response]]:
+        """FastAPI's own handler, for an endpoint that takes only the parameters left to solve."""
+
+        async def endpoint(**solved: Any) -> Response:
+            return await self._run(solved.pop(self._call.name), **solved)
+
+        endpoint.__signature__ = inspect.Signature([self._call, *self._solved])  # type: ignore[attr-defined]
+        return APIRoute(self.path, endpoint, methods=[self._route.method]).get_route_handler()
+
+    @cached_property
+    def _answer_type(self) -> TypeAdapter[Any]:
+        return TypeAdapter(self.response_model)
 
 
 def _query_names(dependant: Dependant) -> Iterator[str]:
@@ -63,12 +123,3 @@ def _query_names(dependant: Dependant) -> Iterator[str]:
     yield from (parameter.alias for parameter in dependant.query_params)
     for dependency in dependant.dependencies:
         yield from _query_names(dependency)
-
-
-def _refuse_unknown_parameters(call: Call, known: set[str]) -> None:
-    """FastAPI ignores a parameter that it does not know, so `?dryrun=true` would bid for real."""
-    for name in call.query_params:
-        if name not in known:
-            takes = ", ".join(sorted(known)) or "none"
-            detail = f"This route has no query parameter {name[:100]!a}. It takes: {takes}."
-            raise Invalid("invalid_request", detail)

@@ -52,7 +52,3 @@ async def load(
 ) -> dict[str, StoredAnswer]:
     rows = await bulk.select(connection, schema.answers, keys) if keys else ()
     return {row[0]: StoredAnswer._make(row) for row in rows}
-
-
-async def save(connection: AsyncConnection, schema: Schema, answers: list[StoredAnswer]) -> None:
-    await bulk.insert(connection, schema.answers, answers)

@@ -1,7 +1,8 @@
 """Set-based statements: any number of rows in one round trip, with one prepared plan."""
 
-from collections.abc import Collection, Sequence
-from functools import cache
+import itertools
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -11,17 +12,29 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 _ROWS_PER_STATEMENT = 2000  # Encoding more at once would hold up the event loop.
 
 
-async def insert(
-    connection: AsyncConnection,
-    table: sa.Table,
-    rows: Sequence[Sequence[Any]],
-    *,
-    replace: bool = False,
-) -> None:
-    """Each row has a value for every column, in the table's order."""
-    for start in range(0, len(rows), _ROWS_PER_STATEMENT):
-        columns = tuple(zip(*rows[start : start + _ROWS_PER_STATEMENT], strict=True))
-        await connection.exec_driver_sql(_insert_sql(table, replace), columns)
+class Inserts:
+    """Rows for several tables, sent to Postgres in as few statements as their number allows."""
+
+    def __init__(self, connection: AsyncConnection) -> None:
+        self._connection = connection
+        self._waiting: dict[tuple[sa.Table, bool], Sequence[Sequence[Any]]] = {}
+
+    async def add(
+        self, table: sa.Table, rows: Sequence[Sequence[Any]], *, replace: bool = False
+    ) -> None:
+        """Each row has a value for every column, in the table's order."""
+        for start in range(0, len(rows), _ROWS_PER_STATEMENT):
+            if (table, replace) in self._waiting:
+                await self.send()
+            self._waiting[table, replace] = rows[start : start + _ROWS_PER_STATEMENT]
+            if sum(map(len, self._waiting.values())) >= _ROWS_PER_STATEMENT:
+                await self.send()
+
+    async def send(self) -> None:
+        waiting, self._waiting = self._waiting, {}
+        if waiting:
+            columns = [column for rows in waiting.values() for column in zip(*rows, strict=True)]
+            await self._connection.exec_driver_sql(_inserts_sql(tuple(waiting)), tuple(columns))
 
 
 async def select(
@@ -36,11 +49,18 @@ async def delete(connection: AsyncConnection, table: sa.Table, keys: Collection[
     await connection.exec_driver_sql(sql, (tuple(keys),))
 
 
-@cache
-def _insert_sql(table: sa.Table, replace: bool) -> str:
+@lru_cache(maxsize=1000)
+def _inserts_sql(tables: tuple[tuple[sa.Table, bool], ...]) -> str:
+    numbers = itertools.count(1)
+    inserts = [_insert_sql(table, replace, numbers) for table, replace in tables]
+    earlier = ", ".join(f"insert_{n} AS ({sql})" for n, sql in enumerate(inserts[:-1]))
+    return f"WITH {earlier} {inserts[-1]}" if earlier else inserts[-1]
+
+
+def _insert_sql(table: sa.Table, replace: bool, numbers: Iterator[int]) -> str:
     dialect = postgresql.dialect()  # type: ignore[no-untyped-call]
     names = [f'"{column.name}"' for column in table.columns]
-    arrays = [f"${n}::{column.type.compile(dialect)}[]" for n, column in enumerate(table.c, 1)]
+    arrays = [f"${next(numbers)}::{column.type.compile(dialect)}[]" for column in table.columns]
     sql = f"INSERT INTO {table.fullname} ({', '.join(names)})"
     sql += f" SELECT * FROM unnest({', '.join(arrays)})"
     if replace:

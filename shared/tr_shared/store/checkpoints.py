@@ -1,6 +1,5 @@
 """How far a service has read each of the other services' logs."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -8,7 +7,6 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from tr_shared.events.base import SERVICES
 from tr_shared.events.record import GENESIS_HASH
-from tr_shared.store import bulk
 from tr_shared.store.schema import Schema
 
 
@@ -25,7 +23,3 @@ async def load(connection: AsyncConnection, schema: Schema) -> dict[str, Checkpo
     stored = map(Checkpoint._make, await connection.execute(sa.select(schema.checkpoints)))
     unread = {log: Checkpoint(log) for log in SERVICES if log != schema.service}
     return unread | {checkpoint.log: checkpoint for checkpoint in stored}
-
-
-async def save(connection: AsyncConnection, schema: Schema, moved: Iterable[Checkpoint]) -> None:
-    await bulk.insert(connection, schema.checkpoints, list(moved), replace=True)

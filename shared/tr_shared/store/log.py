@@ -1,6 +1,6 @@
 """Reading and appending to a log. Positions run 1, 2, 3 in commit order, with no holes."""
 
-from collections.abc import AsyncIterator, Collection, Sequence
+from collections.abc import AsyncIterator, Collection
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -10,7 +10,6 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from tr_shared.events.base import EVENT_TYPES
 from tr_shared.events.record import GENESIS_HASH, Record
-from tr_shared.store import bulk
 from tr_shared.store.schema import events_table
 
 
@@ -91,11 +90,6 @@ async def stream_versions(
 ) -> dict[str, int]:
     rows = await connection.execute(_versions_query(log), {"streams": list(streams)})
     return {stream: version or 0 for stream, version in rows}
-
-
-async def append(connection: AsyncConnection, log: str, records: Sequence[Record]) -> None:
-    """Only the holder of the head lock may call this."""
-    await bulk.insert(connection, events_table(log), records)
 
 
 @cache

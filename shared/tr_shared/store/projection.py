@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
@@ -17,11 +17,11 @@ from tr_shared.store.view import Selection, Slot, View
 _ROWS_BETWEEN_PAUSES = 200
 
 
-def stored_form(table: Table[Any], key: str, row: Any) -> tuple[Any, ...]:
-    """A row's value for each SQL column."""
+def stored_form(table: Table[Any], key: str, row: Any, text: str = "") -> tuple[Any, ...]:
+    """A row's value for each SQL column. `text` is the row as JSON, if that is known already."""
     indexed = [index_value(getattr(row, name)) for name in table.indexes]
     due_at = [row.deadline and row.deadline.at] if table.timed else []
-    return (key, row.model_dump_json(), *indexed, *due_at)
+    return (key, text or row.model_dump_json(), *indexed, *due_at)
 
 
 class Projection(View):
@@ -31,6 +31,8 @@ class Projection(View):
         self, connection: AsyncConnection, schema: Schema, database_time: datetime
     ) -> None:
         super().__init__(connection, schema, database_time)
+        self.inserts = bulk.Inserts(connection)
+        """Rows that wait to be sent with the next `write_rows`."""
         self._changed: dict[Table[Any], set[str]] = defaultdict(set)
         self._undo: list[tuple[Slot, Any]] = []
 
@@ -64,22 +66,26 @@ class Projection(View):
                 del self._rows[slot]
                 self._changed[slot[0]].discard(slot[1])
 
-    async def write_rows(self) -> int:
-        """Write the changed rows, and return how many bytes that took."""
-        written = 0
+    async def write_rows(self, encoded: Mapping[int, str] | None = None) -> int:
+        """Write the changed rows, and return how many bytes that took.
+
+        Some tables keep an event as their row. `encoded` has such events' JSON, by `id(event)`.
+        """
+        written, encoded = 0, encoded or {}
         for table, keys in self._changed.items():
             kept, deleted = [], []
             for count, key in enumerate(keys, 1):
                 if (row := self._rows[table, key]) is None:
                     deleted.append(key)
                 else:
-                    kept.append(stored_form(table, key, row))
+                    kept.append(stored_form(table, key, row, encoded.get(id(row), "")))
                 if count % _ROWS_BETWEEN_PAUSES == 0:
                     await asyncio.sleep(0)  # Let other services in this process answer.
-            await bulk.insert(self.connection, self.schema.sql[table], kept, replace=True)
+            await self.inserts.add(self.schema.sql[table], kept, replace=True)
             if deleted:
                 await bulk.delete(self.connection, self.schema.sql[table], deleted)
             written += sum(len(row[1]) for row in kept)
+        await self.inserts.send()
         self._changed.clear()
         return written
 

@@ -10,13 +10,14 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from tr_shared.events.base import Event
 from tr_shared.events.record import Record, chain_hash, seen_text
+from tr_shared.market import Market
 from tr_shared.market_time import EST
 from tr_shared.settings import Settings
 from tr_shared.store import checkpoints, log
 from tr_shared.store.checkpoints import Checkpoint
 from tr_shared.store.directory import MARKET, MARKET_KEY
 from tr_shared.store.projection import Projection
-from tr_shared.store.schema import Schema
+from tr_shared.store.schema import Schema, events_table
 from tr_shared.store.view import Slot
 
 DEADLINES = "@deadlines"
@@ -93,6 +94,8 @@ class Transaction(Projection):
         self._rows = memory.rows
         self._emitted: list[tuple[Event, datetime, Origin, dict[str, Checkpoint]]] = []
         self._kept = (0, self.checkpoints)
+        self._now_by: Market | None = None
+        self._now = head.latest_time
 
     @classmethod
     async def begin(
@@ -108,8 +111,11 @@ class Transaction(Projection):
     @property
     def now(self) -> datetime:
         """Market time. It never goes backwards, even if the database's clock does."""
-        clock = self.database_time + self.market.clock_offset
-        return max(clock, self._head.latest_time).astimezone(EST)
+        market = self.market
+        if market is not self._now_by:  # Within a transaction, only a sandbox's clock can move.
+            clock = self.database_time + market.clock_offset
+            self._now_by, self._now = market, max(clock, self._head.latest_time).astimezone(EST)
+        return self._now
 
     @property
     def position(self) -> int:
@@ -156,9 +162,11 @@ class Transaction(Projection):
             topics.add(DEADLINES)
 
         records = await self._records()
-        await log.append(self.connection, service, records)
-        await checkpoints.save(self.connection, self.schema, moved)
-        memory.size_bytes += await self.write_rows() + self._bytes_read
+        await self.inserts.add(events_table(service), records)
+        await self.inserts.add(self.schema.checkpoints, list(moved), replace=True)
+        emitted = zip(self._emitted, records, strict=True)
+        encoded = {id(event): record.data for (event, *_), record in emitted}
+        memory.size_bytes += await self.write_rows(encoded) + self._bytes_read
         memory.checkpoints = self.checkpoints
         if changed:
             memory.revision = new_id()

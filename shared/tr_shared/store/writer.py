@@ -127,7 +127,7 @@ class Writer:
             answered = dict(earlier)
             outcomes = [await self._run(tx, job, answered) for job in jobs]
             new_answers = [answer for key, answer in answered.items() if key not in earlier]
-            await answers.save(connection, self._schema, new_answers)
+            await tx.inserts.add(self._schema.answers, new_answers)
             topics = await tx.write()
         self._memory = tx.memory
         if topics is not None:
