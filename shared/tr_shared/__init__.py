@@ -1,1 +1,4 @@
-"""What the four services have in common. Internal, except as `trmarket.client` returns it."""
+"""Code that the four services share.
+
+This package is internal. Only the models that `trmarket.client` returns are public.
+"""

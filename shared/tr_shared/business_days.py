@@ -11,7 +11,7 @@ from tr_shared.market_time import ONE_DAY, SATURDAY
 @dataclass(frozen=True)
 class BusinessDays:
     edits: Mapping[date, str | None] = field(default_factory=dict)
-    """The operator's changes to the default list: a name adds a holiday, None removes one."""
+    """The operator's changes to the default holidays: a name adds one, and None removes one."""
 
     def holidays(self, year: int) -> dict[date, str]:
         merged = {**default_holidays(year), **self.edits}

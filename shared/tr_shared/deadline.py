@@ -6,9 +6,12 @@ from datetime import datetime
 
 @dataclass(frozen=True)
 class Deadline:
-    """A row's `deadline` property. Being part of the row, it is stored and rebuilt with it."""
+    """What the `deadline` property of a row in a timed table returns.
+
+    A deadline is worked out from its row, so it is stored and rebuilt together with the row.
+    """
 
     at: datetime
     what: str
     correlation_id: str | None = None
-    """For the events that the deadline leads to. By default they get a new one."""
+    """The correlation id of the events that firing the deadline emits. None gives them a new id."""

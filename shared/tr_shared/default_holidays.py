@@ -13,7 +13,10 @@ from tr_shared.market_time import ONE_DAY, SATURDAY
 
 @cache
 def default_holidays(year: int) -> Mapping[date, str]:
-    """The days observed. A holiday on a weekend moves to the next weekday that is not taken."""
+    """The days on which a year's holidays are observed.
+
+    A holiday that falls on a weekend moves to the next weekday that is not already a holiday.
+    """
     listed = _calendar_days(year)
     observed = {day: name for day, name in listed.items() if day.weekday() < SATURDAY}
     for day in sorted(listed.keys() - observed.keys()):

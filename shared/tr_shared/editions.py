@@ -1,10 +1,11 @@
-"""Editions of the rules, which let a rule be corrected without failing the audit of the past.
+"""Editions of the rules, so that correcting a rule does not make earlier events fail the audit.
 
-Every event records the edition that decided it. The services always decide by `CURRENT`, and the
-audit judges each event by the edition that the event records. CONTRIBUTING.md has the steps.
+Every event records the edition of the rules under which it was decided. The services always use the
+`CURRENT` edition. The audit judges each event by the edition that the event records.
+CONTRIBUTING.md has the steps for correcting a rule.
 """
 
 FIRST = 1
-"""The rules of release 0.1.0. An event that records no edition was decided by these."""
+"""The rules of release 0.1.0. An event that records no edition belongs to this edition."""
 
 CURRENT = FIRST

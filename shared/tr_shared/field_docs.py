@@ -1,6 +1,7 @@
-"""The docstrings under a model's fields, for the API documents.
+"""Reading the docstrings under a model's fields, for the OpenAPI and AsyncAPI documents.
 
-Pydantic can read them itself, but does so as each class is defined, which doubles start-up time.
+Pydantic can read these docstrings itself, but it does so as each class is defined, which doubles
+the start-up time. This module reads them only when a JSON schema is asked for.
 """
 
 import ast
@@ -11,7 +12,7 @@ from itertools import pairwise
 
 
 def of(model: type) -> dict[str, str]:
-    """By field name, inherited fields included."""
+    """The docstrings of a model's own and inherited fields, by field name."""
     docs: dict[str, str] = {}
     for base in reversed(model.__mro__):
         if base.__module__.startswith(("tr_", "trmarket")):

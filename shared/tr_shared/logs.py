@@ -1,4 +1,7 @@
-"""One JSON object per line on standard error. No request body or event data is ever logged."""
+"""Diagnostic logging: one JSON object per line, on standard error.
+
+No request body or event data is ever logged. For the event logs, see `store/log.py`.
+"""
 
 import logging
 import os

@@ -30,7 +30,7 @@ class Market(Model):
 
     @property
     def clock_offset(self) -> timedelta:
-        """Market time less the database's time. Zero unless this is a sandbox."""
+        """How far market time is ahead of the database's clock. Zero except in a sandbox."""
         return timedelta(microseconds=self.clock_offset_microseconds)
 
     @property
@@ -38,6 +38,7 @@ class Market(Model):
         return BusinessDays(self.holiday_edits)
 
     def rulebook(self, on: date) -> Rulebook:
+        """The rulebook in force on a day: the first one, with every amendment effective by then."""
         changes: dict[str, JsonValue] = {}
         for amendment in sorted(self.amendments, key=lambda each: each.effective_on):
             if amendment.effective_on <= on:

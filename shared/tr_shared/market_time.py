@@ -12,7 +12,7 @@ EST = timezone(timedelta(hours=-5), "EST")
 HOURS = range(1, 25)
 ONE_DAY = timedelta(days=1)
 SATURDAY = 5
-"""As `date.weekday` counts, with Monday as 0."""
+"""Saturday's number in `date.weekday()`, where Monday is 0."""
 
 
 def at(day: date, hour: int = 0) -> datetime:
@@ -25,9 +25,10 @@ def day_of(moment: datetime) -> date:
 
 
 def hour_ending(moment: datetime, day: date | None = None) -> int:
-    """Hour 1 runs from 00:00 up to, not including, 01:00.
+    """The market hour that contains a moment. Hour 1 runs from 00:00 up to, not including, 01:00.
 
-    Counted from another `day`, it runs on past 24 or back below 1.
+    If `day` is given, hours are counted from the start of that day. A moment on a later day then
+    gives more than 24, and a moment on an earlier day gives less than 1.
     """
     return (moment - at(day or day_of(moment))) // timedelta(hours=1) + 1
 
@@ -67,7 +68,7 @@ def _day_in_range(day: date) -> date:
 
 
 def in_market_time(moment: datetime) -> datetime:
-    """The same instant in EST. A time with no offset is EST already."""
+    """The same instant in EST. A time with no UTC offset is taken to be in EST."""
     _day_in_range(moment.date())
     return moment.astimezone(EST) if moment.tzinfo else moment.replace(tzinfo=EST)
 

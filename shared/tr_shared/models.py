@@ -21,16 +21,19 @@ U = TypeVar("U")
 
 
 class Model(BaseModel):
-    """An immutable value. Unknown fields are ignored, so that old readers accept new writers."""
+    """An immutable value.
+
+    Unknown fields are ignored, so that an older release can read what a newer one wrote.
+    """
 
     model_config = ConfigDict(frozen=True, defer_build=True)
 
     secret_fields: ClassVar[frozenset[str]] = frozenset()
-    """Left out of feeds and of the stored copy of an answer."""
+    """Fields that event feeds leave out, and that are null in the stored copy of an answer."""
 
     @classmethod
     def of(cls, source: BaseModel, /, **more: Any) -> Self:
-        """Build a model from the fields of `source` that it also has, and from `more`."""
+        """Build this model from the fields that it shares with `source`, and from `more`."""
         names = _field_names(cls)
         if not more.keys() <= names:
             raise _no_such_field(cls, more)
@@ -71,7 +74,7 @@ class Body(Model):
 class Page(Model, Generic[T]):
     items: list[T]
     next: str | None = None
-    """Pass as `cursor` to get the next page. Null on the last one."""
+    """Pass this as `cursor` to get the next page. Null on the last page."""
 
     def map(self, convert: Callable[[T], U]) -> "Page[U]":
         return Page(items=[convert(item) for item in self.items], next=self.next)

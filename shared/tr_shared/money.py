@@ -49,7 +49,7 @@ Money = Annotated[Decimal, _as_json, _schema(r"^-?[0-9]+\.[0-9]{2}$")]
 """An amount that the market stored or worked out."""
 
 Cents = Annotated[Decimal, _schema(r"^-?[0-9]+\.[0-9]{2}$")]
-"""The same, for values that always come from `to_cents`, and so are written as they are."""
+"""Like `Money`, but written to JSON with no formatting, so it must come from `to_cents`."""
 
 SignedAmount = Annotated[
     Decimal, AfterValidator(_whole_cents), _as_json, _schema(r"^-?[0-9]{1,12}(\.[0-9]{1,2})?$")
@@ -63,4 +63,4 @@ Amount = Annotated[
     _as_json,
     _schema(r"^[0-9]{1,12}(\.[0-9]{1,2})?$"),
 ]
-"""The same, and not negative."""
+"""Like `SignedAmount`, but never negative."""

@@ -9,4 +9,4 @@ class Participant(Model):
     participant: str
     name: str
     authorised_at: datetime | None
-    """Null while suspended."""
+    """When the participant was registered or last reinstated. Null while it is suspended."""

@@ -67,7 +67,7 @@ def paths_of(zones: Collection[str]) -> list[str]:
 
 
 def known_path(text: str, zones: Collection[str]) -> str:
-    """The path that `text` names, in capitals."""
+    """The path that `text` names, in capitals. Raises `Invalid` if there is no such path."""
     path = text.strip().upper()
     zone = zone_of(path)
     if zone not in zones or path not in (export_path(zone), import_path(zone)):

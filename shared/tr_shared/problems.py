@@ -17,10 +17,10 @@ class Problem(Model):
     title: str = Field(examples=["Not Found"])
     status: int = Field(examples=[404])
     code: str = Field(examples=["not_found"])
-    """Stable: branch on this, not on the wording."""
+    """Names the cause. Programs should test this code, which is stable, and not the wording."""
     detail: str = Field(examples=["There is no round ST_20250901-R2."])
     figures: dict[str, Any]
-    """The values behind the refusal."""
+    """The values that led to the refusal, such as a limit that was exceeded."""
 
     @classmethod
     def about(cls, refusal: Refusal) -> "Problem":

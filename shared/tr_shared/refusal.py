@@ -1,10 +1,17 @@
-"""The one way to say no: an HTTP problem document, or exit code 2 on the command line."""
+"""The exceptions that refuse a request.
+
+The API turns a refusal into a problem document, and the command line into exit code 2.
+"""
 
 from typing import Any
 
 
 class Refusal(Exception):
-    """A request that breaks a rule. `code` is stable; `figures` are the values behind it."""
+    """A request breaks a rule.
+
+    `code` is a stable name for the cause, `detail` explains the cause to a person, and `figures`
+    are the values that led to the refusal.
+    """
 
     status = 409
 

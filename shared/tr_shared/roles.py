@@ -1,4 +1,4 @@
-"""Who is calling."""
+"""The roles that an API key can have, the sets of roles that routes allow, and the caller."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -18,7 +18,7 @@ PARTICIPANT = frozenset({Role.TRADER, Role.VIEWER})
 STAFF = frozenset({Role.OPERATOR, Role.AUDITOR})
 ANY_KEY = frozenset(Role)
 PUBLIC = frozenset[Role]()
-"""No key is needed."""
+"""Marks a route that needs no key."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ class Caller:
     key_id: str
     role: Role
     participant: str | None
-    """Set for traders and viewers, who see only this participant's affairs."""
+    """The participant that a trader's or viewer's key belongs to. None for the other roles."""
 
     @property
     def actor(self) -> str:

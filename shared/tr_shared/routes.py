@@ -1,4 +1,4 @@
-"""Declaring routes. Each must say who may call it."""
+"""How a service declares its HTTP routes. Every route must name the roles that may call it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,16 +16,22 @@ class Route:
     endpoint: Callable[..., Any]
     tag: str
     allow: frozenset[Role]
-    """Empty on a public route. A participant's key works only for its own `{participant}`."""
+    """The roles that may call the route. Empty on a public route.
+
+    If the path has a `{participant}`, a participant's key works only for that participant.
+    """
     status: int = 200
     upload_bytes: int | None = None
-    """Set if the body is a file, as saved, of at most this size. `call.file()` has it."""
+    """Set if the body is an uploaded file: the largest size allowed. `call.file()` returns it."""
     also_as: tuple[str, ...] = ()
     """Media types that the route can answer in besides JSON."""
     at_once: int | None = None
-    """For slow work that anyone may ask for: how many requests a replica takes in all."""
+    """The most requests for this route that a replica handles at once, over all callers.
+
+    Set this on a slow route that anyone may call.
+    """
     answer: Any = None
-    """The model of the JSON answer, if the endpoint returns a Response and so cannot say."""
+    """The model of the JSON answer, for an endpoint whose declared return type is `Response`."""
 
     @property
     def writes(self) -> bool:
@@ -33,7 +39,7 @@ class Route:
 
     @property
     def gate_parameters(self) -> tuple[str, ...]:
-        """The query parameters that the route takes although its endpoint does not name them."""
+        """Query parameters that the route accepts although its endpoint does not declare them."""
         return ("filename",) if self.upload_bytes else ()
 
 

@@ -1,4 +1,4 @@
-"""What a service consists of. The runtime and the HTTP app are built from this alone."""
+"""The definition of a service, from which its background tasks and its HTTP app are built."""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,10 +20,13 @@ Read = Callable[..., Awaitable[Any]]
 
 @dataclass(frozen=True)
 class Timer:
-    """What to do when a row's deadline comes. The events it emits must move that deadline.
+    """What a service does when the deadline of a row in `table` comes.
 
-    `plan` runs outside the write lock, and returns the command to run under it. That command is
-    dropped, and the planning done again, if the row has changed in between.
+    `plan` runs outside the write lock, so it may be slow. It returns a command, which runs under
+    the lock. If the row has changed in between, the command is dropped. The timer then plans again
+    if the row is still due.
+
+    The command's events must move or remove the row's deadline, or the deadline would fire forever.
     """
 
     table: Table[Any]
@@ -31,7 +34,7 @@ class Timer:
 
     @classmethod
     def of(cls, table: Table[Row], fire: Callable[[Transaction, Row], Awaitable[None]]) -> "Timer":
-        """A timer with nothing slow to do beforehand."""
+        """A timer that needs no planning: `fire` does all the work, under the write lock."""
 
         async def plan(_read: Read, row: Row) -> Command:
             return lambda tx: fire(tx, row)
@@ -42,20 +45,29 @@ class Timer:
 @dataclass(frozen=True)
 class Service:
     summary: str
+    """The service's summary in its OpenAPI document."""
     schema: Schema
     routers: Sequence[Router]
     reactions: Mapping[type[Event], Reaction] = field(default_factory=dict)
-    """To other services' events. Each runs once, after the event has reached the tables, and
-    never before an event that its producer had already read."""
+    """What the service does about each type of event in the other services' logs.
+
+    A reaction takes effect once, after the event has been applied to this service's tables. It
+    never runs before the reaction to an event that the producer had already read.
+    """
     timers: Sequence[Timer] = ()
     on_start: Command | None = None
+    """Runs when a replica starts, before the replica takes requests."""
     before_batch: Command | None = None
+    """Runs first in every write transaction, once the market is open."""
     is_sealed: Callable[[View, str], Awaitable[bool]] | None = None
-    """Whether staff may see a round's bids. Unset in a service that only knows sealed ones."""
+    """Whether a round is sealed, so that operators and auditors may see its bids.
+
+    None in a service whose events only ever hold the bids of sealed rounds.
+    """
     gauges: Mapping[str, Callable[[View], Awaitable[int]]] = field(default_factory=dict)
     """Figures for `/status` and `/metrics`. Each function's docstring describes its figure."""
     checks: Mapping[type[Event], Check] = field(default_factory=dict)
-    """For the audit: whether each of its own events follows from the state before it."""
+    """For the audit: checks that the service's own events follow from the state before them."""
 
     @property
     def name(self) -> str:

@@ -28,12 +28,12 @@ class Settings(BaseSettings):
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     def url_of(self, service: str) -> str | None:
-        """Where a service's schema is, with the credentials that this process uses there."""
+        """The URL of the database that holds a service's schema. Its own setting comes first."""
         return getattr(self, f"{service}_database_url") or self.database_url
 
 
 def from_environment(**flags: Any) -> Settings:
-    """A command's flags outrank the environment. None stands for a flag that was not given."""
+    """Read the settings. A command-line flag overrides the environment, unless the flag is None."""
     given = {name: value for name, value in flags.items() if value is not None}
     try:
         return Settings(**given)

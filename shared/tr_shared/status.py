@@ -1,4 +1,4 @@
-"""What a service says about itself, and about its webhooks."""
+"""The models of the routes that every service has for its status and its webhooks."""
 
 from datetime import datetime
 from typing import Annotated
@@ -16,9 +16,9 @@ class ConsumerStatus(Model):
     producer: str
     position: int
     lag: int | None
-    """Events not yet read. Null while the producer's log is out of reach."""
+    """How many of the producer's events are not yet read. Null while its log cannot be reached."""
     halted: str | None
-    """Why it has stopped. It keeps retrying, and never skips the event."""
+    """Why the consumer has stopped, if it has. It keeps retrying, and never skips an event."""
 
 
 class ComingDeadline(Model):
@@ -31,20 +31,22 @@ class Status(Model):
     now: datetime
     position: int
     hash: str
-    """Of the last event. Save it: an audit can later show that the log still holds it."""
+    """The hash of the log's last event. Save it, and a later audit can show that the log up to this
+    event has not changed.
+    """
     writes_waiting: int
     consumers: list[ConsumerStatus]
     deadlines: list[ComingDeadline]
-    """The next twenty."""
+    """The service's twenty earliest deadlines."""
     gauges: dict[str, int]
 
 
 class NewWebhook(Body):
     url: Text = Field(examples=["https://hooks.example.com/trmarket"])
     types: list[Text] = Field(default=[], max_length=100)
-    """Empty means every type."""
+    """The event types to deliver. An empty list means every type."""
     after: Annotated[int, Field(ge=0, lt=2**63)] | None = None
-    """The position to start after. By default, the end of the log."""
+    """Delivery starts after this position. The default is the current end of the log."""
 
 
 class Webhook(Model):
@@ -52,12 +54,12 @@ class Webhook(Model):
 
     webhook_id: str
     key_id: str
-    """It delivers what this key may see, until the key is revoked."""
+    """The webhook delivers the events that this API key may see, until the key is revoked."""
     url: str
     types: list[str]
     position: int
-    """Everything up to here has been delivered."""
+    """Delivery is complete up to this position in the log."""
     failures: int
     last_error: str | None
     secret: str | None = None
-    """For checking signatures. Shown once."""
+    """The secret for checking the signatures of deliveries. It is shown only on creation."""

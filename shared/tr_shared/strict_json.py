@@ -1,4 +1,8 @@
-"""Reading a JSON body exactly: no float, and no text that Postgres could not store."""
+"""Parsing a JSON request body.
+
+A number with a fraction becomes a `Decimal`, never a float. Text that Postgres could not store is
+refused, and so is very deep nesting.
+"""
 
 import json
 import re
@@ -11,11 +15,11 @@ from tr_shared.refusal import Invalid
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
-def _no_constant(name: str) -> None:
+def _refuse_constant(name: str) -> None:
     raise ValueError(f"{name} is not a number")
 
 
-_DECODER = json.JSONDecoder(parse_float=Decimal, parse_constant=_no_constant)
+_DECODER = json.JSONDecoder(parse_float=Decimal, parse_constant=_refuse_constant)
 
 
 def parse(body: bytes) -> Any:
@@ -25,19 +29,21 @@ def parse(body: bytes) -> Any:
         raise _too_deep() from None
     except (ValueError, ArithmeticError) as error:
         raise Invalid("bad_json", f"The body is not valid JSON: {error}.") from None
+    # Skip the walk where it could find nothing: bad text can only be written as a \u escape, and
+    # deep nesting needs many brackets.
     if b"\\u" in body or body.count(b"[") + body.count(b"{") > bounds.JSON_DEPTH:
-        _check(document, depth=1)
+        _check_text_and_depth(document, depth=1)
     return document
 
 
-def _check(value: Any, depth: int) -> None:
+def _check_text_and_depth(value: Any, depth: int) -> None:
     if isinstance(value, str) and _UNSTORABLE.search(value):
         raise Invalid("bad_text", "The body holds a NUL character or half a surrogate pair.")
     if isinstance(value, dict | list):
         if depth > bounds.JSON_DEPTH:
             raise _too_deep()
         for item in [*value, *value.values()] if isinstance(value, dict) else value:
-            _check(item, depth + 1)
+            _check_text_and_depth(item, depth + 1)
 
 
 def _too_deep() -> Invalid:

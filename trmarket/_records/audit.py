@@ -1,4 +1,8 @@
-"""The audit: the logs, every decision in them, the money across services, and the tables."""
+"""The audit of a whole market.
+
+The audit checks four things: that each log's hash chain is unbroken, that recorded decisions follow
+from the rules, that the live tables match the logs, and that money balances across services.
+"""
 
 from collections.abc import Sequence
 
@@ -12,7 +16,7 @@ from trmarket._records.snapshot import LogHead, Snapshot
 
 
 class SavedHeads(Model):
-    """An earlier audit's JSON report will do."""
+    """Log heads that were saved earlier. The JSON report of an earlier audit has this form."""
 
     heads: dict[str, LogHead]
 
@@ -22,9 +26,9 @@ class Report(Model):
     events: dict[str, int]
     heads: dict[str, LogHead]
     tables_compared: bool
-    """An export has no tables."""
+    """False for the audit of an export, which has logs but no tables."""
     findings: list[Finding]
-    """The first names the first event at fault."""
+    """What is wrong. The finding most likely to be the cause of the others comes first."""
 
 
 async def audit(logs: Logs, saved: Sequence[SavedHeads] = ()) -> Report:
@@ -43,7 +47,8 @@ async def audit(logs: Logs, saved: Sequence[SavedHeads] = ()) -> Report:
                 live.connections[name], service.schema, replayer.state
             ):
                 findings.add("table", name, None, fault)
-    if not findings.in_order():  # Sums over a log that is at fault would only repeat the finding.
+    # Money is checked only if all else passed: sums over a faulty log would repeat its findings.
+    if not findings.in_order():
         for fault in await money.deposit_faults(logs, replays["deposits"]):
             findings.add("money", "deposits", None, fault)
         for fault in money.ledger_faults(replays["settlement"]):
@@ -59,6 +64,7 @@ async def audit(logs: Logs, saved: Sequence[SavedHeads] = ()) -> Report:
 
 
 def _witnesses(logs: Logs, name: str, saved: Sequence[SavedHeads]) -> list[chains.Witness]:
+    """Every record of how far a log once reached: its head, saved heads and checkpoints."""
     witnesses = [("its head", each[name]) for each in [logs.heads] if name in each]
     witnesses += [("a saved head", each.heads[name]) for each in saved if name in each.heads]
     if isinstance(logs, Snapshot):

@@ -61,6 +61,7 @@ async def write(source: Snapshot, folder: Path) -> Manifest:
 
 
 def verified(folder: Path) -> Manifest:
+    """Read a backup's manifest, and refuse the backup if a file is missing or damaged."""
     manifest = folders.read_document(folder / folders.MANIFEST, Manifest, "a backup's manifest")
     if set(manifest.services) != set(SERVICES):
         raise Invalid("bad_backup", f"A backup holds all of {', '.join(SERVICES)}.")
@@ -73,7 +74,10 @@ def verified(folder: Path) -> Manifest:
 
 
 async def restore(settings: Settings, folder: Path, manifest: Manifest) -> None:
-    """Into databases that hold no events. Nothing is committed until all four are loaded."""
+    """Restore a backup into databases that hold no events, and migrate them to this release.
+
+    No rows are committed until all four services have been loaded.
+    """
     async with connected(settings) as connections:
         for name, connection in connections.items():
             await _require_empty(connection, name, manifest.services[name].schema_version)
@@ -118,7 +122,7 @@ async def _tables(connection: AsyncConnection, schema: str) -> list[str]:
 
 
 async def _driver(connection: AsyncConnection) -> Any:
-    """The asyncpg connection, for COPY, inside the same transaction."""
+    """The underlying asyncpg connection, which can run COPY inside the same transaction."""
     return (await connection.get_raw_connection()).driver_connection
 
 

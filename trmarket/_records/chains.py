@@ -1,4 +1,4 @@
-"""Whether a log is whole: nothing edited, removed, reordered or cut off."""
+"""Checking that no event in a log has been edited, removed, reordered or cut off the end."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -8,11 +8,15 @@ from trmarket._records.findings import Findings, Logs
 from trmarket._records.snapshot import LogHead
 
 Witness = tuple[str, LogHead]
-"""Who once saw the log reach a position, and the hash that they saw there."""
+"""An outside record of a log: who recorded it, and the position and hash that were recorded.
+
+A log that was cut short, or rewritten with new hashes, still has a valid chain. Only a witness can
+reveal such a change.
+"""
 
 
 async def check(logs: Logs, name: str, witnesses: Iterable[Witness], findings: Findings) -> int:
-    """Returns the number of events."""
+    """Add a finding for each break in one log's chain. Returns the number of events in the log."""
     expected: dict[int, list[Witness]] = defaultdict(list)
     for witness in witnesses:
         expected[witness[1].position].append(witness)

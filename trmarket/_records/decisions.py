@@ -1,4 +1,4 @@
-"""Replaying one service, and judging each of its events by the state that it was decided on."""
+"""Replaying one service's log, and judging each event against the state in which it was decided."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
@@ -11,8 +11,8 @@ from tr_shared.store.replay import Replay
 from trmarket._records.findings import Findings, Logs
 
 
-class _Followed:
-    """Another service's log, taken in as far as the service being replayed had read it."""
+class _FollowedLog:
+    """Another service's log, handed out in step with the service that is being replayed."""
 
     def __init__(self, logs: Logs, name: str, types: set[str]) -> None:
         self._chunks = logs.records(name, types)
@@ -20,6 +20,7 @@ class _Followed:
         self.position = 0
 
     async def up_to(self, position: int) -> list[Record]:
+        """The records up to and including `position` that have not been returned before."""
         taken = []
         while position > self.position:
             if not self._ready and (chunk := await anext(self._chunks, None)):
@@ -32,35 +33,46 @@ class _Followed:
 
 
 class Replayer:
+    """Recreates the state behind each of a service's events, and runs the event's check.
+
+    Each event records how far the service had read the other logs. The replayer applies those logs
+    up to exactly that point before it judges the event.
+    """
+
     def __init__(self, service: Service, logs: Logs, findings: Findings) -> None:
         self.state = Replay(service.schema)
         self.taken_in: list[Event] = []
-        """The other services' events that this one has read."""
+        """The other services' events that have been applied so far."""
         self._service = service
         self._logs = logs
         self._findings = findings
         self._followed = {
-            name: _Followed(logs, name, types) for name, types in service.followed().items()
+            name: _FollowedLog(logs, name, types) for name, types in service.followed().items()
         }
         self._latest: dict[str, tuple[str, Event]] = {}
         """The id and content of the last event taken from each other log."""
 
     async def run(self, read_to: Mapping[str, int]) -> None:
-        """`read_to` is how far the service has since read the other logs, if that is known."""
+        """Judge every event in the service's log, and then apply the other logs up to `read_to`.
+
+        `read_to` has the service's current checkpoints, so that the final state can be compared
+        with the live tables. It is empty for an export.
+        """
         seen = ""
         async for chunk in self._logs.records(self._service.name):
             for record in chunk:
                 if record.seen != seen:
                     seen = record.seen
                     await self._catch_up(self._positions(record))
-                self._guarded(self._service.name, record, self._judge)
+                self._collect_faults(self._service.name, record, self._judge)
         await self._catch_up(read_to)
 
     def _positions(self, record: Record) -> dict[str, int]:
+        """How far the service had read the other logs. A position past a log's end is a finding."""
         try:
             positions = record.read_to()
         except (ValueError, TypeError, AttributeError):
-            return {}  # The chain check names this event.
+            return {}  # `seen` is damaged, and the chain check reports that.
         for name, position in positions.items():
             if name in self._logs.heads and position > (end := self._logs.heads[name].position):
                 detail = f"The log ends at {end}, but {self._service.name} read it to {position}."
@@ -70,7 +82,7 @@ class Replayer:
     async def _catch_up(self, positions: Mapping[str, int]) -> None:
         for name, followed in self._followed.items():
             for record in await followed.up_to(positions.get(name, 0)):
-                self._guarded(name, record, self._take_in)
+                self._collect_faults(name, record, self._take_in)
 
     def _take_in(self, record: Record) -> Iterable[str]:
         event = record.event()
@@ -97,7 +109,11 @@ class Replayer:
             state.apply(event)
 
     def _enter_edition(self, edition: int) -> Iterable[str]:
-        """Editions only rise, or a forger could pick whichever rules suited each event."""
+        """Switch to an event's edition of the rules, or report why that edition is not allowed.
+
+        Editions may only rise along a log. Otherwise a forger could give each event whichever
+        edition suited it.
+        """
         before = self.state.edition
         if edition < before:
             yield f"It claims edition {edition} of the rules, after an event of edition {before}."
@@ -106,10 +122,13 @@ class Replayer:
         else:
             self.state.edition = edition
 
-    def _guarded(self, log: str, record: Record, step: Callable[[Record], Iterable[str]]) -> None:
+    def _collect_faults(
+        self, log: str, record: Record, step: Callable[[Record], Iterable[str]]
+    ) -> None:
+        """Run `step` on a record, and add a finding for each fault or exception."""
         try:
             for fault in step(record):
                 self._findings.add("decision", log, record, fault)
-        except Exception as error:  # A tampered log can break a rule in any way at all.
+        except Exception as error:  # A tampered event can make the rules raise any exception.
             cause = f"{type(error).__name__}: {str(error).partition(chr(10))[0]}"
             self._findings.add("decision", log, record, f"It cannot be replayed ({cause}).")

@@ -13,6 +13,8 @@ MOST_PER_CHECK = 10
 
 
 class Logs(Protocol):
+    """The four logs, from either a `Snapshot` of the databases or an `Export`."""
+
     @property
     def heads(self) -> dict[str, LogHead]: ...
 
@@ -28,13 +30,17 @@ class Finding(Model):
 
 
 class Findings:
-    """One fault tends to cause others, so only the first few of each kind are kept."""
+    """Collects an audit's findings.
+
+    One fault tends to cause many more, so only the first few for each check and service are kept.
+    """
 
     def __init__(self) -> None:
         self._found: list[tuple[datetime, Finding]] = []
         self._counts = Counter[tuple[str, str]]()
 
     def add(self, check: str, service: str, at: Record | int | None, detail: str) -> None:
+        """`at` is the event at fault, or only its position, or None if no one event is at fault."""
         self._counts[check, service] += 1
         if self._counts[check, service] > MOST_PER_CHECK:
             return
@@ -49,7 +55,10 @@ class Findings:
         self._found.append((time, finding))
 
     def in_order(self) -> list[Finding]:
-        """A broken log explains whatever else is wrong, so it comes first. Then by time."""
+        """The breaks in the chains by position, and then all other findings by time.
+
+        Breaks come first because a broken log can explain everything else that is wrong.
+        """
         found = [finding for _, finding in sorted(self._found, key=lambda each: each[0])]
         breaks = sorted((f for f in found if f.check == "chain"), key=lambda f: f.position or 0)
         return breaks + [finding for finding in found if finding.check != "chain"]

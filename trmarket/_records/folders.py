@@ -1,4 +1,4 @@
-"""The folder of an export or a backup. It holds sealed bids, so only its owner can read it."""
+"""The folder of an export or a backup. It holds secret bids, so only its owner can read it."""
 
 import os
 from pathlib import Path
@@ -23,7 +23,10 @@ def create(folder: Path) -> None:
 
 
 def finish(folder: Path, manifest: Model) -> None:
-    """The manifest is written last, so a folder that has one is whole, and on disk."""
+    """Flush the folder's files to disk, and then write the manifest.
+
+    The manifest is written last, so a folder that has one is complete.
+    """
     for path in folder.iterdir():
         _sync(path)
     (folder / MANIFEST).write_text(manifest.model_dump_json(indent=2), encoding="utf-8")
@@ -32,6 +35,7 @@ def finish(folder: Path, manifest: Model) -> None:
 
 
 def read_document(path: Path, model: type[M], what: str) -> M:
+    """Read a JSON file as `model`. `what` names the expected kind of file in the error message."""
     try:
         return model.model_validate_json(Source.open(path).content)
     except ValidationError as error:

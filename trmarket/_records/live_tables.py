@@ -1,4 +1,4 @@
-"""Whether a service's live tables equal a replay of the logs."""
+"""Checking that a service's live tables hold the same rows as a replay of the logs."""
 
 from collections.abc import AsyncIterator
 from typing import Any
@@ -30,7 +30,11 @@ async def faults(connection: AsyncConnection, schema: Schema, state: Replay) -> 
 
 
 def _same(table: Table[Any], stored: tuple[Any, ...], replayed: tuple[Any, ...]) -> bool:
-    """Equal rows can be spelt differently: a time in another zone, a field left to its default."""
+    """Whether two rows, each given as its SQL columns, are equal.
+
+    Equal rows can have different JSON: a time may be in another zone, or a field with a default may
+    be left out. So JSON that differs is parsed and compared again.
+    """
     parse = table.model.model_validate_json
     try:
         return stored[2:] == replayed[2:] and (

@@ -1,7 +1,8 @@
-"""Whether money balances across services.
+"""Checking that money balances across services.
 
-Each balance is held against plain sums of the other service's events, up to the point that its
-owner had read. So the check holds in a running market too, with events still on their way.
+A service's balances are compared with plain sums over events. Another service's events count only
+as far as the service had read them. The check therefore also holds in a running market, where some
+events have not been read yet.
 """
 
 from collections import defaultdict
@@ -28,7 +29,11 @@ from trmarket._records.findings import Logs
 
 
 async def deposit_faults(logs: Logs, deposits: Replayer) -> list[str]:
-    """Deposits hold what came in less what left, and reflect every completed award."""
+    """Check each participant's deposit account.
+
+    Its cash and its letters of credit must each equal what came in less what went out. The account
+    must also reflect all the participant's awards in each completed auction.
+    """
     held: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
     kinds = (DepositRecorded, DepositApplied, DepositForfeited, RefundPaid)
     async for chunk in logs.records("deposits", [kind.__name__ for kind in kinds]):
@@ -49,7 +54,7 @@ async def deposit_faults(logs: Logs, deposits: Replayer) -> list[str]:
 
 
 def ledger_faults(settlement: Replayer) -> Iterator[str]:
-    """Settlement's books agree with what deposits handed over and with what clearing sold."""
+    """Check settlement's ledger against the money moved by deposits and the awards of clearing."""
     debits = ledger.balances(settlement.state.rows(LEDGER).values())
     expected: dict[str, Decimal] = defaultdict(Decimal)
     for event in settlement.taken_in:
@@ -64,6 +69,7 @@ def ledger_faults(settlement: Replayer) -> Iterator[str]:
 
 
 def _awards(reader: Replayer) -> dict[tuple[str, str], Decimal]:
+    """The cost of the awards that a service has read, by participant and auction."""
     awarded: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
     for event in reader.taken_in:
         if isinstance(event, RightsAwarded):
@@ -72,6 +78,7 @@ def _awards(reader: Replayer) -> dict[tuple[str, str], Decimal]:
 
 
 def _deposit_movements(event: Event) -> Mapping[str, Decimal]:
+    """How an event changes a deposit, by kind: `cash` or `letter`."""
     match event:
         case DepositRecorded():
             return {event.kind: event.amount}
@@ -86,6 +93,7 @@ def _deposit_movements(event: Event) -> Mapping[str, Decimal]:
 
 
 def _debits(event: Event) -> Mapping[str, Decimal]:
+    """What an event of the deposits service should debit to each account. A credit is negative."""
     match event:
         case DepositApplied():
             return {"deposits:cash_applied": event.cash_applied}

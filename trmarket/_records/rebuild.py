@@ -1,4 +1,4 @@
-"""Rebuilding one service, wherever its own log and those that it follows are."""
+"""Rebuilding one service's tables, from logs that may be in different databases."""
 
 import gc
 
@@ -9,10 +9,11 @@ from trmarket._records.snapshot import connected
 
 
 async def rebuild_service(settings: Settings, name: str) -> int:
-    """Returns the number of events replayed."""
+    """Rebuild and commit the service's tables. Returns the number of events replayed."""
     service = services.load(name)
     async with connected(settings, [name, *service.followed()]) as connections:
-        # Rows hold no cycles, and looking for some among them would double the time taken.
+        # Run the garbage collector less often. Rows have no reference cycles, and searching them
+        # for cycles would double the time taken.
         thresholds = gc.get_threshold()
         gc.set_threshold(200_000)
         try:

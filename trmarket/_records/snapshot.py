@@ -1,4 +1,4 @@
-"""One consistent moment of all four services, taken without stopping any of them."""
+"""A consistent snapshot of all four services' databases, taken while the services keep running."""
 
 import asyncio
 from collections.abc import AsyncIterator, Collection, Sequence
@@ -31,7 +31,7 @@ async def connected(
         connections = {}
         for name in names:
             url = database.url_for(settings, name)
-            engine = database.engine(url, 1, patient=True, snapshots=snapshots)
+            engine = database.engine(url, 1, long_running=True, snapshots=snapshots)
             stack.push_async_callback(engine.dispose)
             connections[name] = await stack.enter_async_context(engine.connect())
         yield connections
@@ -42,11 +42,11 @@ class Snapshot:
     connections: dict[str, AsyncConnection]
     heads: dict[str, LogHead]
     read_to: dict[str, dict[str, Checkpoint]]
-    """Each service's checkpoints."""
+    """Each service's checkpoints: by service, and then by the log that it reads."""
 
     @property
     def is_consistent(self) -> bool:
-        """No service has read more of a log than the snapshot holds."""
+        """Whether every event that any service has read is also in the snapshot of its log."""
         return all(
             checkpoint.position <= self.heads[name].position
             for each in self.read_to.values()
@@ -59,9 +59,11 @@ class Snapshot:
 
 @asynccontextmanager
 async def snapshot(settings: Settings) -> AsyncIterator[Snapshot]:
-    """Separate databases share no moment, so four snapshots are taken until they fit together.
+    """Take a snapshot of each service's database, and try again until the four are consistent.
 
-    If they never do, a log really is behind its consumers, and `is_consistent` says so.
+    Separate databases cannot be read at exactly the same moment, so one try may not be enough. If
+    every try fails, the last is returned and its `is_consistent` is false. A log has then most
+    likely lost events that another service had read.
     """
     async with connected(settings, snapshots=True) as connections:
         for _ in range(_TRIES):

@@ -1,4 +1,8 @@
-"""For the audit: whether each event follows from the state before it."""
+"""The audit's checks of the bids log.
+
+Each check gets an event and the service's state just before that event. It yields a sentence for
+each way in which the event breaks the rules. `CHECKS` lists the event types that are checked.
+"""
 
 from collections.abc import Iterator
 
@@ -27,6 +31,7 @@ def _bidder(state: Replay, participant: str) -> exposure.Bidder:
 
 
 def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[str]:
+    """The rules must allow the bid or deletion, and its exposure and receipt must be right."""
     bid, bidder = event.bid, _bidder(state, event.participant)
     before = state.rows(BIDS).get(bid_key(event.round, event.participant, bid.path))
     situation = acceptance.Situation(
@@ -53,6 +58,7 @@ def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[st
 
 
 def _book_sealed(state: Replay, event: BookSealed) -> Iterator[str]:
+    """The window must have closed, and the signed seal must cover exactly the bids that stood."""
     book = tuple(each.bid for each in state.under(BIDS, f"{event.round}/"))
     if (phase := state.rows(WINDOWS)[event.round].phase(state.now)) not in ("closing", "suspended"):
         yield f"The round was {phase}, so it could not be sealed."
@@ -81,6 +87,7 @@ def _exposure_replaced(state: Replay, event: ExposureReplaced) -> Iterator[str]:
 
 
 def _refund_consented(state: Replay, event: RefundConsented) -> Iterator[str]:
+    """A refund must have been requested, and the lower limits must cover all bids and awards."""
     due = {round_: window.deposits_due for round_, window in state.rows(WINDOWS).items()}
     if not isinstance(state.cause, RefundRequested):
         yield "No refund was requested."

@@ -1,8 +1,12 @@
-"""For the audit: whether each event follows from the state before it.
+"""The audit's checks of the clearing log.
 
-`RoundCleared` carries every award, and is checked against the sealed book with no solver. The
-`RightsAwarded` after it must repeat those awards, one for each bidder in order of name. So a wrong
-or extra one is at fault itself, and a missing one shows at the round's or auction's next event.
+Each check gets an event and the service's state just before that event. It yields a sentence for
+each way in which the event breaks the rules. `CHECKS` lists the event types that are checked.
+
+`RoundCleared` holds every award of a round, and is checked against the sealed book without a
+solver. One `RightsAwarded` for each bidder must follow, in order of name, and repeat that bidder's
+awards. A wrong or extra `RightsAwarded` fails its own check. A missing one is reported at the next
+bidder's result, at the auction's next offers, or when the auction completes.
 """
 
 from collections.abc import Iterator
@@ -30,7 +34,7 @@ def _locate(state: Replay, name: str) -> tuple[Auction, Round]:
 
 def _round_offered(state: Replay, event: events.RoundOffered) -> Iterator[str]:
     auction, round_ = _locate(state, event.round)
-    yield from _undelivered(state, auction)
+    yield from _missing_results(state, auction)
     if round_ is not auction.current or round_.has_opened(state.now):
         yield "The round had opened or was over, or the one before it was not over."
         return
@@ -43,7 +47,8 @@ def _round_offered(state: Replay, event: events.RoundOffered) -> Iterator[str]:
     )
     yield from differences(event, offers.offer(supply, auction, round_))
     for offer in event.offers:
-        # A revision that only lowers an offer may be the first of several after a cut in ATC.
+        # Only a raised offer is checked against the ATC. After a cut in ATC, offers are lowered one
+        # round at a time, so the total may still be too high after the first of them.
         if offer.mw > round_.offered_mw(offer.path) and offer.path in supply.paths:
             yield from _oversold(supply, auction, round_, offer)
 
@@ -51,7 +56,10 @@ def _round_offered(state: Replay, event: events.RoundOffered) -> Iterator[str]:
 def _oversold(
     supply: Supply, auction: Auction, round_: Round, offer: events.RoundOffer
 ) -> Iterator[str]:
-    """Counted month by month, apart from the code that works offers out."""
+    """Report the first month in which the offer could take the path's rights above its ATC.
+
+    This count does not use the code that works out offers, so that it can catch a mistake there.
+    """
     atc = supply.paths[offer.path].seasonal_atc_mw
     months = (month_start(auction.start, later) for later in range(12))
     for day in (each for each in months if each <= auction.end):
@@ -81,6 +89,7 @@ def _round_cleared(state: Replay, event: events.RoundCleared) -> Iterator[str]:
 
 
 def _rights_awarded(state: Replay, event: events.RightsAwarded) -> Iterator[str]:
+    """A bidder's result must come once, in order of name, and match the round's clearing."""
     cleared, delivered = state.rows(CLEARINGS).get(event.round), state.rows(AWARDS)
     if cleared is None or event.participant not in cleared.awards:
         yield f"No clearing of {event.round} gave {event.participant} a result."
@@ -93,7 +102,8 @@ def _rights_awarded(state: Replay, event: events.RightsAwarded) -> Iterator[str]
     yield from differences(event, results.awarded(cleared, event.participant))
 
 
-def _undelivered(state: Replay, auction: Auction) -> Iterator[str]:
+def _missing_results(state: Replay, auction: Auction) -> Iterator[str]:
+    """Report each bidder in the auction's cleared rounds that has had no `RightsAwarded`."""
     for round_ in auction.rounds:
         cleared = state.rows(CLEARINGS).get(round_.round)
         for participant in cleared.awards if cleared else ():
@@ -109,7 +119,7 @@ def _round_cancelled(state: Replay, event: events.RoundCancelled) -> Iterator[st
 
 def _auction_completed(state: Replay, event: events.AuctionCompleted) -> Iterator[str]:
     auction = state.rows(AUCTIONS)[event.auction]
-    yield from _undelivered(state, auction)
+    yield from _missing_results(state, auction)
     if expected := results.completion(auction, Calendar.of(state.market)):
         yield from differences(event, expected)
     else:

@@ -1,4 +1,8 @@
-"""For the audit: whether each event follows from the state before it."""
+"""The audit's checks of the deposits log.
+
+Each check gets an event and the service's state just before that event. It yields a sentence for
+each way in which the event breaks the rules. `CHECKS` lists the event types that are checked.
+"""
 
 from collections.abc import Iterator
 

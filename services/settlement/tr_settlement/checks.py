@@ -1,6 +1,11 @@
-"""For the audit: whether each event follows from the state before it.
+"""The audit's checks of the settlement log. `CHECKS` lists the event types that are checked.
 
-Journal entries are a function of the events that move money, so checking those checks the ledger.
+Most functions here make a decision again, from the service's state just before a recorded event.
+They return the event that the rules call for, or None if the rules call for no event. `decided_by`
+then compares that result with the recorded event.
+
+The ledger needs no check of its own here, because its journal entries are worked out from the
+events that move money.
 """
 
 from collections.abc import Iterator
@@ -41,7 +46,7 @@ def _invoice(state: Replay, participant: str, name: str) -> invoices.Invoice:
     return state.rows(tables.INVOICES)[f"{participant}/{name}"]
 
 
-def _held(state: Replay, participant: str) -> list[holdings.Holding]:
+def _holdings_of(state: Replay, participant: str) -> list[holdings.Holding]:
     return [
         each for each in state.rows(tables.HOLDINGS).values() if each.participant == participant
     ]
@@ -69,7 +74,7 @@ def _statement_issued(state: Replay, event: own.StatementIssued) -> Model | None
         event.issued_on,
         state.rows(tables.DAILY_RATES).get(str(day))
         or payouts.unpriced(day, outages, state.market),
-        holdings.positions(_held(state, event.participant)),
+        holdings.positions(_holdings_of(state, event.participant)),
         state.rows(tables.STATED_DAYS).get(f"{day}/{event.participant}"),
         state.market,
     )
@@ -100,7 +105,7 @@ def _invoice_paid(state: Replay, event: own.InvoicePaid) -> Model | None:
 def _paid_in_full(
     state: Replay, event: own.PurchasePaid | own.RightsIssued
 ) -> own.InvoicePaid | None:
-    """The invoice's completion, if it is paid and its rights are not yet issued."""
+    """The `InvoicePaid` of a purchase, or None unless it is paid and has no rights issued yet."""
     invoice, purchase = _invoice(state, event.participant, event.auction), _purchase(state, event)
     keys = holdings.keys(purchases.rights(purchase, purchase.invoice_on))
     if invoice.status != "paid" or any(key in state.rows(tables.HOLDINGS) for key in keys):
@@ -126,10 +131,11 @@ def _default_declared(state: Replay, event: own.DefaultDeclared) -> Model | None
 
 
 def _assignment_proposed(state: Replay, event: own.AssignmentProposed) -> Model | None:
+    # A proposal is recorded for each party. The assignee's copy must repeat the assignor's.
     if event.participant != event.assignor:
         first = state.rows(tables.ASSIGNMENTS)[f"{event.assignor}/{event.assignment}"]
         return own.AssignmentProposed.of(first, participant=first.assignee)
-    holding = {each.holding: each for each in _held(state, event.assignor)}[event.holding]
+    holding = {each.holding: each for each in _holdings_of(state, event.assignor)}[event.holding]
     wanted = assignments.NewAssignment.of(event)
     return assignments.propose(event.assignment, holding, wanted, day_of(state.now))
 
@@ -145,6 +151,7 @@ def _assignment_approved(state: Replay, event: own.AssignmentApproved) -> Model 
 
 
 def _day_settled(state: Replay, event: own.DaySettled) -> Iterator[str]:
+    """Work out the day's rates again, and report each path and hour whose rate differs."""
     day, market = event.day, state.market
     if (prices := state.rows(tables.PRICES).get(str(day))) is None:
         yield f"No prices were loaded for {day}."
@@ -163,7 +170,7 @@ def _day_settled(state: Replay, event: own.DaySettled) -> Iterator[str]:
 
 def _payouts_accrued(state: Replay, event: own.PayoutsAccrued) -> Model | None:
     earnings = payouts.Earnings(state.under(tables.DAILY_RATES, event.month))
-    earned = earnings.by_path(holdings.positions(_held(state, event.participant)))
+    earned = earnings.by_path(holdings.positions(_holdings_of(state, event.participant)))
     before = state.rows(tables.ACCRUALS).get(f"{event.month}/{event.participant}")
     return payouts.accrue(event.participant, event.month, earned, before)
 
@@ -228,7 +235,8 @@ def _credit_recorded(state: Replay, event: own.CreditRecorded) -> Model | None:
     }
     rulebook = state.market.rulebook(day)
     expected = credits.record(event.participant, event.credit, day, transaction, known, rulebook)
-    return expected.but(transaction=event.transaction)  # An input, however it was spelt in JSON.
+    # The transaction is an input, not a decision, so a different JSON spelling is not a fault.
+    return expected.but(transaction=event.transaction)
 
 
 CHECKS: dict[type[Event], Check] = {

@@ -12,20 +12,26 @@ EVENT_TYPES: dict[str, type["Event"]] = {}
 
 
 class Event(Model):
-    """A fact in a service's log. The module that defines a subclass names that log.
+    """A fact in a service's log. A subclass defined under `events.bids` is in the bids log.
 
-    An event with a `participant` is seen by that participant, operators, auditors and
-    subscribers. One without is seen by those three roles, and by participants too if `public`.
-    A subclass whose name starts with an underscore only shares fields and is never stored.
+    Operators, auditors and subscribers see every event. An event with a `participant` field is also
+    seen by that participant. An event without a participant is seen by all participants if it is
+    `public`, and otherwise by none.
+
+    A subclass whose name starts with an underscore only holds fields that other events share. It is
+    never stored.
     """
 
     log: ClassVar[str]
     stream_name: ClassVar[str]
-    """A template over the event's fields, such as `round/{round}`."""
+    """The name of the event's stream, as a template over its fields, such as `round/{round}`."""
     public: ClassVar[bool] = False
     bid_fields: ClassVar[frozenset[str]] = frozenset()
-    """Fields that betray a bid. Their owner sees them; operators and auditors do once the
-    event's round is sealed; nobody else ever does."""
+    """Fields that would reveal a bid.
+
+    The event's participant sees these fields. Operators and auditors see them only if the event has
+    a round and that round is sealed. Nobody else ever sees them.
+    """
     schema_version: ClassVar[int] = 1
 
     def __init_subclass__(cls, **kwargs: Any) -> None:

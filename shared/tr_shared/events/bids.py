@@ -1,4 +1,4 @@
-"""The bids service's log."""
+"""The events in the bids service's log."""
 
 from datetime import date, datetime
 from typing import Literal
@@ -21,22 +21,22 @@ class Bid(Model):
     participant: str
     path: str
     steps: tuple[Step, ...]
-    """Highest price first. Each has its own MW."""
+    """The steps, highest price first. A step's MW is its own, not a running total."""
     submitted_at: datetime
     sequence: int
-    """Counts the participant's accepted submissions and deletions, so a later one is higher."""
+    """Numbers the participant's accepted bids and deletions in order: a later one is higher."""
     salt: str
-    """Random, so that the bid cannot be guessed from its hash."""
+    """A random value, so that the bid cannot be guessed from its hash."""
 
 
 class Signature(Model):
     public_key: str
-    """Ed25519, in hex."""
+    """The Ed25519 key that verifies the signature, in hex."""
     value: str
 
 
 class Gap(Model):
-    """A time in which bids could not be taken."""
+    """A period in which bids could not be taken."""
 
     start: datetime
     end: datetime
@@ -49,12 +49,12 @@ class Fault(Model):
     detail: str
     path: str | None = None
     step: int | None = None
-    """Counted from 1, in the order submitted."""
+    """The number of the step at fault, counted from 1 in the order submitted."""
     row: int | None = None
-    """The row of the uploaded file."""
+    """The row at fault, if the bid came in an uploaded file."""
 
     def sentence(self) -> str:
-        """The detail, after the place that it concerns."""
+        """The fault as a sentence, led by the row or by the path and step that it concerns."""
         if self.path is None:
             return self.detail if self.detail.endswith(".") else f"{self.detail}."
         step = f", step {self.step}" if self.step else ""
@@ -68,7 +68,7 @@ class _RoundEvent(Event):
 
 
 class WindowScheduled(_RoundEvent):
-    """A round was announced."""
+    """A round was announced, with the times at which its window opens and closes."""
 
     opens_at: datetime
     closes_at: datetime
@@ -81,7 +81,7 @@ class OffersPosted(_RoundEvent):
     offers: tuple[RoundOffer, ...]
     rulebook: Rulebook
     gap: Gap | None
-    """Set if they came after the window should have opened."""
+    """The time lost, if the offers came after the window should have opened."""
 
 
 class WindowMoved(_RoundEvent):
@@ -92,11 +92,11 @@ class WindowMoved(_RoundEvent):
     deposits_due: date
     reason: str
     gap: Gap | None = None
-    """Set if the window had been suspended."""
+    """The time from the earlier close until this move, if the window had been suspended."""
 
 
 class WindowSuspended(_RoundEvent):
-    """The window closed after too much downtime. It waits, unsealed, for the operator."""
+    """The window had too much downtime, so its book stays unsealed until the operator decides."""
 
     reason: str
 
@@ -113,7 +113,7 @@ class BookSealed(_RoundEvent):
     bid_fields = frozenset({"bids"})
     closed_at: datetime
     bids: tuple[Bid, ...]
-    """In order of participant, then path."""
+    """The bids that stood at the close, in order of participant and then path."""
     size: int
     root: str
     """The Merkle root of the salted bids."""
@@ -123,7 +123,7 @@ class BookSealed(_RoundEvent):
 
 
 class DowntimeRecorded(Event):
-    """Bids could not be taken for a time."""
+    """Bids could not be taken for a period."""
 
     stream_name = "downtime"
     public = True
@@ -152,28 +152,31 @@ class _BookEvent(_BidderEvent):
     round: str
     bid: Bid
     round_exposure: Money
-    """The value of all the participant's bids in this round, after this event."""
+    """Price times MW over all the participant's bids in this round, after this event."""
     limit: Money
     signature: Signature
     entered_because: str | None = None
-    """Set if the operator acted for the participant."""
+    """The operator's reason, if the operator acted for the participant."""
 
 
 class BidAccepted(_BookEvent):
-    """A bid entered the book, in place of any earlier one on its path."""
+    """A bid entered the book, and replaced the participant's earlier bid on the path, if any."""
 
 
 class BidDeleted(_BookEvent):
-    """A bid left the book. `bid` has its path and the time of the deletion, and no steps."""
+    """A participant's bid was deleted from the book.
+
+    `bid` has the path and the time of the deletion, and no steps.
+    """
 
 
 class BidRejected(_BidderEvent):
-    """A bid or portfolio was turned down. Earlier bids stand."""
+    """A bid or portfolio was rejected, and the participant's earlier bids still stand."""
 
     bid_fields = frozenset({"submitted", "faults"})
     round: str
     submitted: dict[str, tuple[tuple[str, str], ...]]
-    """Price and MW of each step as they were sent, by path."""
+    """The price and MW of each step as they were sent, by path."""
     faults: tuple[Fault, ...]
     entered_because: str | None = None
 
@@ -186,29 +189,35 @@ class OwnLimitSet(_BidderEvent):
 
 
 class ExposureReplaced(_BidderEvent):
-    """A round was cleared or cancelled: the awards now count in place of the bids."""
+    """A round was cleared or cancelled, so its awards replace its bids in the exposure."""
 
     round: str
     awards: Money
 
 
 class LimitApplied(_BidderEvent):
-    """New limits took effect. Awards that they reflect left the exposure in the same step."""
+    """The participant's new bidding limits took effect.
+
+    Any awards that the new limits reflect left the participant's exposure at the same moment.
+    """
 
     limits: Limits
     auction: str | None = None
-    """The auction whose awards were released."""
+    """The auction whose awards the new limits reflect, if there is one."""
     refund_pending: bool = False
 
 
 class RefundConsented(_BidderEvent):
-    """No bid or award needs the money, and the limits are lowered already."""
+    """The bids service agreed to a refund, because no bid or award needs the money.
+
+    The participant's limits fell to `limits` at the same moment.
+    """
 
     refund_id: str
     limits: Limits
 
 
 class RefundDeclined(_BidderEvent):
-    """The money backs bids or awards."""
+    """The bids service declined a refund, because bids or awards need the money."""
 
     refund_id: str

@@ -20,11 +20,11 @@ class CloudEvent(Model):
     source: str = Field(examples=["/v1/bids"])
     type: str = Field(examples=["trmarket.bids.BidAccepted"])
     subject: str = Field(examples=["bidder/MAPLE"])
-    """The stream."""
+    """The stream that the event belongs to."""
     time: datetime
     datacontenttype: Literal["application/json"] = "application/json"
     position: int
-    """1, 2, 3 and so on within the service's log."""
+    """The event's number in its service's log, counted from 1 with no gaps."""
     streamversion: int
     schemaversion: int
     actor: str
@@ -46,4 +46,4 @@ class CloudEvent(Model):
 
 class EventPage(Page[CloudEvent]):
     position: int
-    """The end of the log when the page was read."""
+    """The position of the log's last event when the page was read."""

@@ -31,9 +31,11 @@ class Record(NamedTuple):
     auction: str
     """`causation_id`, `participant` and `auction` are empty where they do not apply."""
     seen: str
-    """What the writer knew, as JSON. `read_to` and `edition` give its two parts."""
+    """JSON that holds the service's checkpoints and the edition of the rules, as they were when the
+    event was emitted. `read_to()` and `edition()` return the two parts.
+    """
     salt: str
-    """Never shown in a feed, so that a withheld field cannot be guessed from the hash."""
+    """A random value that no feed shows, so that withheld data cannot be guessed from the hash."""
     data: str
     hash: str
 
@@ -41,27 +43,30 @@ class Record(NamedTuple):
         return decode(self.type, self.schema_version, self.data)
 
     def read_to(self) -> dict[str, int]:
-        """How far the event's writer had read each of the other logs."""
+        """How far the service had read each of the other logs when it emitted the event."""
         return {name: int(at) for name, at in orjson.loads(self.seen).items() if name != _EDITION}
 
     def edition(self) -> int:
-        """The edition of the rules that decided the event."""
+        """The edition of the rules under which the event was decided."""
         return int(orjson.loads(self.seen).get(_EDITION, editions.FIRST))
 
     def hash_after(self, previous: str) -> str:
+        """The hash that this record should have, given the hash of the record before it."""
         return chain_hash(previous, self[:-1])
 
 
 def seen_text(read_to: Mapping[str, int]) -> str:
-    """The `seen` of an event that is written now."""
+    """The `seen` column of a new event: the given positions, and the current edition."""
     return _compact_json({**read_to, _EDITION: editions.CURRENT})
 
 
 def chain_hash(previous: str, fields: tuple[Any, ...]) -> str:
     """SHA-256 over the previous hash, the envelope as a JSON array, and the stored data.
 
-    `fields` are the fields of a Record without its hash. The time is spelt out here, and not by a
-    library, because any other spelling would break the hash of every stored event.
+    `fields` are the fields of a `Record` without its hash. The envelope is all of them but `data`.
+
+    The time is formatted here and not by a JSON library. If a library changed its format, no stored
+    event would match its hash any more.
     """
     time = fields[6].astimezone(UTC).isoformat()
     envelope = _compact_json((*fields[:6], time, *fields[7:-1]))
@@ -76,7 +81,7 @@ def decode(type_: str, schema_version: int, data: str) -> Event:
 
 
 def current_data(type_: str, schema_version: int, data: str) -> dict[str, Any]:
-    """Stored data in today's schema."""
+    """An event's stored data, upcast to the event's current schema version."""
     kind = EVENT_TYPES[type_]
     if schema_version > kind.schema_version:
         raise ValueError(f"{type_} version {schema_version} is from a newer release than this")

@@ -1,4 +1,4 @@
-"""Knowing the caller, and keeping any one caller from crowding out the rest."""
+"""Identifying the caller by its API key, and limiting each caller's rate of requests."""
 
 import time
 from collections import Counter
@@ -21,14 +21,18 @@ def bad_key() -> Unauthenticated:
 
 
 async def still_valid(view: View, caller: Caller) -> None:
+    """Refuse the request if the caller's key has been revoked."""
     key = await view.get(KEYS, caller.key_id)
     if key is None or key.revoked:
         raise bad_key()
 
 
 class Callers:
-    """Whose key is whose never changes, so it is remembered. Revocation is checked in the same
-    transaction as the work, by `still_valid`."""
+    """Finds the caller that an API key belongs to.
+
+    A key's owner never changes, so the answer is cached. A cached key may have been revoked since.
+    `still_valid` checks for that, in the same transaction as the request's own work.
+    """
 
     def __init__(self, replica: Replica, throttle: "Throttle") -> None:
         self._replica = replica
@@ -41,7 +45,7 @@ class Callers:
             raise Unauthenticated("no_key", "Send an API key as `Authorization: Bearer <key>`.")
         hashed = key_hash(secret.strip())
         if hashed not in self._by_hash:
-            key = await self._find(hashed) or await self._find_if_new(hashed, address)
+            key = await self._find(hashed) or await self._find_after_catching_up(hashed, address)
             if key is None or key.revoked:
                 raise bad_key()
             self._by_hash[hashed] = key.caller
@@ -51,8 +55,11 @@ class Callers:
         found = await self._replica.store.read(lambda view: view.find(KEYS, key_hash=hashed))
         return found[0] if found else None
 
-    async def _find_if_new(self, hashed: str, address: str) -> ApiKey | None:
-        """A key that was issued a moment ago may still be on its way to this service."""
+    async def _find_after_catching_up(self, hashed: str, address: str) -> ApiKey | None:
+        """Look again after catching up with the deposits log, in case the key was just issued.
+
+        Anyone can cause this work with a made-up key, so it counts against the address's limits.
+        """
         name = self._throttle.enter(None, address)
         try:
             await self._replica.reach_end(KEYS.log)
@@ -71,7 +78,11 @@ class _Bucket:
 
 
 class Throttle:
-    """A token bucket and a cap on open requests, for each participant, staff key or address."""
+    """Limits the rate of requests, with a token bucket, and the number of requests open at once.
+
+    All of a participant's keys share one allowance, and every other key has its own. Requests with
+    no known caller are counted by their address.
+    """
 
     def __init__(self, requests_per_second: float) -> None:
         self._rate = requests_per_second
@@ -79,7 +90,7 @@ class Throttle:
         self._open = Counter[str]()
 
     def enter(self, caller: Caller | None, address: str) -> str:
-        """Returns the name to `leave` under."""
+        """Admit a request or raise `TooBusy`. Pass the result to `leave` when the request ends."""
         if caller is None:
             name, rate = f"address {address}", self._rate
         elif caller.participant:
@@ -88,7 +99,7 @@ class Throttle:
             name, rate = f"key {caller.key_id}", self._rate * STAFF_RATE_FACTOR
         if self._open[name] >= REQUESTS_AT_ONCE:
             raise TooBusy("too_many_requests", f"At most {REQUESTS_AT_ONCE} requests at once.")
-        self._spend(name, rate)
+        self._take_token(name, rate)
         self._open[name] += 1
         return name
 
@@ -97,7 +108,7 @@ class Throttle:
         if not self._open[name]:
             del self._open[name]
 
-    def _spend(self, name: str, rate: float) -> None:
+    def _take_token(self, name: str, rate: float) -> None:
         now, full = time.monotonic(), max(rate * BURST_SECONDS, 1)
         bucket = self._buckets.get(name)
         if bucket is None:

@@ -16,7 +16,8 @@ from tr_shared.runtime.replica import Replica
 from tr_shared.service import Service
 
 _SHARED = (event_routes.router, webhook_routes.router, status_routes.router)
-_gated_route = cache(GatedRoute)  # Slow to build, and the same for every replica in a process.
+# Routes are slow to build and hold no state of a replica, so replicas in one process share them.
+_gated_route = cache(GatedRoute)
 
 
 def routes_of(service: Service) -> list[Route]:
@@ -36,7 +37,8 @@ def create_app(replica: Replica) -> FastAPI:
         redoc_url=None,
         swagger_ui_parameters={"validatorUrl": None},
         redirect_slashes=False,
-        telemetry={"tracing": False, "metrics": False, "logs": False},  # It could record bids.
+        # FastAPI's telemetry stays off, because it could record bids.
+        telemetry={"tracing": False, "metrics": False, "logs": False},
         exception_handlers={HTTPException: errors.no_route},
     )
     app.state.gate, app.state.streams = Gate(replica), Counter()

@@ -1,4 +1,7 @@
-"""A request that has been let in, and its two ways to the database: `read` and `write`."""
+"""`Call`, the request object that every endpoint gets.
+
+An endpoint reaches the database through `call.read` and `call.write`.
+"""
 
 import hashlib
 import re
@@ -28,7 +31,7 @@ _TOKEN = re.compile(r"[\x21-\x7e]{1,128}")
 
 
 class Repeated(Exception):
-    """The request was answered before, under the same idempotency key."""
+    """Raised when a request repeats an idempotency key. The gate then sends the stored answer."""
 
     def __init__(self, answer: StoredAnswer) -> None:
         self.answer = answer
@@ -36,10 +39,11 @@ class Repeated(Exception):
 
 class Call(Request):
     identity: Caller | None = None
+    """The caller, once the gate has identified it. None on a public route."""
     position: int | None = None
-    """Of the service's log, once a write has been committed."""
+    """The position of the service's log after this request's write. None until one commits."""
     document: Any = None
-    """The body, if it is JSON."""
+    """The parsed body, if it is JSON."""
     _content = b""
     _needs: Sequence[Slot] = ()
     _stored: tuple[object, bytes | None] = (None, None)
@@ -51,7 +55,7 @@ class Call(Request):
         self._sent_headers: dict[bytes, bytes] = dict(request.scope["headers"])
 
     def header(self, lower_case_name: bytes) -> str:
-        """Empty if it was not sent."""
+        """A header's value, or an empty string if the header was not sent."""
         return self._sent_headers.get(lower_case_name, b"").decode("latin-1")
 
     @property
@@ -60,7 +64,11 @@ class Call(Request):
         return self.identity
 
     def scoped(self, participant: str | None) -> str | None:
-        """Whose affairs to show: the caller's own if it is a participant, else those asked for."""
+        """The participant whose data the request is about.
+
+        A participant's key always gets its own participant, and is refused if it asks for another.
+        Any other key gets the `participant` that it asked for, which may be None.
+        """
         own = self.caller.participant
         if own is not None and participant not in (None, own):
             raise Forbidden("not_yours", f"This key is for {own}, not for another participant.")
@@ -69,7 +77,7 @@ class Call(Request):
     async def read(
         self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
     ) -> T:
-        """Run `query(view, ...)` on one snapshot."""
+        """Run `query(view, ...)` on one snapshot, after checking that the key is not revoked."""
 
         async def checked(view: View) -> T:
             if self.identity:
@@ -79,7 +87,7 @@ class Call(Request):
         return await self.replica.store.read(checked)
 
     async def market(self) -> Market:
-        """For work that is done before taking the write lock, such as reading a file."""
+        """The market's settings, for work done before the write lock, such as parsing a file."""
 
         async def query(view: View) -> Market:
             return view.market
@@ -87,7 +95,7 @@ class Call(Request):
         return await self.read(query)
 
     def needing(self, rows: Sequence[Slot]) -> "Call":
-        """Name rows that the next write will read, to be fetched with the rest of its batch."""
+        """Name rows that the next `write` will read, so that its batch fetches them in advance."""
         self._needs = rows
         return self
 
@@ -118,7 +126,7 @@ class Call(Request):
         return answer
 
     def as_json(self, answer: object) -> bytes:
-        """What was stored for a repeat of this request is not encoded a second time."""
+        """An answer as JSON. If the writer already encoded this answer, those bytes are reused."""
         result, stored = self._stored
         return stored if stored and answer is result else to_json(answer)
 
@@ -128,6 +136,7 @@ class Call(Request):
         return Source(name if name and name.isprintable() else "the upload", self._content)
 
     def token(self, header: bytes) -> str:
+        """The value of a header that holds an id, such as `Idempotency-Key`. Empty if not sent."""
         value = self.header(header)
         if value and not _TOKEN.fullmatch(value):
             name = header.decode().title()
@@ -135,6 +144,7 @@ class Call(Request):
         return value
 
     async def take_body(self, most_bytes: int) -> bytes:
+        """Read the whole body. Raises `TooLarge` as soon as it is known to exceed `most_bytes`."""
         declared = self.header(b"content-length")
         size = int(declared) if declared.isdecimal() else 0
         chunks: list[bytes] = []

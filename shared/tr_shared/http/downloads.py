@@ -24,7 +24,10 @@ async def download(
     rows: Sequence[Model],
     xml: Callable[[], bytes] | None = None,
 ) -> Response:
-    """`document` as JSON, or its `rows` as a file. `name` must not be text that a user wrote."""
+    """Answer with `document` as JSON, with `rows` as CSV or XLSX, or with the result of `xml`.
+
+    `name` goes into a header unescaped, so it must not be text that a user wrote.
+    """
 
     def render() -> tuple[bytes, str]:
         if format_ == "json":
@@ -40,6 +43,6 @@ async def download(
 
 
 def attachment(format_: str, name: str, content: bytes, media_type: str) -> Response:
-    """Anything but JSON is offered as a file to save."""
+    """A response that a browser saves as a file, unless the format is JSON."""
     headers = {"Content-Disposition": f'attachment; filename="{name}.{format_}"'}
     return Response(content, 200, None if format_ == "json" else headers, media_type)

@@ -1,4 +1,7 @@
-"""Every failure leaves as a problem document that names its cause and echoes no input."""
+"""Turning every failure into a problem document that names its cause.
+
+A validation error names the field at fault, but does not repeat the value that was sent.
+"""
 
 from collections.abc import Sequence
 
@@ -17,6 +20,7 @@ _MOST_FAULTS = 50
 
 
 def as_refusal(error: Exception, route: Route, correlation_id: str) -> Refusal:
+    """The refusal to send for an exception. An unexpected one is logged, and becomes a 500."""
     if isinstance(error, Refusal):
         return error
     if isinstance(error, RequestValidationError):
@@ -41,7 +45,11 @@ def as_refusal(error: Exception, route: Route, correlation_id: str) -> Refusal:
 
 
 def _field_name(location: Sequence[str | int], route: Route) -> str:
-    """A write names a parameter of its URL alone, as `round`. A read says `path.round`."""
+    """The name by which an error refers to a field or parameter.
+
+    A write calls a parameter of its URL by its bare name, such as `round`. A read adds where the
+    parameter is, as in `path.round`.
+    """
     if route.writes and location[0] in ("path", "query"):
         location = location[1:]
     return ".".join(map(str, location))[:200]

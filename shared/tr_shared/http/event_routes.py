@@ -52,7 +52,7 @@ class EventPageQuery(EventQuery):
 
 @router.get("/events", allow=ANY_KEY)
 async def list_events(call: Call, query: Annotated[EventPageQuery, Query()]) -> EventPage:
-    """The log as CloudEvents. A participant gets its own events and the public ones."""
+    """A page of the log, as CloudEvents. A participant gets its own events and the public ones."""
     return await call.read(_page, call, query)
 
 
@@ -62,10 +62,10 @@ async def follow_events(
     query: Annotated[EventQuery, Query()],
     last_event_id: Annotated[int | None, Header(ge=0, lt=2**63 - 1)] = None,
 ) -> Response:
-    """The same as server-sent events, without end. `Last-Event-ID` outranks `cursor`."""
+    """The log as an endless stream of server-sent events. `Last-Event-ID` overrides `cursor`."""
     where = query.filter(call)
     await call.read(still_valid, call.caller)
-    if _open_streams(call)[_reader(call)] >= STREAMS_PER_CALLER:
+    if _open_streams(call)[_stream_owner(call)] >= STREAMS_PER_CALLER:
         raise TooBusy("too_many_streams", f"At most {STREAMS_PER_CALLER} live streams at once.")
     after = last_event_id if last_event_id is not None else query.cursor or 0
     return EventSourceResponse(_live(call, where, after), send_timeout=_STALLED_SECONDS)
@@ -97,9 +97,13 @@ async def _page(view: View, call: Call, query: EventPageQuery) -> EventPage:
 
 
 async def _live(call: Call, where: log.Filter, after: int) -> AsyncIterator[ServerSentEvent]:
-    """Each stream reads the log at its own pace, and holds no connection while it sends."""
+    """Yield the caller's events as they are committed.
+
+    Each stream reads the log at its own pace. It holds no database connection while it sends, so a
+    slow client cannot use up the pool.
+    """
     replica, streams = call.replica, _open_streams(call)
-    streams[_reader(call)] += 1
+    streams[_stream_owner(call)] += 1
     try:
         yield ServerSentEvent(comment="connected")
         while not replica.draining:
@@ -110,11 +114,13 @@ async def _live(call: Call, where: log.Filter, after: int) -> AsyncIterator[Serv
                 yield ServerSentEvent(event.model_dump_json(), id=str(event.position))
             if len(events) < _LIVE_PAGE:
                 await notifications.wait(change)
-    except Exception as error:  # The reader reconnects, and is told why if the cause remains.
+    # Just end the stream. The client reconnects, and is refused with the reason if the cause is
+    # still there.
+    except Exception as error:
         if not isinstance(error, Refusal) and not is_transient(error):
             raise
     finally:
-        streams[_reader(call)] -= 1
+        streams[_stream_owner(call)] -= 1
 
 
 def _open_streams(call: Call) -> Counter[str]:
@@ -122,5 +128,6 @@ def _open_streams(call: Call) -> Counter[str]:
     return streams
 
 
-def _reader(call: Call) -> str:
+def _stream_owner(call: Call) -> str:
+    """Whose limit a stream counts against. All of a participant's keys share one limit."""
     return call.caller.participant or call.caller.actor

@@ -1,4 +1,9 @@
-"""What every request passes through on its way to a route, and back."""
+"""The gate: the work that is done for every request, before and after its endpoint.
+
+Before the endpoint, the gate checks the API key and its role, applies the rate limits, waits for
+any `Wait-For` positions and reads the body. Afterwards it turns an exception into a problem
+document, adds the standard headers, and records the request in the metrics and diagnostic log.
+"""
 
 import re
 import time
@@ -22,7 +27,7 @@ Handler = Callable[[Call], Awaitable[Response]]
 
 LIVENESS = "/live"
 _POSITION = re.compile(rf"\s*({'|'.join(SERVICES)})=([0-9]{{1,18}})\s*")
-_ALWAYS = [(b"cache-control", b"no-store"), (b"x-content-type-options", b"nosniff")]
+_STANDARD_HEADERS = [(b"cache-control", b"no-store"), (b"x-content-type-options", b"nosniff")]
 
 
 class Gate:
@@ -31,7 +36,7 @@ class Gate:
         self._replica = replica
         self._throttle = admission.Throttle(replica.settings.requests_per_second)
         self._callers = admission.Callers(replica, self._throttle)
-        self._under_way = Counter[Route]()
+        self._in_progress = Counter[Route]()
         self._log = logger.bind(service=replica.service.name)
 
     async def handle(self, route: Route, handler: Handler, request: Request) -> Response:
@@ -40,13 +45,16 @@ class Gate:
         try:
             response = await self._answer(route, handler, call)
         except Repeated as repeated:
-            response = _again(route, repeated)
+            response = _stored_response(route, repeated)
         except Exception as error:
             if isinstance(error, Unauthenticated) and call.identity:
                 self._callers.forget(call.identity)
             response = errors.response(errors.as_refusal(error, route, call.correlation_id))
 
-        response.raw_headers += [*_ALWAYS, (b"correlation-id", call.correlation_id.encode())]
+        response.raw_headers += [
+            *_STANDARD_HEADERS,
+            (b"correlation-id", call.correlation_id.encode()),
+        ]
         if call.position is not None:
             position = f"{self._replica.service.name}={call.position}"
             response.raw_headers.append((b"log-position", position.encode()))
@@ -82,18 +90,21 @@ class Gate:
                 body = await call.take_body(route.upload_bytes or bounds.JSON_BYTES)
                 if body and not route.upload_bytes:
                     call.parse_json()
-            return await (self._in_turn(route, handler, call) if route.at_once else handler(call))
+            return await (
+                self._within_route_limit(route, handler, call) if route.at_once else handler(call)
+            )
         finally:
             self._throttle.leave(name)
 
-    async def _in_turn(self, route: Route, handler: Handler, call: Call) -> Response:
-        if self._under_way[route] == route.at_once:
+    async def _within_route_limit(self, route: Route, handler: Handler, call: Call) -> Response:
+        """Run the handler, unless the route already has `at_once` requests in progress."""
+        if self._in_progress[route] == route.at_once:
             raise Unavailable("overloaded", "Others are asking for this too. Try again shortly.")
-        self._under_way[route] += 1
+        self._in_progress[route] += 1
         try:
             return await handler(call)
         finally:
-            self._under_way[route] -= 1
+            self._in_progress[route] -= 1
 
 
 def _authorise(route: Route, call: Call) -> None:
@@ -110,7 +121,7 @@ def _positions(header: str) -> dict[str, int]:
     return {match[1]: int(match[2]) for match in matches if match}
 
 
-def _again(route: Route, repeated: Repeated) -> Response:
+def _stored_response(route: Route, repeated: Repeated) -> Response:
     answer = repeated.answer
     media_type = problems.MEDIA_TYPE if answer.refused_with else "application/json"
     headers = {"Idempotent-Replayed": "true"}

@@ -1,8 +1,12 @@
-"""The one way in which a request reaches an endpoint: FastAPI's router, the gate, then this.
+"""The FastAPI route class through which every request reaches its endpoint.
 
-FastAPI inspects the type of every parameter anew on each request, which costs a fifth of a bid. So
-an endpoint's path parameters and `body` are validated by one model that is built once. FastAPI
-solves every other parameter: queries, headers and `Depends()`.
+FastAPI's router picks the route, and the gate admits the request. This class then validates the
+parameters, calls the endpoint and encodes the answer.
+
+FastAPI inspects the type of every parameter again on each request, which takes a fifth of the time
+that a bid needs. So this class validates the path parameters and `body` itself, with one model that
+is built once. FastAPI still works out ("solves") all other parameters: queries, headers and
+`Depends()`.
 """
 
 import inspect
@@ -38,9 +42,9 @@ class GatedRoute(APIRoute):
         self._call, *parameters = inspect.signature(route.endpoint).parameters.values()
         validated_here = {"body", *(each.name for each in self.dependant.path_params)}
         self._path_and_body = [each for each in parameters if each.name in validated_here]
-        self._solved = [each for each in parameters if each.name not in validated_here]
+        self._left_to_fastapi = [each for each in parameters if each.name not in validated_here]
         self._query_names = {*_query_names(self.dependant), *route.gate_parameters}
-        self._defaults_suffice = all(map(self._is_optional_query, self._solved))
+        self._defaults_suffice = all(map(self._is_optional_query, self._left_to_fastapi))
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         async def through_the_gate(request: Request) -> Response:
@@ -50,6 +54,7 @@ class GatedRoute(APIRoute):
         return through_the_gate
 
     async def _answer(self, call: Call) -> Response:
+        """Skip FastAPI's solving if it could only give the endpoint's own default values."""
         if call.scope["query_string"]:
             self._refuse_unknown_parameters(call)
         elif self._defaults_suffice:
@@ -60,7 +65,8 @@ class GatedRoute(APIRoute):
         answer = await self._route.endpoint(call, **self._validated(call), **solved)
         if isinstance(answer, Response):
             return answer
-        if self._route.writes:  # The same bytes that a repeat of the request will get.
+        # A write answers with the same JSON that is stored for a repeat of the request.
+        if self._route.writes:
             content = call.as_json(answer)
         else:
             declared = self._answer_type.validate_python(answer, from_attributes=True)
@@ -68,6 +74,7 @@ class GatedRoute(APIRoute):
         return Response(content, self._route.status, media_type="application/json")
 
     def _validated(self, call: Call) -> dict[str, Any]:
+        """The endpoint's path parameters and `body`, validated, by name."""
         given = call.path_params
         if call.document is not None:
             given = given | {"body": call.document}
@@ -81,7 +88,10 @@ class GatedRoute(APIRoute):
             raise RequestValidationError(faults) from None
 
     def _refuse_unknown_parameters(self, call: Call) -> None:
-        """FastAPI ignores a parameter that it does not know, so `?dryrun=true` would really bid."""
+        """Refuse a write that has an unknown query parameter.
+
+        FastAPI would ignore the parameter, so a misspelt `?dryrun=true` would place a real bid.
+        """
         for name in call.query_params if self._route.writes else ():
             if name not in self._query_names:
                 takes = ", ".join(sorted(self._query_names)) or "none"
@@ -105,12 +115,12 @@ class GatedRoute(APIRoute):
 
     @cached_property
     def _solve_and_run(self) -> Callable[[Call], Awaitable[Response]]:
-        """FastAPI's own handler, for an endpoint that takes only the parameters left to solve."""
+        """A FastAPI handler that solves the remaining parameters, and passes them to `_run`."""
 
         async def endpoint(**solved: Any) -> Response:
             return await self._run(solved.pop(self._call.name), **solved)
 
-        endpoint.__signature__ = inspect.Signature([self._call, *self._solved])  # type: ignore[attr-defined]
+        endpoint.__signature__ = inspect.Signature([self._call, *self._left_to_fastapi])  # type: ignore[attr-defined]
         return APIRoute(self.path, endpoint, methods=[self._route.method]).get_route_handler()
 
     @cached_property

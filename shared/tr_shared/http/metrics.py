@@ -1,4 +1,4 @@
-"""Prometheus metrics. They count requests and events, and carry no figure of any bid."""
+"""Prometheus metrics. They count requests and events, and never show a bid's price or MW."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -42,13 +42,13 @@ class _Gauges(Collector):
     def collect(self) -> Iterator[GaugeMetricFamily]:
         status = self.status
         late = (status.now - status.deadlines[0].at).total_seconds() if status.deadlines else 0
-        yield self._one("log_position", "Events in the service's log.", status.position)
-        yield self._one("writes_waiting", "Commands queued for a commit.", status.writes_waiting)
-        yield self._one(
+        yield self._gauge("log_position", "Events in the service's log.", status.position)
+        yield self._gauge("writes_waiting", "Commands queued for a commit.", status.writes_waiting)
+        yield self._gauge(
             "deadline_late_seconds", "Age of the oldest unfired deadline.", max(late, 0)
         )
         for name, value in status.gauges.items():
-            yield self._one(name, self.descriptions[name], value)
+            yield self._gauge(name, self.descriptions[name], value)
 
         labels = ["service", "producer"]
         lag = GaugeMetricFamily("trmarket_consumer_lag", "Events not yet read.", labels=labels)
@@ -63,7 +63,7 @@ class _Gauges(Collector):
             cut_off.add_metric(values, consumer.lag is None)
         yield from (lag, halted, cut_off)
 
-    def _one(self, name: str, description: str, value: float) -> GaugeMetricFamily:
+    def _gauge(self, name: str, description: str, value: float) -> GaugeMetricFamily:
         gauge = GaugeMetricFamily(f"trmarket_{name}", description, labels=["service"])
         gauge.add_metric([self.status.service], value)
         return gauge

@@ -1,4 +1,7 @@
-"""Documenting what the gate adds to every route, and FastAPI therefore cannot see."""
+"""Completing the OpenAPI document with what the gate does, which FastAPI cannot see.
+
+This adds each route's roles, shared headers, file upload and error responses.
+"""
 
 from typing import Any
 

@@ -17,27 +17,30 @@ from tr_shared.store import checkpoints, log
 from tr_shared.store.view import View
 
 router = Router("Status")
-_WATCHERS = STAFF | {Role.SUBSCRIBER}
+_MONITORING_ROLES = STAFF | {Role.SUBSCRIBER}
 
 
 @router.get(LIVENESS, allow=PUBLIC)
 async def get_liveness(call: Call) -> Health:
-    """The process is running."""
+    """Succeeds whenever the process is running."""
     return Health(service=call.replica.service.name)
 
 
 @router.get("/ready", allow=PUBLIC)
 async def get_readiness(call: Call) -> Health:
-    """The service can reach its database, and is not shutting down."""
+    """Succeeds if the service has started, can reach its database and is not shutting down."""
     if call.replica.draining:
         raise Unavailable("stopping", "The service is shutting down.")
     await call.replica.store.progress()
     return Health(service=call.replica.service.name)
 
 
-@router.get("/status", allow=_WATCHERS)
+@router.get("/status", allow=_MONITORING_ROLES)
 async def get_status(call: Call, idle: bool = False) -> Status:
-    """The log's end, consumer lag and coming deadlines. `idle` first waits until none is due."""
+    """The log's last position, the lag of each consumer, and the coming deadlines.
+
+    With `idle`, the answer waits until every deadline that is due has fired.
+    """
     give_up = time.monotonic() + WAIT_SECONDS
     while idle:
         change = call.replica.store.deadlines_changed.next_change()
@@ -50,7 +53,7 @@ async def get_status(call: Call, idle: bool = False) -> Status:
     return await call.read(_status, call.replica)
 
 
-@router.get("/metrics", allow=_WATCHERS, also_as=("text/plain",))
+@router.get("/metrics", allow=_MONITORING_ROLES, also_as=("text/plain",))
 async def get_metrics(call: Call) -> Response:
     """Metrics for Prometheus."""
     descriptions = {
@@ -63,6 +66,7 @@ async def get_metrics(call: Call) -> Response:
 
 
 async def _due(view: View, replica: Replica) -> str | None:
+    """The key of the row with the earliest deadline, if that deadline is due."""
     first = await deadlines.pending(view, replica.service, 1)
     return first[0].key if first and first[0].at <= view.now else None
 

@@ -1,4 +1,7 @@
-"""Registering webhooks. They are delivery state, not market state, so they emit no events."""
+"""Creating, listing and deleting webhooks.
+
+Webhooks are not market state, so these routes write their table directly and emit no events.
+"""
 
 import base64
 import secrets
@@ -24,7 +27,10 @@ _OWNERS = ANY_KEY - {Role.VIEWER}
 
 @router.post("/webhooks", allow=_OWNERS, status=201)
 async def create_webhook(call: Call, body: NewWebhook) -> Webhook:
-    """Have the events that this key may see posted to a URL, signed as Standard Webhooks."""
+    """Register a URL to which the events that this key may see are posted.
+
+    Deliveries are signed as the Standard Webhooks specification describes.
+    """
     return await call.write(_create, call.caller, body)
 
 
@@ -37,7 +43,7 @@ async def list_webhooks(call: Call, cursor: Cursor = None, limit: PageSize = 100
 
 @router.delete("/webhooks/{webhook_id}", allow=_OWNERS)
 async def delete_webhook(call: Call, webhook_id: Identifier) -> Webhook:
-    """Stop a webhook."""
+    """Delete a webhook, which stops its deliveries."""
     return await call.write(_delete, call.caller, webhook_id)
 
 

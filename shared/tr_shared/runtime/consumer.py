@@ -19,10 +19,15 @@ _ORIGIN = Origin("system", "")
 
 
 class Halt(Exception):
-    """The consumer cannot go on until someone mends the cause."""
+    """The consumer cannot go on until someone fixes the cause."""
 
 
 class Consumer:
+    """Reads one producer's log, applies its events to this service's tables, and reacts to them.
+
+    The checkpoint is committed together with the events' effects, so no event takes effect twice.
+    """
+
     def __init__(
         self,
         service: Service,
@@ -33,7 +38,7 @@ class Consumer:
     ) -> None:
         self.producer = producer
         self.producer_position: int | None = None
-        """The end of the producer's log when last read. None while it cannot be reached."""
+        """The last known end of the producer's log. None while the log cannot be reached."""
         self.notifier = notifications.Notifier(service.followed()[producer])
         self._service = service
         self._followed = service.followed()
@@ -55,30 +60,34 @@ class Consumer:
                 await notifications.wait(self.notifier.next_change())
 
     async def _catch_up(self) -> bool:
-        """Take one step. Returns whether there may be more to do at once."""
+        """Consume one batch of events. Returns whether more events may be waiting."""
         progress = self._store.committed.next_change()
         _, read_to = await self._store.progress()
         start = read_to[self.producer]
         try:
-            records, end, blocker = await self._fetch(start, read_to)
+            records, end, awaited_log = await self._fetch(start, read_to)
             await self._advance(start, records, end)
         except Halt as halt:
-            await self._report(start, halt)
+            await self._record_halt(start, halt)
             return False
-        if blocker:
-            self._wake(blocker)
+        if awaited_log:
+            self._wake(awaited_log)
             await notifications.wait(progress)
         return end.position != self.producer_position
 
     async def _fetch(
         self, start: Checkpoint, read_to: dict[str, Checkpoint]
     ) -> tuple[list[Record], Checkpoint, str | None]:
-        """The next events that are ready, the checkpoint after them, and the log awaited if any."""
+        """Read the next events that can be applied now.
+
+        Returns the events, the checkpoint after them, and the name of another log if the event
+        after them must wait until more of that log has been read.
+        """
         name = self.producer
         async with self._source.connect() as connection:
             self.producer_position = end = await log.last_position(connection, name)
             if await log.hash_at(connection, name, start.position) != start.hash:
-                raise Halt(_diverged(name, start.position, end))
+                raise Halt(_divergence_message(name, start.position, end))
             if end == start.position:
                 return [], start._replace(halted=None), None
             wanted = log.Filter(self._followed[name])
@@ -87,15 +96,16 @@ class Consumer:
             )
             if len(records) == BATCH_EVENTS:
                 end = records[-1].position
-            blocker = None
+            awaited_log = None
             for index, record in enumerate(records):
-                if blocker := unread_cause(record, read_to, self._followed):
+                if awaited_log := unread_cause(record, read_to, self._followed):
                     records, end = records[:index], record.position - 1
                     break
             end_hash = await log.hash_at(connection, name, end)
-        return records, Checkpoint(name, end, end_hash or ""), blocker
+        return records, Checkpoint(name, end, end_hash or ""), awaited_log
 
     async def _advance(self, start: Checkpoint, records: list[Record], end: Checkpoint) -> None:
+        """Commit the events and the new checkpoint. Raises `Halt` if an event cannot be applied."""
         if end == start:
             return
         try:
@@ -104,8 +114,9 @@ class Consumer:
             if isinstance(error, Halt) or is_transient(error):
                 raise
             if len(records) <= 1:
-                raise Halt(_failed(records, error)) from error
-            for record in records:  # Take all that come before the one at fault.
+                raise Halt(_failure_message(records, error)) from error
+            # Retry the events one at a time, so that those before the failing event take effect.
+            for record in records:
                 step = Checkpoint(self.producer, record.position, record.hash)
                 await self._advance(start, [record], step)
                 start = step
@@ -114,12 +125,13 @@ class Consumer:
         self, start: Checkpoint, records: list[Record], end: Checkpoint, tx: Transaction
     ) -> None:
         if tx.checkpoints[self.producer].position != start.position:
-            return  # Another replica got there first.
+            return  # Another replica has already consumed these events.
         own_position = tx.position
         for record in records:
             known = record.read_to().get(self._service.name, 0)
+            # If the producer has read more of this service's log than exists, events were lost.
             if known > own_position:
-                raise Halt(_diverged(self._service.name, known, own_position))
+                raise Halt(_divergence_message(self._service.name, known, own_position))
             event = record.event()
             tx.move(Checkpoint(self.producer, record.position, record.hash))
             tx.origin = Origin("system", record.correlation_id, record.id)
@@ -128,7 +140,9 @@ class Consumer:
                 await react(tx, event)
         tx.move(end)
 
-    async def _report(self, start: Checkpoint, halt: Halt) -> None:
+    async def _record_halt(self, start: Checkpoint, halt: Halt) -> None:
+        """Log the cause and store it in the checkpoint, unless that cause is already stored."""
+
         async def mark(tx: Transaction) -> None:
             tx.move(tx.checkpoints[self.producer]._replace(halted=str(halt)))
 
@@ -140,10 +154,12 @@ class Consumer:
 def unread_cause(
     record: Record, read_to: dict[str, Checkpoint], followed: Collection[str]
 ) -> str | None:
-    """A log that the record's writer had read further than this service has.
+    """The name of a log that this service must read further before it applies `record`, if any.
 
-    Logs have no order between them, so an invoice could otherwise arrive before the award that
-    caused it. The writer had read those events before it wrote this one, so waiting cannot cycle.
+    A record must wait until this service has read each log that it follows as far as the record's
+    producer had. Otherwise an effect could arrive before its cause, such as an invoice before its
+    award. The awaited events are always older than the record, so two consumers can never wait for
+    each other.
     """
     for name, position in record.read_to().items():
         if name in followed and read_to[name].position < position:
@@ -151,12 +167,12 @@ def unread_cause(
     return None
 
 
-def _diverged(name: str, position: int, end: int) -> str:
+def _divergence_message(name: str, position: int, end: int) -> str:
     if end < position:
         return f"The {name} log is behind: it ends at {end}, but was read up to {position}."
     return f"The {name} log is different: its event {position} is not the one that was read."
 
 
-def _failed(records: list[Record], error: Exception) -> str:
+def _failure_message(records: list[Record], error: Exception) -> str:
     what = f"Event {records[0].position} ({records[0].type})" if records else "The checkpoint"
     return f"{what} could not be applied: {type(error).__name__}. The service's log has the trace."

@@ -1,4 +1,7 @@
-"""Firing stored deadlines in time order, once, however long every replica was down."""
+"""Firing the deadlines of stored rows, in time order and once each.
+
+A deadline that passes while every replica is down fires when a replica starts again.
+"""
 
 import asyncio
 import time
@@ -15,18 +18,20 @@ from tr_shared.service import Service, Timer
 from tr_shared.store.transaction import Origin, Transaction, new_id
 from tr_shared.store.view import View
 
-_AT_ONCE = 200
+_BATCH_DEADLINES = 200
 _RETRY_SECONDS = 5
 
 
 class Pending(NamedTuple):
+    """A deadline that has not fired yet, and the key of its row."""
+
     at: datetime
     timer: Timer
     key: str
 
 
 async def pending(view: View, service: Service, limit: int) -> list[Pending]:
-    """The earliest deadlines, due or not."""
+    """The service's earliest deadlines, whether or not they are due yet."""
     found: list[Pending] = []
     for timer in service.timers:
         sql = view.schema.sql[timer.table]
@@ -40,8 +45,11 @@ class Deadlines:
     def __init__(self, service: Service, store: Store) -> None:
         self._service = service
         self._store = store
-        self._failed: dict[Pending, float] = {}
-        """When to try again. Meanwhile later deadlines go ahead, and this one shows as missed."""
+        self._retry_at: dict[Pending, float] = {}
+        """For each deadline that failed to fire, when to try again.
+
+        Until then, later deadlines go ahead, and the metrics show this deadline as late.
+        """
 
     async def run(self) -> None:
         while True:
@@ -57,10 +65,13 @@ class Deadlines:
                 await notifications.wait(change, min(seconds, notifications.POLL_SECONDS))
 
     async def _next(self, view: View) -> tuple[list[tuple[Pending, Any]], float]:
-        """The rows that share the earliest deadline if it is due, or else the time to wait."""
-        self._failed = {each: at for each, at in self._failed.items() if at > time.monotonic()}
-        listed = await pending(view, self._service, _AT_ONCE + len(self._failed))
-        waiting = [each for each in listed if each not in self._failed]
+        """The deadlines to fire now, each with its row, and the seconds to wait afterwards.
+
+        Only deadlines that share the earliest time are returned, which keeps firing in time order.
+        """
+        self._retry_at = {each: at for each, at in self._retry_at.items() if at > time.monotonic()}
+        listed = await pending(view, self._service, _BATCH_DEADLINES + len(self._retry_at))
+        waiting = [each for each in listed if each not in self._retry_at]
         if not waiting:
             return [], notifications.POLL_SECONDS
         if (seconds := (waiting[0].at - view.now).total_seconds()) > 0:
@@ -72,7 +83,7 @@ class Deadlines:
     async def _fire(self, due: Pending, row: Any) -> None:
         deadline: Deadline | None = row and row.deadline
         if deadline is None or deadline.at != due.at:
-            return  # Another replica has just fired it.
+            return  # Another replica has just fired or moved the deadline.
 
         async def fire(tx: Transaction) -> None:
             if await tx.get(due.timer.table, due.key) != row or tx.now < due.at:
@@ -89,7 +100,7 @@ class Deadlines:
         except Exception as error:
             if is_transient(error):
                 raise
-            self._failed[due] = time.monotonic() + _RETRY_SECONDS
+            self._retry_at[due] = time.monotonic() + _RETRY_SECONDS
             logger.exception(
                 "deadline failed",
                 service=self._service.name,

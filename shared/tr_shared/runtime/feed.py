@@ -1,4 +1,7 @@
-"""A log as one reader may see it, as CloudEvents. Pages, live streams and webhooks all use this."""
+"""Reading a log as CloudEvents, limited to what one caller may see.
+
+Pages of events, live streams and webhooks all read through this module.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -15,7 +18,10 @@ from tr_shared.store.view import View
 
 
 def known_types(service: str, names: list[str]) -> list[str]:
-    """Short names for event types given either way."""
+    """The short names of event types, such as `BidAccepted`. An unknown type is refused.
+
+    A name may also be given in full, as `trmarket.bids.BidAccepted`.
+    """
     known = sorted(name for name, kind in EVENT_TYPES.items() if kind.log == service)
     short = [name.removeprefix(type_name(service, "")) for name in names]
     for name in short:
@@ -28,21 +34,23 @@ def known_types(service: str, names: list[str]) -> list[str]:
 async def read(
     view: View, service: Service, caller: Caller, where: log.Filter, **bounds: Any
 ) -> list[CloudEvent]:
-    """`bounds` are those of `log.read`."""
+    """The matching events that the caller may see. `bounds` are passed on to `log.read`."""
     records = await view.events(replace(where, visible_to=caller.participant), **bounds)
-    return [await _present(view, service, caller, record) for record in records]
+    return [await _as_cloud_event(view, service, caller, record) for record in records]
 
 
 async def follow(
     view: View, service: Service, caller: Caller, where: log.Filter, after: int, limit: int
 ) -> tuple[list[CloudEvent], int]:
-    """The next events, and the position up to which there are no others."""
+    """The caller's next events after a position, and the position to pass as `after` next time."""
     end = await log.last_position(view.connection, service.name)
     events = await read(view, service, caller, where, after=after, before=end + 1, limit=limit)
     return events, events[-1].position if len(events) == limit else max(end, after)
 
 
-async def _present(view: View, service: Service, caller: Caller, record: Record) -> CloudEvent:
+async def _as_cloud_event(
+    view: View, service: Service, caller: Caller, record: Record
+) -> CloudEvent:
     kind = EVENT_TYPES[record.type]
     data = current_data(record.type, record.schema_version, record.data)
     withheld = kind.secret_fields

@@ -1,4 +1,7 @@
-"""Waking tasks when a log grows. Every waiter also polls, so a lost NOTIFY only costs time."""
+"""Waking background tasks when a service commits, through Postgres's LISTEN and NOTIFY.
+
+Every waiting task also polls, so a lost notification only causes a short delay.
+"""
 
 import asyncio
 from collections.abc import Collection
@@ -12,7 +15,11 @@ POLL_SECONDS = 1.0
 
 
 class Notifier:
-    """Take `next_change()` before looking for work, so that a change in between is not missed."""
+    """Wakes waiting tasks when a commit has one of `topics`, or at any commit if that is None.
+
+    A task must call `next_change()` before it looks for work, and wait on the result afterwards.
+    Otherwise it would miss a change that comes between the looking and the waiting.
+    """
 
     def __init__(self, topics: Collection[str] | None = None) -> None:
         self._topics = topics
@@ -37,7 +44,10 @@ async def wait(change: asyncio.Event, seconds: float = POLL_SECONDS) -> None:
 
 
 async def listen(url: str, notifiers: dict[str, list[Notifier]]) -> None:
-    """Pass on the notifications of the logs in one database, reconnecting for ever."""
+    """Listen to one database, and pass each log's notifications on to that log's notifiers.
+
+    This runs until it is cancelled, and reconnects after any failure.
+    """
     by_channel = {channel(log): each for log, each in notifiers.items()}
 
     def notified(_connection: Any, _pid: int, name: str, payload: object) -> None:
@@ -45,14 +55,17 @@ async def listen(url: str, notifiers: dict[str, list[Notifier]]) -> None:
             notifier.notify(set(str(payload).split()))
 
     while True:
-        with suppress(Exception):  # The pollers report an outage; this only has to come back.
+        # Failures need no report here: the tasks that poll the database notice an outage too.
+        with suppress(Exception):
             connection = await database.connect(url)
             try:
                 for name, listeners in by_channel.items():
                     await connection.add_listener(name, notified)
                     for notifier in listeners:
                         notifier.wake()
-                while True:  # A connection that only listens would never notice that it died.
+                # Send a query now and then, since a dead connection is not noticed by only
+                # listening.
+                while True:
                     await asyncio.sleep(POLL_SECONDS)
                     await connection.execute("SELECT 'listening'", timeout=5)
             finally:

@@ -1,4 +1,4 @@
-"""One running replica of a service."""
+"""One running copy of a service: starting and stopping its tasks, and waiting for positions."""
 
 import asyncio
 import itertools
@@ -31,7 +31,7 @@ class Replica:
         self.store = Store(service, settings)
         self.ready = False
         self.draining = False
-        """Set on shutdown, to end live streams and waits while other requests finish."""
+        """True during shutdown. Live streams and waits then end, while other requests finish."""
         self._urls = {name: database.url_for(settings, name) for name in service.followed()}
         self._sources = {
             name: database.engine(url, 1, snapshots=True) for name, url in self._urls.items()
@@ -43,12 +43,16 @@ class Replica:
         self._tasks: list[asyncio.Task[None]] = []
         self._reached: dict[str, int] = defaultdict(int)
         self._halted: set[str] = set()
-        self._looking = asyncio.Lock()
-        self._looked_at = 0.0
+        self._progress_lock = asyncio.Lock()
+        self._progress_read_at = 0.0
 
     async def start(self) -> None:
-        """Return once ready. Waits out an absent database; raises what waiting cannot cure."""
-        await self._patiently(
+        """Migrate or check the schema, start the background tasks, and return once ready.
+
+        This waits for as long as the database is unreachable or the market is not open. An error
+        that waiting cannot fix is raised.
+        """
+        await self._retry_while_transient(
             lambda: migrations.prepare(
                 self.store.url, self.service.schema, migrate=self.settings.migrate
             )
@@ -57,12 +61,12 @@ class Replica:
         self._listen()
         for consumer in self.consumers.values():
             self._spawn(consumer.run())
-        await self._patiently(
+        await self._retry_while_transient(
             lambda: self.store.writer.execute(self._on_start, Origin("system", new_id()))
         )
         self._spawn(Deadlines(self.service, self.store).run())
         self._spawn(Webhooks(self.service, self.store, self.settings).run())
-        self._spawn(self._beat())
+        self._spawn(self._heartbeat())
         self.ready = True
 
     def drain(self) -> None:
@@ -81,7 +85,11 @@ class Replica:
             await source.dispose()
 
     async def reach(self, positions: Mapping[str, int]) -> None:
-        """Wait until this service has taken in each log up to a position."""
+        """Wait until this service has applied each log's events up to the given position.
+
+        Logs that the service neither owns nor follows are ignored. Raises `Unavailable` if the time
+        runs out, if the consumer has halted, or if the replica is shutting down.
+        """
         known = (self.service.name, *self.consumers)
         wanted = {name: position for name, position in positions.items() if name in known}
         if not self._behind(wanted):
@@ -97,7 +105,7 @@ class Replica:
             )
 
     async def reach_end(self, producer: str) -> None:
-        """Wait until this service has taken in all that another has written so far."""
+        """Wait until this service has applied everything that `producer` has written so far."""
         if producer in self._sources:
             async with self._sources[producer].connect() as connection:
                 end = await log.last_position(connection, producer)
@@ -106,7 +114,7 @@ class Replica:
     async def _catch_up(self, wanted: Mapping[str, int]) -> None:
         while not self.draining:
             change = self.store.committed.next_change()
-            await uninterrupted(self._look(time.monotonic()))
+            await uninterrupted(self._refresh_progress(time.monotonic()))
             behind = self._behind(wanted)
             if not behind or self._halted.intersection(behind):
                 return
@@ -114,17 +122,20 @@ class Replica:
                 self._wake(name)
             await notifications.wait(change)
 
-    async def _look(self, since: float) -> None:
-        """However many requests are waiting, one query answers all that asked before it began."""
-        async with self._looking:
-            if self._looked_at > since:
+    async def _refresh_progress(self, since: float) -> None:
+        """Read how far this service has got in each log, unless a read began after `since`.
+
+        Many requests may be waiting for positions, and this lets them share one query.
+        """
+        async with self._progress_lock:
+            if self._progress_read_at > since:
                 return
             began = time.monotonic()
             end, read_to = await self.store.progress()
             self._reached |= {name: each.position for name, each in read_to.items()}
             self._reached[self.service.name] = end
             self._halted = {name for name, each in read_to.items() if each.halted}
-            self._looked_at = began
+            self._progress_read_at = began
 
     def _behind(self, wanted: Mapping[str, int]) -> list[str]:
         return [name for name, position in wanted.items() if self._reached[name] < position]
@@ -145,20 +156,21 @@ class Replica:
     async def _on_start(self, tx: Transaction) -> None:
         if self.service.on_start:
             await self.service.on_start(tx)
-        tx.market  # noqa: B018 - raises until this service has heard that the market is open
+        tx.market  # noqa: B018 - raises until this service has applied `MarketOpened`
 
-    async def _beat(self) -> None:
-        """Commit now and then, so that a gap between commits means that the service was down."""
+    async def _heartbeat(self) -> None:
+        """Commit every few seconds, so that a long gap between commits proves downtime."""
 
         async def nothing(_: Transaction) -> None:
             return
 
         while True:
             await asyncio.sleep(HEARTBEAT_SECONDS)
-            with suppress(Exception):  # A missed beat is its own report.
+            # A failed heartbeat needs no report, because the gap between commits records it.
+            with suppress(Exception):
                 await self.store.writer.execute(nothing, Origin("system", "heartbeat"))
 
-    async def _patiently(self, step: Callable[[], Awaitable[object]]) -> None:
+    async def _retry_while_transient(self, step: Callable[[], Awaitable[object]]) -> None:
         for attempt in itertools.count():
             change = self.store.committed.next_change()
             try:

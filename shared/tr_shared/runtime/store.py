@@ -1,4 +1,4 @@
-"""A running service's hold on its own database: one writer, and a pool of readers."""
+"""The connection pools and the writer of one replica."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -18,10 +18,11 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 _NOT_MIGRATED = ("42P01", "3F000")
+"""The SQLSTATEs for a missing table and a missing schema."""
 
 
 def is_transient(error: Exception) -> bool:
-    """Whether waiting is the cure: a database is away or busy, or its service is yet to start."""
+    """Whether a retry may succeed: a database is down or busy, or a service has not started yet."""
     return (
         isinstance(error, Unavailable)
         or database.is_outage(error)
@@ -30,8 +31,9 @@ def is_transient(error: Exception) -> bool:
 
 
 async def uninterrupted(query: Awaitable[T]) -> T:
-    """Let a query run to its end even if its caller is cancelled, so that it leaks nothing."""
+    """Let a query finish even if its caller is cancelled, so that its connection is not leaked."""
     task = asyncio.ensure_future(query)
+    # Fetch any exception, or asyncio would log it as never retrieved after a cancellation.
     task.add_done_callback(lambda done: done.cancelled() or done.exception())
     return await asyncio.shield(task)
 
@@ -42,7 +44,7 @@ class Store:
         self.url = database.url_for(settings, service.name)
         self.committed = Notifier()
         self.deadlines_changed = Notifier({DEADLINES})
-        # Apart, so that a flood of reads can hold up neither writes nor background work.
+        # Separate pools, so that a flood of reads cannot hold up writes or background work.
         self._writing = database.engine(self.url, 1)
         self._answering = database.engine(self.url, 5, snapshots=True)
         self.background = database.engine(self.url, 3)
@@ -53,13 +55,14 @@ class Store:
     async def read(
         self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
     ) -> T:
-        """Answer a query from one snapshot."""
+        """Run `query(view, ...)` on one snapshot of the database."""
         async with self._answering.connect() as connection:
             return await query(await View.open(connection, self.schema), *args, **kwargs)
 
     async def read_in_background(
         self, query: Callable[Concatenate[View, P], Awaitable[T]], *args: P.args, **kwargs: P.kwargs
     ) -> T:
+        """Like `read`, but on the background pool, where each statement sees the latest commits."""
         async with self.background.connect() as connection:
             return await query(await View.open(connection, self.schema), *args, **kwargs)
 

@@ -24,10 +24,12 @@ from tr_shared.store.view import View
 ANSWER_SECONDS = 10
 LONGEST_BACKOFF_SECONDS = 3600
 _TURN_SECONDS = 10
+"""How long a replica keeps starting deliveries to one webhook before it gives up the lease."""
 _LEASE = timedelta(seconds=_TURN_SECONDS + ANSWER_SECONDS + 10)
 
 
 def check_url(settings: Settings, url: str) -> None:
+    """Refuse a URL unless it is http or https, has no credentials and names an allowed host."""
     try:
         target = httpx.URL(url)
         host = target.host
@@ -45,7 +47,7 @@ def check_url(settings: Settings, url: str) -> None:
 
 
 class Webhooks:
-    """Each webhook has a task of its own, so a slow receiver delays nobody else."""
+    """Delivers events to webhooks. Each has its own task, so a slow receiver delays no other."""
 
     def __init__(self, service: Service, store: Store, settings: Settings) -> None:
         self._service = service
@@ -64,11 +66,15 @@ class Webhooks:
                 change = self._store.committed.next_change()
                 for hook in await self._claim():
                     deliveries.create_task(self._take_turn(client, hook))
-                await asyncio.sleep(0.05)  # A rush of commits need not be a rush of queries.
+                # Pause, so that a burst of commits does not cause a query for every commit.
+                await asyncio.sleep(0.05)
                 await notifications.wait(change)
 
     async def _claim(self) -> list[Any]:
-        """Lease the webhooks that are behind, so that one replica serves each."""
+        """Lease the webhooks that have events to catch up on, so that only one replica serves each.
+
+        A lease is a `next_attempt_at` in the future, which keeps other replicas from claiming.
+        """
         hooks, head = self._table, self._store.schema.head
         behind = hooks.c.position < sa.select(head.c.position).scalar_subquery()
         claim = hooks.update().where(behind, hooks.c.next_attempt_at <= sa.func.now())
@@ -77,16 +83,17 @@ class Webhooks:
                 lease = claim.values(next_attempt_at=sa.func.now() + _LEASE).returning(hooks)
                 return list(await connection.execute(lease))
         except Exception as error:
-            self._note(error)
+            self._log_failure(error)
             return []
 
     async def _take_turn(self, client: httpx.AsyncClient, hook: Any) -> None:
         try:
             await self._deliver(client, hook)
-        except Exception as error:  # The lease runs out, and the webhook is claimed again.
-            self._note(error)
+        except Exception as error:  # The webhook will be claimed again when its lease runs out.
+            self._log_failure(error)
 
     async def _deliver(self, client: httpx.AsyncClient, hook: Any) -> None:
+        """Post the next events in order. Each consecutive failure doubles the wait to retry."""
         failures, until = hook.failures, time.monotonic() + _TURN_SECONDS
         try:
             check_url(self._settings, hook.url)
@@ -115,7 +122,7 @@ class Webhooks:
         return await feed.follow(view, self._service, key.caller, where, hook.position, 100)
 
     async def _save(self, hook: Any, **values: Any) -> bool:
-        """False if the webhook was deleted, or its lease has passed to another replica."""
+        """Update the webhook's row. Returns False if it was deleted or has been leased again."""
         hooks = self._table
         held = hooks.update().where(
             hooks.c.webhook_id == hook.webhook_id, hooks.c.next_attempt_at == hook.next_attempt_at
@@ -123,7 +130,7 @@ class Webhooks:
         async with self._store.background.begin() as connection:
             return (await connection.execute(held.values(values))).rowcount == 1
 
-    def _note(self, error: Exception) -> None:
+    def _log_failure(self, error: Exception) -> None:
         if not is_transient(error):
             logger.error("webhooks failed", service=self._service.name, exc_info=error)
 
@@ -141,7 +148,8 @@ async def _post(client: httpx.AsyncClient, hook: Any, event: CloudEvent) -> None
             asyncio.timeout(ANSWER_SECONDS),
             client.stream("POST", hook.url, content=body, headers=headers, timeout=None) as answer,
         ):
-            status = answer.status_code  # The body is never read, and a redirect never followed.
+            # The answer's body is never read, and a redirect is never followed.
+            status = answer.status_code
     except (httpx.HTTPError, TimeoutError) as error:
         raise Refusal("no_answer", f"No answer: {type(error).__name__}.") from None
     if not 200 <= status < 300:

@@ -1,1 +1,1 @@
-"""One service's part of Postgres: its log, its tables and the single path that writes both."""
+"""A service's storage in Postgres: its event log, its tables, and the code that writes both."""

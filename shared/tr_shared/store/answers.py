@@ -1,4 +1,4 @@
-"""Stored answers, so that a request repeated under one idempotency key has one effect."""
+"""Stored answers, so that a request repeated with the same idempotency key takes effect once."""
 
 from collections.abc import Collection
 from typing import Any, NamedTuple
@@ -14,16 +14,19 @@ from tr_shared.store.schema import Schema
 
 
 class Attempt(NamedTuple):
+    """A request that was sent with an idempotency key."""
+
     key: str
-    """The caller's key id and the idempotency key it sent."""
+    """The id of the caller's API key, followed by the idempotency key."""
     fingerprint: str
-    """A hash of the request."""
+    """A hash of the request's method, URL and body."""
 
 
 class StoredAnswer(NamedTuple):
     key: str
     fingerprint: str
     refused_with: int | None
+    """The HTTP status of the refusal, or None if the request succeeded."""
     position: int
     body: bytes
 
@@ -36,6 +39,7 @@ class StoredAnswer(NamedTuple):
         return cls(*attempt, None, position, to_json(result))
 
     def repeated_by(self, attempt: Attempt) -> "StoredAnswer | Refusal":
+        """This answer if `attempt` is the same request again, or a refusal if it is another."""
         if attempt.fingerprint == self.fingerprint:
             return self
         return Refusal(

@@ -1,4 +1,8 @@
-"""Set-based statements: any number of rows in one round trip, with one prepared plan."""
+"""Inserting, reading and deleting many rows in one round trip to Postgres.
+
+Each column is sent as one array. The SQL text therefore does not depend on the number of rows, and
+a prepared statement can be used again.
+"""
 
 import itertools
 from collections.abc import Collection, Iterator, Sequence
@@ -13,7 +17,10 @@ _ROWS_PER_STATEMENT = 2000  # Encoding more at once would hold up the event loop
 
 
 class Inserts:
-    """Rows for several tables, sent to Postgres in as few statements as their number allows."""
+    """Collects rows for several tables, and inserts them all with one statement.
+
+    More statements are used only if thousands of rows are added, or if one table is added twice.
+    """
 
     def __init__(self, connection: AsyncConnection) -> None:
         self._connection = connection
@@ -22,7 +29,11 @@ class Inserts:
     async def add(
         self, table: sa.Table, rows: Sequence[Sequence[Any]], *, replace: bool = False
     ) -> None:
-        """Each row has a value for every column, in the table's order."""
+        """Queue rows for `send`. This may already send rows, if many are waiting.
+
+        Each row has a value for every column, in the table's order. With `replace`, a row
+        overwrites the stored row that has the same value in the first column.
+        """
         for start in range(0, len(rows), _ROWS_PER_STATEMENT):
             if (table, replace) in self._waiting:
                 await self.send()
@@ -51,6 +62,7 @@ async def delete(connection: AsyncConnection, table: sa.Table, keys: Collection[
 
 @lru_cache(maxsize=1000)
 def _inserts_sql(tables: tuple[tuple[sa.Table, bool], ...]) -> str:
+    """One statement that inserts into several tables. All inserts but the last go in a WITH."""
     numbers = itertools.count(1)
     inserts = [_insert_sql(table, replace, numbers) for table, replace in tables]
     earlier = ", ".join(f"insert_{n} AS ({sql})" for n, sql in enumerate(inserts[:-1]))

@@ -14,12 +14,13 @@ class Checkpoint(NamedTuple):
     log: str
     position: int = 0
     hash: str = GENESIS_HASH
-    """Of the event at that position, to notice a log that was cut back or replaced."""
+    """The hash of the event at `position`. It reveals a log that was cut short or replaced."""
     halted: str | None = None
-    """Why the consumer cannot go on."""
+    """Why the consumer of this log cannot go on, or None if it can."""
 
 
 async def load(connection: AsyncConnection, schema: Schema) -> dict[str, Checkpoint]:
+    """A service's checkpoints, by log. A log that it has never read is at position 0."""
     stored = map(Checkpoint._make, await connection.execute(sa.select(schema.checkpoints)))
     unread = {log: Checkpoint(log) for log in SERVICES if log != schema.service}
     return unread | {checkpoint.log: checkpoint for checkpoint in stored}

@@ -1,4 +1,4 @@
-"""The tables that every service keeps: the market, its participants and their keys."""
+"""The tables that every service keeps: the market, its participants and their API keys."""
 
 import hashlib
 from datetime import datetime
@@ -37,7 +37,7 @@ class ApiKey(Model):
 
 
 def key_hash(secret: str) -> str:
-    """Keys are 256 random bits, so a fast hash protects them as well as a slow one would."""
+    """A key is 256 random bits and cannot be guessed, so it needs no slow password hash."""
     return hashlib.sha256(secret.encode()).hexdigest()
 
 

@@ -1,4 +1,4 @@
-"""Reading and appending to a log. Positions run 1, 2, 3 in commit order, with no holes."""
+"""Reading a service's event log. Positions run 1, 2, 3 in commit order, with no gaps."""
 
 from collections.abc import AsyncIterator, Collection
 from dataclasses import dataclass
@@ -15,13 +15,15 @@ from tr_shared.store.schema import events_table
 
 @dataclass(frozen=True)
 class Filter:
+    """Which events to read. An event must meet every condition that is set."""
+
     types: Collection[str] = ()
     stream: str | None = None
     participant: str | None = None
     auction: str | None = None
     correlation_id: str | None = None
     visible_to: str | None = None
-    """A participant: its own events and the public ones."""
+    """Keep only the events that this participant may see: its own and the public ones."""
 
 
 EVERYTHING = Filter()
@@ -37,7 +39,7 @@ async def read(
     limit: int | None = None,
     newest_first: bool = False,
 ) -> list[Record]:
-    """Records strictly between two positions."""
+    """The records that match `where` and lie between `after` and `before`, both excluded."""
     events = events_table(log)
 
     def ordered(query: sa.Select[Any]) -> sa.Select[Any]:
@@ -53,7 +55,7 @@ async def read(
         if (value := getattr(where, name)) is not None:
             query = query.where(events.c[name] == value)
     if where.visible_to is not None:
-        # Two index scans, merged. Given an OR, Postgres would walk the whole log instead.
+        # A union lets Postgres use two index scans. With an OR, it would scan the whole log.
         public = [name for name, kind in EVENT_TYPES.items() if kind.public and kind.log == log]
         own = query.where(events.c.participant == where.visible_to)
         shared = query.where(events.c.participant == "", events.c.type.in_(public))
@@ -64,7 +66,7 @@ async def read(
 async def scan(
     connection: AsyncConnection, log: str, where: Filter = EVERYTHING, *, through: int | None = None
 ) -> AsyncIterator[list[Record]]:
-    """A whole log, in chunks small enough to keep memory flat."""
+    """Read a log from its start, in small chunks so that memory use does not grow with the log."""
     after, before = 0, None if through is None else through + 1
     while chunk := await read(connection, log, where, after=after, before=before, limit=300):
         yield chunk
@@ -76,6 +78,7 @@ async def last_position(connection: AsyncConnection, log: str) -> int:
 
 
 async def hash_at(connection: AsyncConnection, log: str, position: int) -> str | None:
+    """The hash of the event at a position, or None if the log has no such event."""
     if position == 0:
         return GENESIS_HASH
     events = events_table(log)
@@ -88,6 +91,7 @@ async def hash_at(connection: AsyncConnection, log: str, position: int) -> str |
 async def stream_versions(
     connection: AsyncConnection, log: str, streams: Collection[str]
 ) -> dict[str, int]:
+    """The version of each stream's last event, or 0 for a stream that has no events."""
     rows = await connection.execute(_versions_query(log), {"streams": list(streams)})
     return {stream: version or 0 for stream, version in rows}
 

@@ -6,7 +6,7 @@ from alembic import op
 
 
 def create_service(service: str) -> None:
-    """The log, the records that are kept beside it, and the tables every service follows."""
+    """Create what every service has: a log, bookkeeping tables and the shared state tables."""
     for statement in _SERVICE.format(s=service).split(";\n\n"):
         op.execute(statement)
     create_table(service, "market")
@@ -20,7 +20,10 @@ def create_table(service: str, name: str, *indexes: str, timed: bool = False) ->
 
 
 def table_statements(service: str, name: str, indexes: Sequence[str], timed: bool) -> list[str]:
-    """For a table of market state. Keys sort by code point, as they do in Python."""
+    """The SQL that creates a table of market state.
+
+    The "C" collation makes Postgres sort keys by code point, as Python does.
+    """
     table = f"{service}.{name}"
     columns = ['key text COLLATE "C" PRIMARY KEY', "data text NOT NULL"]
     columns += [f'"{index}" text COLLATE "C"' for index in indexes]

@@ -14,15 +14,19 @@ from tr_shared.store import database
 from tr_shared.store.schema import Schema
 
 # Alembic keeps the running migration in module globals, so a process runs one at a time.
-_TURNS = WeakKeyDictionary[asyncio.AbstractEventLoop, asyncio.Lock]()
+_MIGRATION_LOCKS = WeakKeyDictionary[asyncio.AbstractEventLoop, asyncio.Lock]()
 
 
 async def prepare(url: str, schema: Schema, *, migrate: bool, to: str = "head") -> None:
-    """Leave the schema at this release's version, or refuse. `to` stops at an earlier one."""
+    """Make sure that the schema is at this release's version, or raise a refusal.
+
+    A schema that is behind is upgraded only if `migrate` is true. `to` names an earlier version at
+    which the upgrade stops.
+    """
     engine = database.engine(url, 1, patient=True)
     try:
-        turn = _TURNS.setdefault(asyncio.get_running_loop(), asyncio.Lock())
-        async with turn, engine.begin() as connection:
+        lock = _MIGRATION_LOCKS.setdefault(asyncio.get_running_loop(), asyncio.Lock())
+        async with lock, engine.begin() as connection:
             await connection.run_sync(_prepare, schema, migrate, to)
     finally:
         await engine.dispose()
@@ -41,9 +45,9 @@ def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) 
     if connection.scalar(sa.text("SHOW fsync")) != "on":
         raise Refusal("not_durable", "Postgres runs with fsync off, so a crash could lose bids.")
     config = Config(attributes={"connection": connection, "service": service})
-    config.set_main_option("script_location", _option(Path(__file__).with_name("alembic")))
+    config.set_main_option("script_location", _escaped(Path(__file__).with_name("alembic")))
     config.set_main_option("path_separator", "newline")
-    config.set_main_option("version_locations", _option(schema.migrations))
+    config.set_main_option("version_locations", _escaped(schema.migrations))
     known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
 
     # Replicas that start together take turns. The later ones find nothing left to do.
@@ -68,5 +72,6 @@ def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) 
     command.upgrade(config, to)
 
 
-def _option(path: Path) -> str:
+def _escaped(path: Path) -> str:
+    """Alembic reads `%` in an option as the start of a variable, so a literal one is doubled."""
     return str(path).replace("%", "%%")

@@ -1,4 +1,4 @@
-"""Folding events into tables: in memory first, then written together."""
+"""Applying events to tables. Rows change in memory first, and are written together later."""
 
 import asyncio
 from collections import defaultdict
@@ -18,25 +18,26 @@ _ROWS_BETWEEN_PAUSES = 200
 
 
 def stored_form(table: Table[Any], key: str, row: Any, text: str = "") -> tuple[Any, ...]:
-    """A row's value for each SQL column. `text` is the row as JSON, if that is known already."""
+    """The values of a row's SQL columns. Pass `text` if the row is already encoded as JSON."""
     indexed = [index_value(getattr(row, name)) for name in table.indexes]
     due_at = [row.deadline and row.deadline.at] if table.timed else []
     return (key, text or row.model_dump_json(), *indexed, *due_at)
 
 
 class Projection(View):
-    """A view that also shows the events applied to it but not yet written."""
+    """A view to which events can be applied. Reads see the changes before they are written."""
 
     def __init__(
         self, connection: AsyncConnection, schema: Schema, database_time: datetime
     ) -> None:
         super().__init__(connection, schema, database_time)
         self.inserts = bulk.Inserts(connection)
-        """Rows that wait to be sent with the next `write_rows`."""
+        """Rows for any table that the next `write_rows` sends together with the changed rows."""
         self._changed: dict[Table[Any], set[str]] = defaultdict(set)
         self._undo: list[tuple[Slot, Any]] = []
 
     async def apply(self, events: Iterable[Event]) -> None:
+        """Change the rows in memory as the tables' folds say for these events."""
         folds, rows = self.schema.folds, self._rows
         steps = [
             (fold, (fold.table, key), event)
@@ -55,6 +56,7 @@ class Projection(View):
                 self._changed[fold.table].add(slot[1])
 
     def keep_changes(self) -> None:
+        """Set the point that `undo_changes` goes back to."""
         self._undo.clear()
 
     def undo_changes(self) -> None:
@@ -67,9 +69,10 @@ class Projection(View):
                 self._changed[slot[0]].discard(slot[1])
 
     async def write_rows(self, encoded: Mapping[int, str] | None = None) -> int:
-        """Write the changed rows, and return how many bytes that took.
+        """Write the changed rows, and return the total size of their JSON.
 
-        Some tables keep an event as their row. `encoded` has such events' JSON, by `id(event)`.
+        Some tables store an event itself as the row. `encoded` has the JSON of such events by
+        `id(event)`, so that they are not encoded twice.
         """
         written, encoded = 0, encoded or {}
         for table, keys in self._changed.items():
@@ -90,7 +93,7 @@ class Projection(View):
         return written
 
     async def spill(self, most_rows: int) -> None:
-        """Write and forget all rows once more than `most_rows` are in memory."""
+        """If more than `most_rows` rows are in memory, write the changes and forget every row."""
         self.keep_changes()
         if len(self._rows) > most_rows:
             await self.write_rows()
@@ -102,6 +105,8 @@ class Projection(View):
         changed = self._changed.get(table)
         if not changed:
             return await super()._select(table, selection, limit)
+        # A row that changed in memory may have started or stopped matching, so Postgres cannot
+        # apply the limit.
         keys = changed.union(await super()._select(table, selection))
         rows = ((key, self._rows[table, key]) for key in sorted(keys))
         matching = [(key, row) for key, row in rows if row and selection.matches(key, row)]
@@ -109,3 +114,4 @@ class Projection(View):
 
 
 _UNREAD = object()
+"""Stands for a row that has not been read, as opposed to None for a row that does not exist."""

@@ -1,4 +1,4 @@
-"""Remaking a service's tables from the logs. Nothing is emitted, and no checkpoint moves."""
+"""Rebuilding a service's tables from the logs. No event is emitted, and no checkpoint moves."""
 
 from collections.abc import Mapping
 
@@ -17,9 +17,10 @@ _ROWS_IN_MEMORY = 20_000
 
 
 async def rebuild(schema: Schema, connections: Mapping[str, AsyncConnection]) -> int:
-    """Replay into the open transaction on the service's own connection; return the event count.
+    """Empty a service's tables, refill them from the logs, and return the number of events used.
 
-    The head lock holds writes back meanwhile, and readers see the old rows until the commit.
+    `connections` has a connection for each log. The caller commits the service's own connection.
+    Until then, the head lock makes writers wait, and readers see the old rows.
     """
     own = connections[schema.service]
     head = await lock_head(own, schema.service)
@@ -43,11 +44,13 @@ async def rebuild(schema: Schema, connections: Mapping[str, AsyncConnection]) ->
             await projection.spill(_ROWS_IN_MEMORY)
             count += len(chunk)
     await projection.write_rows()
+    # A new revision makes running replicas drop the rows that they have cached.
     await own.execute(schema.head.update().values(revision=new_id()))
     return count
 
 
 async def _empty_tables(connection: AsyncConnection, schema: Schema) -> None:
+    """Delete every row of market state, and create any state table that is missing."""
     for table, sql in schema.sql.items():
         if await connection.scalar(sa.select(sa.func.to_regclass(sql.fullname))):
             await connection.execute(sql.delete())

@@ -1,4 +1,4 @@
-"""A service's tables, folded in memory. The audit judges each event by the state before it."""
+"""A service's tables rebuilt in memory, and the pieces from which audit checks are written."""
 
 from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, datetime
@@ -18,13 +18,15 @@ from tr_shared.store.tables import Row, Table
 
 
 class Replay:
+    """A service's state just before the event that the audit is judging."""
+
     def __init__(self, schema: Schema) -> None:
         self.now = datetime.fromtimestamp(0, UTC)
         """The time of the event being judged."""
         self.cause: Event | None = None
-        """The other service's event that it reacts to, if it does."""
+        """The other service's event that caused the event being judged, if there is one."""
         self.edition = editions.FIRST
-        """The edition of the rules that decided the event being judged."""
+        """The edition of the rules under which the event being judged was decided."""
         self._schema = schema
         self._tables: dict[Table[Any], dict[str, Any]] = {table: {} for table in schema.tables}
 
@@ -56,7 +58,7 @@ class Replay:
 
 
 Check = Callable[[Replay, Any], Iterable[str]]
-"""Says what is wrong with one of the service's own events, in a sentence for each fault."""
+"""Judges one of a service's own events, and yields a sentence for each fault that it finds."""
 
 
 def decided_by(decide: Callable[[Replay, Any], Model | None]) -> Check:
@@ -80,11 +82,13 @@ def decided_by(decide: Callable[[Replay, Any], Model | None]) -> Check:
 
 
 def differs(what: str, recorded: object, expected: object) -> Iterator[str]:
+    """Yield a sentence if the two values differ."""
     if recorded != expected:
         yield f"{what} is {recorded}, but should be {expected}."
 
 
 def differences(recorded: Model, expected: Model) -> Iterator[str]:
+    """Yield a sentence for each field in which the two models differ."""
     if type(recorded) is not type(expected):
         yield f"It should have been a {type(expected).__name__}."
         return

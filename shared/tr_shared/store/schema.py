@@ -37,7 +37,11 @@ def events_table(service: str) -> sa.Table:
 
 
 class Schema:
-    """A service's tables of market state, and the records that are kept rather than derived."""
+    """A service's tables of market state, and its bookkeeping tables.
+
+    The state tables can be rebuilt from the logs. The bookkeeping tables cannot: they are `head`,
+    `checkpoints`, `answers` and `webhooks`.
+    """
 
     def __init__(self, service: str, tables: Sequence[Table[Any]], migrations: Path) -> None:
         self.service = service

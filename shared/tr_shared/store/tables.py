@@ -1,4 +1,8 @@
-"""Tables of market state. Each is a pure fold of one log, so replay needs no order among logs."""
+"""Declaring tables of market state, and how events change their rows.
+
+Each table is worked out from the events of a single log and from nothing else. The logs can
+therefore be replayed one after another, in any order.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -19,17 +23,22 @@ class Fold:
 
     table: "Table[Any]"
     keys: Callable[[Any], Iterable[str]]
+    """Given an event, returns the keys of the rows that the event changes."""
     evolve: Callable[[str, Any, Any], Any]
+    """Given a key, the old row and the event, returns the new row, or None for no row."""
     reads: bool
-    """Whether `evolve` needs the row as it was."""
+    """Whether `evolve` uses the old row, which must then be read first."""
 
 
 class Table(Generic[Row]):
-    """Rows of one model under text keys, in key order.
+    """Rows of one model, stored under text keys and read in key order.
 
-    `indexes` names attributes of the model to find rows by. In a `timed` table the model has a
-    `deadline` property. A `key` below is a template over the event's fields, such as
-    `"{round}/{participant}"`. An `evolve` that returns None deletes the row.
+    `indexes` names the attributes of the model by which rows can be found. In a `timed` table, the
+    model must have a `deadline` property.
+
+    The methods declare how events change the table. Their `key` is a template over the event's
+    fields, such as `"{round}/{participant}"`. If `make` or `evolve` returns None, the row is
+    deleted.
     """
 
     def __init__(
@@ -46,31 +55,31 @@ class Table(Generic[Row]):
         return self.folds[0][0].log
 
     def create(self, events: Events, key: str, make: Callable[[E], Row | None]) -> None:
-        """The event alone gives the row."""
-        self._add(events, _one(key), lambda _key, _row, event: make(event), reads=False)
+        """Make the row from the event alone, replacing any row under that key."""
+        self._add(events, _key_from(key), lambda _key, _row, event: make(event), reads=False)
 
     def keep(self, events: Events, key: str) -> None:
-        """The event is the row."""
-        self._add(events, _one(key), lambda _key, _row, event: event, reads=False)
+        """Store the event itself as the row."""
+        self._add(events, _key_from(key), lambda _key, _row, event: event, reads=False)
 
     def delete(self, events: Events, key: str) -> None:
-        self._add(events, _one(key), lambda _key, _row, _event: None, reads=False)
+        self._add(events, _key_from(key), lambda _key, _row, _event: None, reads=False)
 
     def update(self, events: Events, key: str, evolve: Callable[[Row, E], Row | None]) -> None:
-        """The event changes a row that must exist."""
+        """Change a row that must already exist."""
 
         def existing(row_key: str, row: Row | None, event: E) -> Row | None:
             if row is None:
                 raise LookupError(f"{type(event).__name__} is about {row_key}, not in {self.name}")
             return evolve(row, event)
 
-        self._add(events, _one(key), existing, reads=True)
+        self._add(events, _key_from(key), existing, reads=True)
 
     def upsert(
         self, events: Events, key: str, evolve: Callable[[Row | None, E], Row | None]
     ) -> None:
-        """The event changes a row that may not exist yet."""
-        self._add(events, _one(key), lambda _key, row, event: evolve(row, event), reads=True)
+        """Change a row, or create it. `evolve` gets None if the row does not exist yet."""
+        self._add(events, _key_from(key), lambda _key, row, event: evolve(row, event), reads=True)
 
     def update_many(
         self,
@@ -78,7 +87,7 @@ class Table(Generic[Row]):
         keys: Callable[[E], Iterable[str]],
         evolve: Callable[[str, Row | None, E], Row | None],
     ) -> None:
-        """The event changes any number of rows."""
+        """Change or create every row whose key `keys` returns for the event."""
         self._add(events, keys, evolve, reads=True)
 
     def _add(
@@ -96,7 +105,7 @@ class Table(Generic[Row]):
                 raise TypeError(f"{self.name} cannot follow both {self.log} and {kind.log}")
 
 
-def _one(template: str) -> Callable[[Event], tuple[str]]:
+def _key_from(template: str) -> Callable[[Event], tuple[str]]:
     return lambda event: (template.format_map(vars(event)),)
 
 

@@ -1,4 +1,4 @@
-"""A write transaction: the head lock, the events emitted under it, and their commit."""
+"""A write transaction: taking the service's write lock, emitting events and writing them."""
 
 import asyncio
 import os
@@ -21,9 +21,13 @@ from tr_shared.store.schema import Schema, events_table
 from tr_shared.store.view import Slot
 
 DEADLINES = "@deadlines"
-"""A topic of a commit, beside its event types: some deadline, or the clock, has changed."""
+"""The topic that a commit announces if it changed a timed table or the market's own row.
 
-_MEMORY_BYTES = 32 * 2**20
+The market's row holds the clock, so either change can move a deadline. A commit's other topics are
+the types of its events.
+"""
+
+_CACHE_BYTES = 32 * 2**20
 _EVENTS_BETWEEN_PAUSES = 200
 
 
@@ -40,21 +44,30 @@ class Origin(NamedTuple):
 
 
 class Head(NamedTuple):
+    """The single row of a service's `head` table, with the database's time when it was locked.
+
+    `position` and `hash` are those of the log's last event.
+    """
+
     position: int
     hash: str
     revision: str
-    """Random, and new with every commit that changes anything."""
+    """A random value that is replaced by every commit that changes the service's state."""
     latest_time: datetime
+    """The market time of the last commit."""
     alive_at: datetime
+    """The database's time at the last commit, even one that changed nothing."""
     database_time: datetime
 
 
 async def lock_head(connection: AsyncConnection, service: str) -> Head:
-    """Take the lock that every write of this service takes, on whichever replica.
+    """Take the service's write lock, which is the lock on its head row. All replicas share it.
 
-    Holding it from before the first read until the commit is what keeps positions free of holes
-    and in commit order, stops two bids from passing one limit, and puts each bid wholly before
-    or after the sealing of its book. The clock is read after the wait for the lock.
+    A transaction holds the lock from before its first read until its commit. This keeps positions
+    in commit order and free of gaps. It stops two bids from both using the same room under a limit.
+    It also puts each bid wholly before or wholly after the sealing of its book.
+
+    The clock is read only once the lock is held, so the time is not stale after a long wait.
     """
     sql = (
         "WITH locked AS MATERIALIZED (SELECT position, hash, revision, latest_time, alive_at"
@@ -64,8 +77,12 @@ async def lock_head(connection: AsyncConnection, service: str) -> Head:
 
 
 @dataclass
-class Memory:
-    """What the last transaction knew. It holds for the next if the revision is still the same."""
+class Cache:
+    """What this replica's earlier transactions read and wrote, kept for its next transaction.
+
+    The cache is valid only while the head has the same `revision`. A different revision means that
+    another replica, or a rebuild, has written since.
+    """
 
     revision: str
     checkpoints: dict[str, Checkpoint]
@@ -83,28 +100,28 @@ class Transaction(Projection):
         schema: Schema,
         settings: Settings,
         head: Head,
-        memory: Memory,
+        cache: Cache,
     ) -> None:
         super().__init__(connection, schema, head.database_time)
         self.settings = settings
-        self.memory = memory
-        self.checkpoints = memory.checkpoints
+        self.cache = cache
+        self.checkpoints = cache.checkpoints
         self.origin = Origin("system", "")
         self._head = head
-        self._rows = memory.rows
+        self._rows = cache.rows
         self._emitted: list[tuple[Event, datetime, Origin, dict[str, Checkpoint]]] = []
-        self._kept = (0, self.checkpoints)
-        self._now_by: Market | None = None
+        self._savepoint = (0, self.checkpoints)
+        self._now_for_market: Market | None = None
         self._now = head.latest_time
 
     @classmethod
     async def begin(
-        cls, connection: AsyncConnection, schema: Schema, settings: Settings, memory: Memory | None
+        cls, connection: AsyncConnection, schema: Schema, settings: Settings, cache: Cache | None
     ) -> "Transaction":
         head = await lock_head(connection, schema.service)
-        if memory is None or memory.revision != head.revision or memory.size_bytes > _MEMORY_BYTES:
-            memory = Memory(head.revision, await checkpoints.load(connection, schema))
-        transaction = cls(connection, schema, settings, head, memory)
+        if cache is None or cache.revision != head.revision or cache.size_bytes > _CACHE_BYTES:
+            cache = Cache(head.revision, await checkpoints.load(connection, schema))
+        transaction = cls(connection, schema, settings, head, cache)
         await transaction.get(MARKET, MARKET_KEY)
         return transaction
 
@@ -112,27 +129,35 @@ class Transaction(Projection):
     def now(self) -> datetime:
         """Market time. It never goes backwards, even if the database's clock does."""
         market = self.market
-        if market is not self._now_by:  # Within a transaction, only a sandbox's clock can move.
+        if (
+            market is not self._now_for_market
+        ):  # Within a transaction, only a sandbox's clock can move.
             clock = self.database_time + market.clock_offset
-            self._now_by, self._now = market, max(clock, self._head.latest_time).astimezone(EST)
+            self._now_for_market, self._now = (
+                market,
+                max(clock, self._head.latest_time).astimezone(EST),
+            )
         return self._now
 
     @property
     def position(self) -> int:
-        """Of the last event emitted."""
+        """The position of the log's last event, counting those emitted but not yet written."""
         return self._head.position + len(self._emitted)
 
     @property
     def silence(self) -> timedelta:
-        """Real time since any replica last committed. A running one does every few seconds."""
+        """The real time since any replica of this service last committed.
+
+        A running replica commits every few seconds, so a long silence means downtime.
+        """
         return self.database_time - self._head.alive_at
 
     def next_id(self, prefix: str) -> str:
-        """Named for the position of its event, so that ids are unique and sort by age."""
+        """An id made from the next event's position, so that ids are unique and sort by age."""
         return f"{prefix}-{self.position + 1:08d}"
 
     async def emit(self, *events: Event) -> None:
-        """Append events to the log. Reads that follow see their effect."""
+        """Add events to the log, to be written at the commit. Later reads see their effect."""
         for event in events:
             if event.log != self.schema.service:
                 raise TypeError(f"{self.schema.service} cannot emit {type(event).__name__}")
@@ -141,21 +166,25 @@ class Transaction(Projection):
         self._emitted += [(event, now, self.origin, self.checkpoints) for event in events]
 
     def move(self, checkpoint: Checkpoint) -> None:
+        """Record how far this service has read another service's log."""
         self.checkpoints = self.checkpoints | {checkpoint.log: checkpoint}
 
     def keep_changes(self) -> None:
         super().keep_changes()
-        self._kept = (len(self._emitted), self.checkpoints)
+        self._savepoint = (len(self._emitted), self.checkpoints)
 
     def undo_changes(self) -> None:
         super().undo_changes()
-        count, self.checkpoints = self._kept
+        count, self.checkpoints = self._savepoint
         del self._emitted[count:]
 
     async def write(self) -> set[str] | None:
-        """Write everything, short of the commit. Returns the topics, or None if nothing changed."""
-        service, memory = self.schema.service, self.memory
-        moved = set(self.checkpoints.values()) - set(memory.checkpoints.values())
+        """Write the events, rows, checkpoints and head, but do not commit.
+
+        Returns the topics that the commit will announce, or None if nothing changed.
+        """
+        service, cache = self.schema.service, self.cache
+        moved = set(self.checkpoints.values()) - set(cache.checkpoints.values())
         changed = bool(moved or self._emitted or self._changed)
         topics = {type(event).__name__ for event, *_ in self._emitted}
         if any(table.timed or table is MARKET for table in self._changed):
@@ -166,17 +195,17 @@ class Transaction(Projection):
         await self.inserts.add(self.schema.checkpoints, list(moved), replace=True)
         emitted = zip(self._emitted, records, strict=True)
         encoded = {id(event): record.data for (event, *_), record in emitted}
-        memory.size_bytes += await self.write_rows(encoded) + self._bytes_read
-        memory.checkpoints = self.checkpoints
+        cache.size_bytes += await self.write_rows(encoded) + self._bytes_read
+        cache.checkpoints = self.checkpoints
         if changed:
-            memory.revision = new_id()
+            cache.revision = new_id()
         await self.connection.exec_driver_sql(
             f"WITH updated AS (UPDATE {service}.head SET position = $1, hash = $2, revision = $3,"
             " latest_time = $4, alive_at = clock_timestamp()) SELECT pg_notify($5, $6) WHERE $7",
             (
                 self.position,
                 records[-1].hash if records else self._head.hash,
-                memory.revision,
+                cache.revision,
                 self.now if self.is_open else self._head.latest_time,
                 channel(service),
                 " ".join(topics),
@@ -186,7 +215,8 @@ class Transaction(Projection):
         return topics if changed else None
 
     async def _records(self) -> list[Record]:
-        versions = self.memory.stream_versions
+        """Give each emitted event its position, its stream version and its chained hash."""
+        versions = self.cache.stream_versions
         labels = [event.labels() for event, *_ in self._emitted]
         if unknown := {stream for stream, _, _ in labels if stream not in versions}:
             versions |= await log.stream_versions(self.connection, self.schema.service, unknown)
@@ -215,4 +245,5 @@ class Transaction(Projection):
 
 
 def channel(service: str) -> str:
+    """The Postgres NOTIFY channel on which a service announces its commits."""
     return f"trmarket_{service}"

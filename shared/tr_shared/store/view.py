@@ -21,11 +21,13 @@ from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Row, Table, index_value
 
 Slot = tuple[Table[Any], str]
+"""Names one row: its table and its key."""
 _LARGE_BYTES = 200_000
+"""More JSON than this is parsed in a thread, so that the event loop is not held up."""
 
 
 class Selection:
-    """A condition on rows, both as SQL and for rows that are not written yet."""
+    """A condition on a table's rows. It can be tested in SQL, or in Python on unwritten rows."""
 
     def __init__(
         self, prefix: str, first: str, last: str | None, indexed: dict[str, object]
@@ -46,7 +48,7 @@ class Selection:
 
 
 class View:
-    """One consistent moment of a service's state."""
+    """Reads a service's state over one connection. A row stays the same once it has been read."""
 
     def __init__(
         self, connection: AsyncConnection, schema: Schema, database_time: datetime
@@ -55,7 +57,7 @@ class View:
         self.schema = schema
         self.database_time = database_time
         self._rows: dict[Slot, Any] = {}
-        """Rows read so far. None marks one that is known not to exist."""
+        """The rows read so far. None marks a row that is known not to exist."""
         self._bytes_read = 0
 
     @classmethod
@@ -68,7 +70,7 @@ class View:
 
     @property
     def is_open(self) -> bool:
-        """Whether this service has heard of the market's first event."""
+        """Whether this service has applied `MarketOpened`, the market's first event."""
         return self._rows[MARKET, MARKET_KEY] is not None
 
     @property
@@ -98,20 +100,20 @@ class View:
         return row
 
     async def require(self, table: Table[Row], key: str, what: str) -> Row:
-        """The row, or a refusal that says there is no such `what`."""
+        """Return the row, or raise `NotFound`. `what` is the noun for the message: "round", say."""
         row = await self.get(table, key)
         if row is None:
             raise NotFound(what, key)
         return row
 
     async def get_many(self, table: Table[Row], keys: Iterable[str]) -> dict[str, Row]:
-        """Those of the rows that exist."""
+        """The rows under these keys, by key. A key that has no row is left out."""
         slots = [(table, key) for key in keys]
         await self.preload(slots)
         return {slot[1]: row for slot in slots if (row := self._rows[slot]) is not None}
 
     async def preload(self, slots: Iterable[Slot]) -> None:
-        """Read many rows at once, so that getting each of them costs nothing."""
+        """Read many rows with one query per table, so that a later `get` needs no query."""
         wanted: dict[Table[Any], set[str]] = defaultdict(set)
         for slot in slots:
             if slot not in self._rows:
@@ -132,9 +134,10 @@ class View:
         last: str | None = None,
         **indexed: object,
     ) -> list[Row]:
-        """Rows in key order: by key prefix, by inclusive key range, and by indexed attributes.
+        """The rows that meet every condition given, in key order.
 
-        An attribute given as None does not filter.
+        `prefix` is the start of the key. `first` and `last` are bounds on the key, both included.
+        Any other keyword gives the value of an indexed attribute, and is ignored if it is None.
         """
         rows = await self._select(table, Selection(prefix, first, last, indexed))
         return list(rows.values())
@@ -150,13 +153,13 @@ class View:
         last: str | None = None,
         **indexed: object,
     ) -> Page[Row]:
-        """The same, a page at a time. The cursor is the key of the page's first row."""
+        """One page of the rows that `find` returns. A cursor is the key of a page's first row."""
         selection = Selection(prefix, max(first, cursor or ""), last, indexed)
         rows = await self._select(table, selection, limit + 1)
         return Page(items=list(rows.values())[:limit], next=next(iter(list(rows)[limit:]), None))
 
     async def events(self, where: log.Filter, **bounds: Any) -> list[Record]:
-        """Committed records of this service's own log. `bounds` are those of `log.read`."""
+        """Committed records of this service's own log. `bounds` are passed on to `log.read`."""
         return await log.read(self.connection, self.schema.service, where, **bounds)
 
     async def _select(

@@ -1,4 +1,8 @@
-"""The one write path. Commands that wait while a commit is under way share the next one."""
+"""The writer, through which all of a service's commands run.
+
+Commands that arrive while a commit is under way wait in a queue. They then run as one batch, in one
+transaction.
+"""
 
 import asyncio
 import time
@@ -16,13 +20,16 @@ from tr_shared.store import answers
 from tr_shared.store.answers import Attempt, StoredAnswer
 from tr_shared.store.database import is_outage
 from tr_shared.store.schema import Schema
-from tr_shared.store.transaction import Memory, Origin, Transaction
+from tr_shared.store.transaction import Cache, Origin, Transaction
 from tr_shared.store.view import Slot
 
 Command = Callable[[Transaction], Awaitable[Any]]
-"""Raising undoes whatever it emitted. Returning a Refusal keeps the events, and still refuses.
+"""A function that reads state and emits events in a transaction.
 
-It may be run again if its batch fails, so it must change nothing outside the transaction.
+If a command raises, its events are undone. To refuse a request but keep the events, such as
+`BidRejected`, a command returns the `Refusal` instead of raising it.
+
+A command may be run again if its batch fails, so it must change nothing outside the transaction.
 """
 
 BATCH_JOBS = 256
@@ -32,10 +39,10 @@ STALLED_SECONDS = 5
 
 class JobResult(NamedTuple):
     result: Any
-    """What the command returned, the exception it raised, or the StoredAnswer it repeats."""
+    """What the command returned or raised. For a repeated request, the `StoredAnswer`."""
     position: int
     as_json: bytes | None = None
-    """The result, if it was encoded whole to be stored."""
+    """The result as JSON, if it was encoded for a stored answer and has no secret fields."""
 
 
 @dataclass(slots=True)
@@ -43,13 +50,17 @@ class Job:
     command: Command
     origin: Origin
     attempt: Attempt | None = None
+    """Set if the request has an idempotency key."""
     needs: Sequence[Slot] = ()
-    """Rows that the command will read. Those of a whole batch are fetched together."""
+    """Rows that the command will read. The writer fetches them for the whole batch at once."""
     done: asyncio.Future[JobResult] = field(default_factory=asyncio.Future)
 
 
 class Writer:
-    """Runs in a task of its own, so a request that is cancelled cannot abandon a transaction."""
+    """Runs queued commands in batches.
+
+    The writer has a task of its own, so a cancelled request cannot leave a transaction half done.
+    """
 
     def __init__(
         self,
@@ -67,14 +78,14 @@ class Writer:
         self._queue: deque[Job] = deque()
         self._arrived = asyncio.Event()
         self._busy_since: float | None = None
-        self._memory: Memory | None = None
+        self._cache: Cache | None = None
 
     @property
     def waiting(self) -> int:
         return len(self._queue)
 
     async def submit(self, job: Job) -> JobResult:
-        """Returns only after the commit."""
+        """Queue a job, and wait until its transaction has committed or failed."""
         stalled = self._busy_since and time.monotonic() - self._busy_since > STALLED_SECONDS
         if stalled or len(self._queue) >= QUEUE_JOBS:
             raise Unavailable("overloaded", "Too many writes are waiting. Try again shortly.")
@@ -83,7 +94,7 @@ class Writer:
         return await job.done
 
     async def execute(self, command: Command, origin: Origin) -> Any:
-        """Run one command, and return or raise what it did."""
+        """Run one command. Return its result, or raise the exception that it raised or returned."""
         result = (await self.submit(Job(command, origin))).result
         if isinstance(result, Exception):
             raise result
@@ -96,17 +107,18 @@ class Writer:
             while self._queue:
                 jobs = [self._queue.popleft() for _ in range(min(len(self._queue), BATCH_JOBS))]
                 self._busy_since = time.monotonic()
-                await self._settle(jobs)
+                await self._commit_and_answer(jobs)
                 self._busy_since = None
 
-    async def _settle(self, jobs: list[Job]) -> None:
+    async def _commit_and_answer(self, jobs: list[Job]) -> None:
         try:
             outcomes = await self._commit(jobs)
         except Exception as error:
             if len(jobs) > 1 and not is_outage(error):
-                # Postgres refused something and rolled back. Alone, only its author will fail.
+                # One job may have made the whole batch roll back. Run each job alone, so that only
+                # the job at fault fails.
                 for job in jobs:
-                    await self._settle([job])
+                    await self._commit_and_answer([job])
                 return
             outcomes = [JobResult(error, 0)] * len(jobs)
         for job, outcome in zip(jobs, outcomes, strict=True):
@@ -114,9 +126,11 @@ class Writer:
                 job.done.set_result(outcome)
 
     async def _commit(self, jobs: list[Job]) -> list[JobResult]:
-        memory, self._memory = self._memory, None  # Not to be trusted if the commit fails.
+        # If the commit fails, the cache may hold changes that were never stored. So it is taken
+        # away here, and put back only after a commit.
+        cache, self._cache = self._cache, None
         async with self._engine.begin() as connection:
-            tx = await Transaction.begin(connection, self._schema, self._settings, memory)
+            tx = await Transaction.begin(connection, self._schema, self._settings, cache)
             if self._before_batch and tx.is_open:
                 tx.origin = Origin("system", "heartbeat")
                 await self._before_batch(tx)
@@ -129,12 +143,13 @@ class Writer:
             new_answers = [answer for key, answer in answered.items() if key not in earlier]
             await tx.inserts.add(self._schema.answers, new_answers)
             topics = await tx.write()
-        self._memory = tx.memory
+        self._cache = tx.cache
         if topics is not None:
             self._on_commit(topics)
         return outcomes
 
     async def _run(self, tx: Transaction, job: Job, answered: dict[str, StoredAnswer]) -> JobResult:
+        """Run one job's command, unless its idempotency key has been answered before."""
         if job.attempt and (first := answered.get(job.attempt.key)):
             return JobResult(first.repeated_by(job.attempt), first.position)
         tx.origin = job.origin
@@ -145,7 +160,9 @@ class Writer:
                 raise
             tx.undo_changes()
             if not isinstance(error, Refusal) or isinstance(error, Unavailable):
-                return JobResult(error, tx.position)  # Not a verdict, so a repeat may try again.
+                # The rules did not refuse the request, so no answer is stored and a repeat runs the
+                # command again.
+                return JobResult(error, tx.position)
             result = error
         tx.keep_changes()
         if job.attempt is None:
