@@ -23,7 +23,7 @@ async def prepare(url: str, schema: Schema, *, migrate: bool, to: str = "head") 
     A schema that is behind is upgraded only if `migrate` is true. `to` names an earlier version at
     which the upgrade stops.
     """
-    engine = database.engine(url, 1, patient=True)
+    engine = database.engine(url, 1, long_running=True)
     try:
         lock = _MIGRATION_LOCKS.setdefault(asyncio.get_running_loop(), asyncio.Lock())
         async with lock, engine.begin() as connection:
