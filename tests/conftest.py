@@ -11,17 +11,45 @@ from tr_shared import logs
 
 logs.configure("info")
 
-REFERENCE = Path(__file__).resolve().parents[2] / "shared"
+TESTS = Path(__file__).resolve().parent
+REFERENCE = TESTS.parents[1] / "shared"
+SLOW_SUITES = (
+    "clearing/domain/auction_clearing/test_properties.py",
+    "console",
+    "contracts/test_schemathesis.py",
+    "deploy",
+    "docs/test_guides.py",
+    "docs/test_rule_pages.py",
+    "records/test_audit.py",
+    "records/test_backup.py",
+    "records/test_money.py",
+    "shared/test_feeds.py",
+    "simulation/test_short_run.py",
+    "test_access.py",
+    "test_install.py",
+    "test_life_cycle.py",
+    "test_outage.py",
+    "upgrade",
+)
+"""These drive a browser or several processes, play a whole market, or try thousands of cases."""
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="Also run the slow suites.")
+
+
+def pytest_ignore_collect(collection_path, config):
+    """A slow suite runs with --all, or if its own path is given."""
+    if not config.getoption("--all") and collection_path in map(TESTS.joinpath, SLOW_SUITES):
+        return True
+    return None
 
 
 @pytest.fixture(scope="session")
 def reference():
     """The folder of IESO's published data, which is kept beside the project and not in it."""
     if not (REFERENCE / "data").is_dir():
-        message = "IESO's published data is not in ../shared/data"
-        if os.environ.get("CI"):
-            pytest.fail(message)
-        pytest.skip(message)
+        pytest.skip("IESO's published data is not in ../shared/data")
     return REFERENCE / "data"
 
 

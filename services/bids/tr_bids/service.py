@@ -2,7 +2,7 @@
 
 from tr_bids.api import bids, books, windows
 from tr_bids.checks import CHECKS
-from tr_bids.commands.windows import close, notice_silence, publish_signing_key
+from tr_bids.commands.windows import close, publish_signing_key, record_missed_heartbeat
 from tr_bids.queries import windows as queries
 from tr_bids.reactions import REACTIONS
 from tr_bids.tables import SCHEMA, WINDOWS
@@ -15,7 +15,7 @@ SERVICE = Service(
     reactions=REACTIONS,
     timers=(Timer.of(WINDOWS, close),),
     on_start=publish_signing_key,
-    before_batch=notice_silence,
+    before_batch=record_missed_heartbeat,
     is_sealed=queries.is_sealed,
     gauges={"suspended_rounds": queries.suspended_rounds},
     checks=CHECKS,

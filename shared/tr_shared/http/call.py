@@ -21,7 +21,7 @@ from tr_shared.runtime.replica import Replica
 from tr_shared.store.answers import Attempt, StoredAnswer
 from tr_shared.store.directory import KEYS
 from tr_shared.store.transaction import Origin, Transaction, new_id
-from tr_shared.store.view import Slot, View
+from tr_shared.store.view import RowKey, View
 from tr_shared.store.writer import Job
 
 P = ParamSpec("P")
@@ -45,7 +45,7 @@ class Call(Request):
     document: Any = None
     """The parsed body, if it is JSON."""
     _content = b""
-    _needs: Sequence[Slot] = ()
+    _needs: Sequence[RowKey] = ()
     _stored: tuple[object, bytes | None] = (None, None)
 
     def __init__(self, request: Request, replica: Replica) -> None:
@@ -63,7 +63,7 @@ class Call(Request):
         assert self.identity is not None, "a public route has no caller"
         return self.identity
 
-    def scoped(self, participant: str | None) -> str | None:
+    def participant_in_scope(self, participant: str | None) -> str | None:
         """The participant whose data the request is about.
 
         A participant's key always gets its own participant, and is refused if it asks for another.
@@ -94,7 +94,7 @@ class Call(Request):
 
         return await self.read(query)
 
-    def needing(self, rows: Sequence[Slot]) -> "Call":
+    def prefetching(self, rows: Sequence[RowKey]) -> "Call":
         """Name rows that the next `write` will read, so that its batch fetches them in advance."""
         self._needs = rows
         return self

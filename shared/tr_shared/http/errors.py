@@ -13,19 +13,18 @@ from starlette.responses import Response
 from tr_shared import problems
 from tr_shared.logs import logger
 from tr_shared.refusal import Invalid, Refusal, Unavailable
-from tr_shared.routes import Route
 from tr_shared.runtime.store import is_transient
 
 _MOST_FAULTS = 50
 
 
-def as_refusal(error: Exception, route: Route, correlation_id: str) -> Refusal:
+def as_refusal(error: Exception, correlation_id: str, *, writes: bool = False) -> Refusal:
     """The refusal to send for an exception. An unexpected one is logged, and becomes a 500."""
     if isinstance(error, Refusal):
         return error
     if isinstance(error, RequestValidationError):
         faults = [
-            {"field": _field_name(each["loc"], route), "detail": each["msg"]}
+            {"field": _field_name(each["loc"], writes), "detail": each["msg"]}
             for each in error.errors()[:_MOST_FAULTS]
         ]
         detail = "; ".join(f"{fault['field']}: {fault['detail']}" for fault in faults)
@@ -44,13 +43,13 @@ def as_refusal(error: Exception, route: Route, correlation_id: str) -> Refusal:
     return failure
 
 
-def _field_name(location: Sequence[str | int], route: Route) -> str:
+def _field_name(location: Sequence[str | int], writes: bool) -> str:
     """The name by which an error refers to a field or parameter.
 
     A write calls a parameter of its URL by its bare name, such as `round`. A read adds where the
     parameter is, as in `path.round`.
     """
-    if route.writes and location[0] in ("path", "query"):
+    if writes and location[0] in ("path", "query"):
         location = location[1:]
     return ".".join(map(str, location))[:200]
 

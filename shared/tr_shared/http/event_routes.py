@@ -40,7 +40,7 @@ class EventQuery(Body):
     correlation_id: Text | None = None
 
     def filter(self, call: Call) -> log.Filter:
-        call.scoped(self.participant)
+        call.participant_in_scope(self.participant)
         types = feed.known_types(call.replica.service.name, self.type)
         return log.Filter(types, self.stream, self.participant, self.auction, self.correlation_id)
 

@@ -49,7 +49,8 @@ class Gate:
         except Exception as error:
             if isinstance(error, Unauthenticated) and call.identity:
                 self._callers.forget(call.identity)
-            response = errors.response(errors.as_refusal(error, route, call.correlation_id))
+            refusal = errors.as_refusal(error, call.correlation_id, writes=route.writes)
+            response = errors.response(refusal)
 
         response.raw_headers += [
             *_STANDARD_HEADERS,
@@ -111,7 +112,7 @@ def _authorise(route: Route, call: Call) -> None:
     if (role := call.caller.role) not in route.allow:
         allowed = " or ".join(sorted(route.allow))
         raise Forbidden("role_not_allowed", f"This needs the role {allowed}, not {role}.")
-    call.scoped(call.path_params.get("participant"))
+    call.participant_in_scope(call.path_params.get("participant"))
 
 
 def _positions(header: str) -> dict[str, int]:

@@ -8,8 +8,6 @@ import time
 from datetime import datetime
 from typing import Any, NamedTuple
 
-import sqlalchemy as sa
-
 from tr_shared.deadline import Deadline
 from tr_shared.logs import logger
 from tr_shared.runtime import notifications
@@ -32,13 +30,14 @@ class Pending(NamedTuple):
 
 async def pending(view: View, service: Service, limit: int) -> list[Pending]:
     """The service's earliest deadlines, whether or not they are due yet."""
-    found: list[Pending] = []
-    for timer in service.timers:
-        sql = view.schema.sql[timer.table]
-        query = sa.select(sql.c.due_at, sql.c.key).where(sql.c.due_at.is_not(None))
-        rows = await view.connection.execute(query.order_by(sql.c.due_at, sql.c.key).limit(limit))
-        found += [Pending(at, timer, key) for at, key in rows]
-    return sorted(found, key=lambda each: each.at)[:limit]
+    earliest_of_each = " UNION ALL ".join(
+        f"(SELECT due_at, {index}, key FROM {view.schema.sql[timer.table].fullname}"
+        " WHERE due_at IS NOT NULL ORDER BY due_at, key LIMIT $1)"
+        for index, timer in enumerate(service.timers)
+    )
+    sql = f"SELECT * FROM ({earliest_of_each}) AS pending ORDER BY 1, 2, 3 LIMIT $1"
+    rows = await view.connection.exec_driver_sql(sql, (limit,))
+    return [Pending(at, service.timers[index], key) for at, index, key in rows]
 
 
 class Deadlines:

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-import sqlalchemy as sa
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from tr_shared.events.base import SERVICES
@@ -21,6 +20,7 @@ class Checkpoint(NamedTuple):
 
 async def load(connection: AsyncConnection, schema: Schema) -> dict[str, Checkpoint]:
     """A service's checkpoints, by log. A log that it has never read is at position 0."""
-    stored = map(Checkpoint._make, await connection.execute(sa.select(schema.checkpoints)))
+    sql = f"SELECT log, position, hash, halted FROM {schema.checkpoints.fullname}"
+    stored = map(Checkpoint._make, await connection.exec_driver_sql(sql))
     unread = {log: Checkpoint(log) for log in SERVICES if log != schema.service}
     return unread | {checkpoint.log: checkpoint for checkpoint in stored}

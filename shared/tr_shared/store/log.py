@@ -74,17 +74,16 @@ async def scan(
 
 
 async def last_position(connection: AsyncConnection, log: str) -> int:
-    return await connection.scalar(sa.select(sa.func.max(events_table(log).c.position))) or 0
+    found = await connection.exec_driver_sql(f"SELECT max(position) FROM {log}.events")
+    return found.scalar() or 0
 
 
 async def hash_at(connection: AsyncConnection, log: str, position: int) -> str | None:
     """The hash of the event at a position, or None if the log has no such event."""
     if position == 0:
         return GENESIS_HASH
-    events = events_table(log)
-    found: str | None = await connection.scalar(
-        sa.select(events.c.hash).where(events.c.position == position)
-    )
+    sql = f"SELECT hash FROM {log}.events WHERE position = $1"
+    found: str | None = (await connection.exec_driver_sql(sql, (position,))).scalar()
     return found
 
 

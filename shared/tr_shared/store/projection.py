@@ -12,7 +12,7 @@ from tr_shared.events.base import Event
 from tr_shared.store import bulk
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Row, Table, index_value
-from tr_shared.store.view import Selection, Slot, View
+from tr_shared.store.view import RowKey, Selection, View
 
 _ROWS_BETWEEN_PAUSES = 200
 
@@ -34,7 +34,7 @@ class Projection(View):
         self.inserts = bulk.Inserts(connection)
         """Rows for any table that the next `write_rows` sends together with the changed rows."""
         self._changed: dict[Table[Any], set[str]] = defaultdict(set)
-        self._undo: list[tuple[Slot, Any]] = []
+        self._undo: list[tuple[RowKey, Any]] = []
 
     async def apply(self, events: Iterable[Event]) -> None:
         """Change the rows in memory as the tables' folds say for these events."""

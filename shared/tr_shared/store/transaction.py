@@ -18,7 +18,7 @@ from tr_shared.store.checkpoints import Checkpoint
 from tr_shared.store.directory import MARKET, MARKET_KEY
 from tr_shared.store.projection import Projection
 from tr_shared.store.schema import Schema, events_table
-from tr_shared.store.view import Slot
+from tr_shared.store.view import RowKey
 
 DEADLINES = "@deadlines"
 """The topic that a commit announces if it changed a timed table or the market's own row.
@@ -86,7 +86,7 @@ class Cache:
 
     revision: str
     checkpoints: dict[str, Checkpoint]
-    rows: dict[Slot, Any] = field(default_factory=dict)
+    rows: dict[RowKey, Any] = field(default_factory=dict)
     stream_versions: dict[str, int] = field(default_factory=dict)
     size_bytes: int = 0
 
@@ -145,7 +145,7 @@ class Transaction(Projection):
         return self._head.position + len(self._emitted)
 
     @property
-    def silence(self) -> timedelta:
+    def time_since_last_commit(self) -> timedelta:
         """The real time since any replica of this service last committed.
 
         A running replica commits every few seconds, so a long silence means downtime.

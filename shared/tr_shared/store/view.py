@@ -20,7 +20,7 @@ from tr_shared.store.directory import MARKET, MARKET_KEY
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Row, Table, index_value
 
-Slot = tuple[Table[Any], str]
+RowKey = tuple[Table[Any], str]
 """Names one row: its table and its key."""
 _LARGE_BYTES = 200_000
 """More JSON than this is parsed in a thread, so that the event loop is not held up."""
@@ -56,7 +56,7 @@ class View:
         self.connection = connection
         self.schema = schema
         self.database_time = database_time
-        self._rows: dict[Slot, Any] = {}
+        self._rows: dict[RowKey, Any] = {}
         """The rows read so far. None marks a row that is known not to exist."""
         self._bytes_read = 0
 
@@ -112,7 +112,7 @@ class View:
         await self.preload(slots)
         return {slot[1]: row for slot in slots if (row := self._rows[slot]) is not None}
 
-    async def preload(self, slots: Iterable[Slot]) -> None:
+    async def preload(self, slots: Iterable[RowKey]) -> None:
         """Read many rows with one query per table, so that a later `get` needs no query."""
         wanted: dict[Table[Any], set[str]] = defaultdict(set)
         for slot in slots:
@@ -176,7 +176,7 @@ class View:
         size = sum(len(data) for _, data in unread)
         self._bytes_read += size
 
-        def parse() -> dict[Slot, Any]:
+        def parse() -> dict[RowKey, Any]:
             return {(table, key): table.model.model_validate_json(data) for key, data in unread}
 
         self._rows.update(await asyncio.to_thread(parse) if size > _LARGE_BYTES else parse())

@@ -21,7 +21,7 @@ from tr_shared.store.answers import Attempt, StoredAnswer
 from tr_shared.store.database import is_outage
 from tr_shared.store.schema import Schema
 from tr_shared.store.transaction import Cache, Origin, Transaction
-from tr_shared.store.view import Slot
+from tr_shared.store.view import RowKey
 
 Command = Callable[[Transaction], Awaitable[Any]]
 """A function that reads state and emits events in a transaction.
@@ -51,7 +51,7 @@ class Job:
     origin: Origin
     attempt: Attempt | None = None
     """Set if the request has an idempotency key."""
-    needs: Sequence[Slot] = ()
+    needs: Sequence[RowKey] = ()
     """Rows that the command will read. The writer fetches them for the whole batch at once."""
     done: asyncio.Future[JobResult] = field(default_factory=asyncio.Future)
 

@@ -1,5 +1,6 @@
 # Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
-trmarket: {}
+trmarket:
+  in --version: bool
 trmarket announce:
   in --coupling: bool
   in --json: bool

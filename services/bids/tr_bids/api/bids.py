@@ -95,7 +95,7 @@ def _entry(call: Call, participant: str, round_: str, reason: str | None) -> Ent
 async def _submit(call: Call, entry: Entry, submission: Submission, dry_run: bool) -> BidAnswer:
     if not dry_run:
         rows = bids.rows_needed(entry, (bid.path for bid in submission.bids))
-        return await call.needing(rows).write(bids.submit, entry, submission)
+        return await call.prefetching(rows).write(bids.submit, entry, submission)
     if entry.entered_because:
         # Repeated dry runs would let the operator work out the exposure, and leave no event.
         raise Forbidden("not_yours", "Only the participant itself can make a dry run.")

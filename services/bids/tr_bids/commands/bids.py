@@ -17,12 +17,12 @@ from tr_shared.money import dollars, to_cents
 from tr_shared.refusal import Invalid, Refusal
 from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction, new_id
-from tr_shared.store.view import Slot, View
+from tr_shared.store.view import RowKey, View
 
 _FAULTS_IN_DETAIL = 10
 
 
-def rows_needed(entry: Entry, paths: Iterable[str]) -> list[Slot]:
+def rows_needed(entry: Entry, paths: Iterable[str]) -> list[RowKey]:
     """The rows that a submission reads, so that the writer can fetch a whole batch's at once."""
     participant = entry.participant
     bids = [(BIDS, bid_key(entry.round, participant, path)) for path in paths]

@@ -41,9 +41,11 @@ async def record_downtime(tx: Transaction, downtime: validity.NewDowntime) -> Do
     return event
 
 
-async def notice_silence(tx: Transaction) -> None:
+async def record_missed_heartbeat(tx: Transaction) -> None:
     """Runs first in every batch, so that downtime is on record before any window closes."""
-    if tx.position and (downtime := validity.missed_heartbeat(tx.silence, tx.now, tx.rulebook)):
+    if tx.position and (
+        downtime := validity.missed_heartbeat(tx.time_since_last_commit, tx.now, tx.rulebook)
+    ):
         await tx.emit(downtime)
 
 

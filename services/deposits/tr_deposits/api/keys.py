@@ -23,7 +23,9 @@ async def get_identity(call: Call) -> Identity:
 @router.post("/keys", allow=OPERATOR | TRADER, status=201)
 async def issue_key(call: Call, body: NewKey) -> IssuedKey:
     """Issue a key. To rotate a key, issue the new one and then revoke the old one."""
-    return await call.write(keys.issue, body.role, call.scoped(body.participant), body.label)
+    return await call.write(
+        keys.issue, body.role, call.participant_in_scope(body.participant), body.label
+    )
 
 
 @router.get("/keys", allow=STAFF | TRADER)
@@ -31,7 +33,7 @@ async def list_keys(
     call: Call, participant: Identifier | None = None, cursor: Cursor = None, limit: PageSize = 100
 ) -> Page[Key]:
     """Keys, without their secrets. A trader sees only its own participant's keys."""
-    return await call.read(queries.keys, call.scoped(participant), cursor, limit)
+    return await call.read(queries.keys, call.participant_in_scope(participant), cursor, limit)
 
 
 @router.delete("/keys/{key_id}", allow=OPERATOR | TRADER)
