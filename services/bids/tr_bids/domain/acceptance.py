@@ -6,6 +6,7 @@
 - A bid has 1 to `max_bid_steps` steps, and asks for no more MW in all than the round offers.
 - Each step has whole MW, and its own price in whole cents that is at least the reserve price.
 - With the new bids in place of the old, the participant's exposure must not exceed its limit.
+  A participant that is already over its limit can still lower its bids, or leave them unchanged.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
