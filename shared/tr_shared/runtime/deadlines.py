@@ -5,6 +5,7 @@ A deadline that passes while every replica is down fires when a replica starts a
 
 import asyncio
 import time
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -36,7 +37,7 @@ async def pending(view: View, service: Service, limit: int) -> list[Pending]:
         for index, timer in enumerate(service.timers)
     )
     sql = f"SELECT * FROM ({earliest_of_each}) AS pending ORDER BY 1, 2, 3 LIMIT $1"
-    rows = await view.connection.exec_driver_sql(sql, (limit,))
+    rows: Iterable[Any] = await view.connection.exec_driver_sql(sql, (limit,))
     return [Pending(at, service.timers[index], key) for at, index, key in rows]
 
 

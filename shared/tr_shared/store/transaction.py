@@ -129,14 +129,11 @@ class Transaction(Projection):
     def now(self) -> datetime:
         """Market time. It never goes backwards, even if the database's clock does."""
         market = self.market
-        if (
-            market is not self._now_for_market
-        ):  # Within a transaction, only a sandbox's clock can move.
+        # Within a transaction, the time changes only if a sandbox's clock is moved.
+        if market is not self._now_for_market:
             clock = self.database_time + market.clock_offset
-            self._now_for_market, self._now = (
-                market,
-                max(clock, self._head.latest_time).astimezone(EST),
-            )
+            self._now = max(clock, self._head.latest_time).astimezone(EST)
+            self._now_for_market = market
         return self._now
 
     @property
