@@ -8,4 +8,7 @@ CONTRIBUTING.md has the steps for correcting a rule.
 FIRST = 1
 """The rules of release 0.1.0. An event that records no edition belongs to this edition."""
 
-CURRENT = FIRST
+SECOND = 2
+"""Release 0.2.0: documents are dated when they appear, and the audit's invariants apply."""
+
+CURRENT = SECOND

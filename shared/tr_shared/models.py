@@ -1,7 +1,7 @@
 """Base classes and field types for everything that is stored or sent."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
@@ -75,6 +75,12 @@ class Page(Model, Generic[T]):
     items: list[T]
     next: str | None = None
     """Pass this as `cursor` to get the next page. Null on the last page."""
+
+    @staticmethod
+    def from_keyed(items: Mapping[str, U], cursor: str | None, limit: int) -> "Page[U]":
+        """One page of items that are all in memory, in order of their keys."""
+        keys = sorted(key for key in items if key >= (cursor or ""))
+        return Page(items=[items[key] for key in keys[:limit]], next=next(iter(keys[limit:]), None))
 
     def map(self, convert: Callable[[T], U]) -> "Page[U]":
         return Page(items=[convert(item) for item in self.items], next=self.next)

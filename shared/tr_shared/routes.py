@@ -32,15 +32,23 @@ class Route:
     """
     answer: Any = None
     """The model of the JSON answer, for an endpoint whose declared return type is `Response`."""
+    no_dry_run: str = ""
+    """Why an operator's write takes no `dry_run`. Every other one does."""
 
     @property
     def writes(self) -> bool:
         return self.method != "GET"
 
     @property
+    def is_reviewed(self) -> bool:
+        """Whether the route takes `dry_run`, and always answers with `warnings`."""
+        return self.writes and Role.OPERATOR in self.allow and not self.no_dry_run
+
+    @property
     def gate_parameters(self) -> tuple[str, ...]:
         """Query parameters that the route accepts although its endpoint does not declare them."""
-        return ("filename",) if self.upload_bytes else ()
+        taken = {"filename": self.upload_bytes, "dry_run": self.is_reviewed}
+        return tuple(name for name, is_taken in taken.items() if is_taken)
 
 
 class Router:

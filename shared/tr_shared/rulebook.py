@@ -134,6 +134,8 @@ class Rulebook(Model):
     """Business days from a payout invoice to its due date, if the participant owes money."""
     payout_payment_out_days: Count = 4
     """Business days from a payout invoice to its due date, if the operator owes money."""
+    reopened_payment_days: Count = 2
+    """Business days that a payer has, at least, to pay an invoice that a correction reopened."""
 
     # Congestion management settlement credits
     exporter_replacement_price: SignedAmount = Decimal("-125.00")

@@ -64,8 +64,8 @@ from tr_clearing.schemas import (
     ReportVersion as ReportVersion,
     Result as Result,
 )
-from tr_deposits.domain.accounts import Deposit as Deposit
-from tr_deposits.domain.defaults import CashOnly as CashOnly, NewForfeitPayment as NewForfeitPayment
+from tr_deposits.domain.debts import NewForfeitPayment as NewForfeitPayment
+from tr_deposits.domain.defaults import CashOnly as CashOnly
 from tr_deposits.domain.deposits import NewDeposit as NewDeposit
 from tr_deposits.domain.keys import NewKey as NewKey
 from tr_deposits.domain.refunds import NewRefund as NewRefund, Refund as Refund
@@ -167,7 +167,7 @@ from tr_shared.events.clearing import (
     RulebookAmended as RulebookAmended,
 )
 from tr_shared.events.cloud import CloudEvent as CloudEvent
-from tr_shared.events.deposits import DepositRecorded as DepositRecorded
+from tr_shared.events.deposits import Deposit as Deposit, DepositRecorded as DepositRecorded
 from tr_shared.events.settlement import (
     AccountAdjusted as AccountAdjusted,
     CreditRecorded as CreditRecorded,

@@ -6,51 +6,99 @@ each way in which the event breaks the rules. `CHECKS` lists the event types tha
 
 from collections.abc import Iterator
 
-from tr_deposits.domain import awards, defaults, limits, refunds
-from tr_deposits.tables import ACCOUNTS, AWARDS, COMPLETIONS
+from tr_deposits.domain import awards, corrections, debts, defaults, limits, refunds, restating
+from tr_deposits.tables import ACCOUNTS, AWARDS, COMPLETIONS, HISTORIES, ROUNDS
+from tr_shared import editions
+from tr_shared.events import deposits as own
 from tr_shared.events.base import Event
 from tr_shared.events.bids import RefundConsented
-from tr_shared.events.deposits import DepositApplied, DepositForfeited, LimitChanged, RefundPaid
-from tr_shared.events.settlement import DefaultDeclared
+from tr_shared.events.settlement import DefaultDeclared, PaymentReversed, PurchaseOverpaid
+from tr_shared.market_time import day_of
+from tr_shared.models import Model
 from tr_shared.money import total
-from tr_shared.store.replay import Check, Replay, differences
+from tr_shared.store.replay import Check, Replay, decided_by, differences
 
 
-def _deposit_applied(state: Replay, event: DepositApplied) -> Iterator[str]:
+def _deposit_applied(state: Replay, event: own.DepositApplied) -> Model:
     results = state.under(AWARDS, event.auction)
     won = total(each.amount for each in results if each.participant == event.participant)
-    account, auction = (
-        state.rows(ACCOUNTS)[event.participant],
-        state.rows(COMPLETIONS)[event.auction],
-    )
-    rulebook = awards.rulebook_for(auction, state.market)
-    yield from differences(event, awards.apply(account, auction, won, state.now, rulebook))
+    terms = awards.terms_of(state.rows(COMPLETIONS)[event.auction], state.market)
+    return awards.apply(state.rows(ACCOUNTS)[event.participant], terms, won, state.now)
 
 
-def _limit_changed(state: Replay, event: LimitChanged) -> Iterator[str]:
+def _limit_changed(state: Replay, event: own.LimitChanged) -> Model:
     account = state.rows(ACCOUNTS)[event.participant]
-    yield from differences(
-        event, limits.limit_changed(account, state.rulebook, event.reflects_auction)
-    )
+    payment_due = limits.payment_dates(state.rows(ROUNDS).values(), state.market)
+    terms = limits.LimitTerms(state.rulebook, payment_due)
+    return limits.limit_changed(account, terms, event.reflects_auction)
 
 
-def _deposit_forfeited(state: Replay, event: DepositForfeited) -> Iterator[str]:
-    if not isinstance(state.cause, DefaultDeclared):
+def _deposit_forfeited(state: Replay, event: own.DepositForfeited) -> Iterator[str]:
+    if not isinstance(default := state.cause, DefaultDeclared):
         yield "No default was declared."
         return
-    account = state.rows(ACCOUNTS)[state.cause.participant]
-    yield from differences(event, defaults.forfeit(account, state.cause, state.now))
+    account = state.rows(ACCOUNTS)[default.participant]
+    yield from differences(
+        event, defaults.forfeit(account, default.auction, default.paid, state.now)
+    )
 
 
-def _refund_paid(state: Replay, event: RefundPaid) -> Iterator[str]:
+def _refund_paid(state: Replay, event: own.RefundPaid) -> Iterator[str]:
     if not isinstance(state.cause, RefundConsented) or state.cause.refund_id != event.refund_id:
         yield "The bids service did not consent."
-    yield from differences(event, refunds.pay_or_refuse(state.rows(ACCOUNTS)[event.participant]))
+    expected = refunds.pay_or_refuse(state.rows(ACCOUNTS)[event.participant])
+    if state.edition < editions.SECOND and isinstance(expected, own.RefundPaid):
+        expected = expected.but(to_send=False)
+    yield from differences(event, expected)
+
+
+def _debt_set_off(state: Replay, event: own.DebtSetOff) -> Model | None:
+    return debts.set_off(state.rows(ACCOUNTS)[event.participant], day_of(state.now))
+
+
+def _deposit_corrected(state: Replay, event: own.DepositCorrected) -> Model | None:
+    history, wanted = state.rows(HISTORIES)[event.participant], corrections.TrueAmount.of(event)
+    return corrections.correct_deposit(
+        history, event.deposit_id, wanted, event.corrected_by, state.now
+    )
+
+
+def _forfeit_payment_reversed(state: Replay, event: own.ForfeitPaymentReversed) -> Model:
+    history = state.rows(HISTORIES)[event.participant]
+    return corrections.reverse_forfeit_payment(
+        history, event.number, event.reason, event.corrected_by
+    )
+
+
+def _returned_payment_reversed(state: Replay, _: own.ReturnedPaymentReversed) -> Model | None:
+    if isinstance(reversal := state.cause, PaymentReversed) and reversal.after_default:
+        return own.ReturnedPaymentReversed.of(reversal)
+    return None
+
+
+def _account_restated(state: Replay, event: own.AccountRestated) -> Model | None:
+    account, auctions = state.rows(ACCOUNTS)[event.participant], state.rows(COMPLETIONS)
+    terms = {name: awards.terms_of(auctions[name], state.market) for name in account.purchases}
+    cause = state.cause
+    return restating.restate(
+        restating.Books(account, state.rows(HISTORIES)[event.participant], terms),
+        event.reason,
+        day_of(state.now),
+        raised_deposit=event.raised_deposit,
+        cash_needed={cause.auction: cause.cash_needed}
+        if isinstance(cause, PurchaseOverpaid)
+        else {},
+    )
 
 
 CHECKS: dict[type[Event], Check] = {
-    DepositApplied: _deposit_applied,
-    LimitChanged: _limit_changed,
-    DepositForfeited: _deposit_forfeited,
-    RefundPaid: _refund_paid,
+    own.DepositApplied: decided_by(_deposit_applied),
+    own.LimitChanged: decided_by(_limit_changed),
+    own.DepositForfeited: _deposit_forfeited,
+    own.RefundPaid: _refund_paid,
+    own.DebtSetOff: decided_by(_debt_set_off),
+    own.DepositCorrected: decided_by(_deposit_corrected),
+    own.ForfeitPaymentReversed: decided_by(_forfeit_payment_reversed),
+    own.ReturnedPaymentReversed: decided_by(_returned_payment_reversed),
+    own.AccountRestated: decided_by(_account_restated),
 }

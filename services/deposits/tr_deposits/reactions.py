@@ -3,15 +3,34 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from tr_deposits.commands.accounts import change, load
+from tr_deposits.commands.accounts import change, load, restated
+from tr_deposits.commands.refunds import return_what_is_due
 from tr_deposits.domain import awards, defaults, refunds
-from tr_deposits.queries import accounts as queries
-from tr_deposits.tables import ACCOUNTS, AWARDS
+from tr_deposits.tables import ACCOUNTS, AWARDS, HISTORIES
 from tr_shared.events.base import Event
 from tr_shared.events.bids import RefundConsented, RefundDeclined
-from tr_shared.events.clearing import AuctionCompleted, RulebookAmended
-from tr_shared.events.deposits import LimitReviewScheduled, RefundRefused
-from tr_shared.events.settlement import DefaultDeclared, PurchasePaid
+from tr_shared.events.clearing import (
+    AuctionAnnounced,
+    AuctionCompleted,
+    HolidayChanged,
+    RoundCancelled,
+    RoundRescheduled,
+    RulebookAmended,
+)
+from tr_shared.events.deposits import (
+    HoldReleased,
+    LimitReviewScheduled,
+    RefundPaid,
+    RefundRefused,
+    ReturnedPaymentReversed,
+)
+from tr_shared.events.settlement import (
+    DefaultDeclared,
+    PaymentReversed,
+    PurchaseOverpaid,
+    PurchasePaid,
+    RightsFrozen,
+)
 from tr_shared.service import Reaction
 from tr_shared.store.transaction import Transaction
 
@@ -20,28 +39,37 @@ async def _auction_completed(tx: Transaction, auction: AuctionCompleted) -> None
     won: dict[str, Decimal] = defaultdict(Decimal)
     for result in await tx.find(AWARDS, prefix=auction.auction):
         won[result.participant] += result.amount
-    rulebook = awards.rulebook_for(auction, tx.market)
-    returns_excess = refunds.may_return_excess(auction, await queries.coming_rounds(tx), tx.now)
-    for account in await tx.find(ACCOUNTS):
+    terms, accounts = awards.terms_of(auction, tx.market), await tx.find(ACCOUNTS)
+    await tx.preload((HISTORIES, participant) for participant in won)
+    for account in accounts:
         participant = account.participant
         if amount := won[participant]:
-            applied = awards.apply(account, auction, amount, tx.now, rulebook)
+            applied = awards.apply(account, terms, amount, tx.now)
             await change(tx, participant, applied, reflects=auction.auction)
-        if returns_excess:
-            await _return_excess(tx, participant, auction)
-
-
-async def _return_excess(tx: Transaction, participant: str, auction: AuctionCompleted) -> None:
-    account = await load(tx, participant)
-    if excess := refunds.request_excess(
-        account, tx.next_id("R"), auction.deposits_due, tx.now, tx.rulebook
-    ):
-        await tx.emit(excess)
+        await return_what_is_due(tx, participant)
 
 
 async def _purchase_paid(tx: Transaction, payment: PurchasePaid) -> None:
     account = await load(tx, payment.participant)
     await change(tx, account.participant, *awards.release_hold(account, payment))
+    await return_what_is_due(tx, account.participant)
+
+
+async def _rights_frozen(tx: Transaction, frozen: RightsFrozen) -> None:
+    account, auction = await load(tx, frozen.participant), frozen.auction
+    earned_step = auction in (await tx.require(HISTORIES, account.participant, "")).steps_earned_in
+    await change(tx, account.participant, *awards.restore_hold(account, auction, earned_step))
+
+
+async def _purchase_overpaid(tx: Transaction, overpaid: PurchaseOverpaid) -> None:
+    """Take back the cash that the invoice's payments have made unnecessary."""
+    participant, auction, needed = overpaid.participant, overpaid.auction, overpaid.cash_needed
+    reason = f"Payments cover more of {auction} than the cash left to pay"
+    await tx.emit(*await restated(tx, participant, reason, cash_needed={auction: needed}))
+    # A correction that crossed with this event put the hold back, but left the invoice paid.
+    cover = (await load(tx, participant)).purchases[auction]
+    is_paid = overpaid.invoice_paid and cover.status == "unpaid" and cover.cash_applied >= needed
+    await change(tx, participant, *([HoldReleased.of(overpaid)] if is_paid else []))
 
 
 async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
@@ -49,14 +77,25 @@ async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
     await change(
         tx,
         account.participant,
-        defaults.forfeit(account, default, tx.now),
+        defaults.forfeit(account, default.auction, default.paid, tx.now),
         defaults.step_down(account, default.auction, tx.rulebook),
     )
+    await return_what_is_due(tx, account.participant)
+
+
+async def _payment_reversed(tx: Transaction, reversal: PaymentReversed) -> None:
+    """A part payment of a defaulted invoice went to the deposit, so it must come out again."""
+    if reversal.after_default:
+        await tx.emit(ReturnedPaymentReversed.of(reversal))
+        reason = f"Payment {reversal.number} of {reversal.invoice} reversed: {reversal.reason}"
+        await change(tx, reversal.participant, *await restated(tx, reversal.participant, reason))
 
 
 async def _refund_consented(tx: Transaction, consent: RefundConsented) -> None:
-    account = await load(tx, consent.participant)
-    await change(tx, account.participant, refunds.pay_or_refuse(account))
+    decision = refunds.pay_or_refuse(await load(tx, consent.participant))
+    await change(tx, consent.participant, decision)
+    if isinstance(decision, RefundPaid):
+        await return_what_is_due(tx, consent.participant)
 
 
 async def _refund_declined(tx: Transaction, declined: RefundDeclined) -> None:
@@ -66,13 +105,28 @@ async def _refund_declined(tx: Transaction, declined: RefundDeclined) -> None:
 async def _rulebook_amended(tx: Transaction, amendment: RulebookAmended) -> None:
     if "multipliers" in amendment.changes:
         await tx.emit(LimitReviewScheduled(on=amendment.effective_on))
+    await _payment_dates_changed(tx, amendment)
+
+
+async def _payment_dates_changed(tx: Transaction, _: Event) -> None:
+    """Whether a letter with an expiry date counts for an auction depends on its payment date."""
+    for account in await tx.find(ACCOUNTS):
+        if any(each.expires_on for each in account.deposits):
+            await change(tx, account.participant)
 
 
 REACTIONS: dict[type[Event], Reaction] = {
     AuctionCompleted: _auction_completed,
     PurchasePaid: _purchase_paid,
+    RightsFrozen: _rights_frozen,
+    PurchaseOverpaid: _purchase_overpaid,
     DefaultDeclared: _default_declared,
+    PaymentReversed: _payment_reversed,
     RefundConsented: _refund_consented,
     RefundDeclined: _refund_declined,
     RulebookAmended: _rulebook_amended,
+    AuctionAnnounced: _payment_dates_changed,
+    RoundRescheduled: _payment_dates_changed,
+    RoundCancelled: _payment_dates_changed,
+    HolidayChanged: _payment_dates_changed,
 }

@@ -4,14 +4,20 @@ from datetime import date, datetime
 
 from pydantic import Field
 
-from tr_deposits.domain.accounts import Deposit
-from tr_shared.models import Body, Identifier, Model, Text
-from tr_shared.money import Money
+from tr_deposits.domain.history import DepositEntry, ForfeitPayment
+from tr_deposits.domain.refunds import Refund
+from tr_shared.events.deposits import Deposit
+from tr_shared.models import Body, Identifier, Model, Reason, Text
+from tr_shared.money import ZERO, Money
 from tr_shared.roles import Role
 
 
 class NewParticipant(Body):
     participant: Identifier
+    name: Text = Field(examples=["Maple Power Trading"])
+
+
+class NewName(Reason):
     name: Text = Field(examples=["Maple Power Trading"])
 
 
@@ -66,9 +72,25 @@ class DepositAccount(Model):
     cash_only: bool
     forfeit_owed: Money
     """Forfeits that the deposit could not cover. The limit is 0 until they are paid."""
+    refund_owed: Money = ZERO
+    """Cash that was refunded but never deposited. The limit is 0 until it is repaid."""
     limit: Money
-    """The bidding limit in a round for which every deposit arrived in time."""
+    """The bidding limit in a round for which every deposit counts, unless it has expired."""
     rounds: list[RoundLimit]
     """The bidding limit in each round that is still to close."""
     deposits: list[Deposit]
     purchases: list[AppliedAwards]
+    forfeit_payments: list[ForfeitPayment] = []
+
+
+class DepositRecord(DepositEntry):
+    """A deposit with its corrections, whether or not it is used up."""
+
+    participant: str
+    left: Money
+    """What is left of the deposit after awards, forfeits and refunds."""
+
+
+class RefundToSend(Refund):
+    participant_owes: Money
+    """A debt that arose after the refund was agreed. Cancelling the refund would lower it."""

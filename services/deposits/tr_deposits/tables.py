@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from tr_deposits.domain import accounts, refunds
+from tr_deposits.domain import accounts, history, refunds
 from tr_deposits.domain.reviews import LimitReview
 from tr_shared.events import clearing, deposits
+from tr_shared.store import bank_references
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 
@@ -17,11 +18,19 @@ ACCOUNTS = Table("accounts", accounts.Account)
 ACCOUNTS.create(deposits.ParticipantRegistered, "{participant}", accounts.opened)
 ACCOUNTS.update(accounts.AccountEvent, "{participant}", accounts.evolve)
 
+HISTORIES = Table("histories", history.History)
+HISTORIES.create(deposits.ParticipantRegistered, "{participant}", history.opened)
+HISTORIES.update(history.HistoryEvent, "{participant}", history.evolve)
+
 REFUNDS = Table("refunds", refunds.Refund)
 REFUNDS.create(deposits.RefundRequested, "{participant}/{refund_id}", refunds.Refund.of)
-REFUNDS.update(
-    deposits.RefundPaid | deposits.RefundRefused, "{participant}/{refund_id}", refunds.evolve
-)
+REFUNDS.update(refunds.RefundEvent, "{participant}/{refund_id}", refunds.evolve)
+
+REFUNDS_TO_SEND = Table("refunds_to_send", deposits.RefundPaid)
+REFUNDS_TO_SEND.create(deposits.RefundPaid, "{refund_id}", refunds.waiting_to_be_sent)
+REFUNDS_TO_SEND.delete(deposits.RefundSent | deposits.RefundCancelled, "{refund_id}")
+
+BANK_REFERENCES = bank_references.tables("deposits")
 
 LIMIT_REVIEWS = Table("limit_reviews", LimitReview, timed=True)
 LIMIT_REVIEWS.create(deposits.LimitReviewScheduled, "{on}", LimitReview.of)
@@ -41,6 +50,9 @@ AWARDS.keep(clearing.RightsAwarded, "{round}/{participant}")
 
 SCHEMA = Schema(
     "deposits",
-    (ACCOUNTS, REFUNDS, LIMIT_REVIEWS, ROUNDS, COMPLETIONS, AWARDS),
+    (
+        *(ACCOUNTS, HISTORIES, REFUNDS, REFUNDS_TO_SEND, *BANK_REFERENCES),
+        *(LIMIT_REVIEWS, ROUNDS, COMPLETIONS, AWARDS),
+    ),
     Path(__file__).with_name("migrations"),
 )

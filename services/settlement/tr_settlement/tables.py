@@ -18,6 +18,7 @@ from tr_settlement.domain import (
     statements,
 )
 from tr_shared.events import clearing, settlement as own
+from tr_shared.store import bank_references
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 
@@ -110,6 +111,14 @@ MONTHS.keep(own.MonthBalanced, "{month}")
 CREDITS = Table("credits", own.CreditRecorded)
 CREDITS.keep(own.CreditRecorded, "{participant}/{trading_day}/{credit}")
 
+WITHDRAWN_LOADS = Table("withdrawn_loads", own.LoadWithdrawn)
+WITHDRAWN_LOADS.keep(own.LoadWithdrawn, "{load_id}")
+
+REVENUES = Table("revenues", own.RightsIssued)
+REVENUES.keep(own.RightsIssued, "{participant}/{auction}")
+
+BANK_REFERENCES = bank_references.tables("settlement")
+
 SCHEMA = Schema(
     "settlement",
     (
@@ -117,7 +126,7 @@ SCHEMA = Schema(
         *(PURCHASES, INVOICES, HOLDINGS, HELD_PERIODS, ASSIGNMENTS),
         *(FILES, PRICES, FLOWS, CAPABILITY, OUTAGES, HOURLY_RATES, DAILY_RATES, RENTS, ACCRUALS),
         *(BILLING, STATEMENTS, STATED_DAYS, UNBILLED, DISAGREEMENTS),
-        *(LEDGER, RESETS, MONTHS, CREDITS),
+        *(LEDGER, RESETS, MONTHS, CREDITS, WITHDRAWN_LOADS, REVENUES, *BANK_REFERENCES),
     ),
     Path(__file__).with_name("migrations"),
 )

@@ -8,15 +8,17 @@ import re
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_json
 from starlette.requests import Request
 
-from tr_shared import strict_json
+from tr_shared import reviews, strict_json
 from tr_shared.files import Source
 from tr_shared.http import admission
 from tr_shared.market import Market
 from tr_shared.refusal import Forbidden, Invalid, Refusal, TooLarge
 from tr_shared.roles import Caller
+from tr_shared.routes import Route
 from tr_shared.runtime.replica import Replica
 from tr_shared.store.answers import Attempt, StoredAnswer
 from tr_shared.store.directory import KEYS
@@ -28,6 +30,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 _TOKEN = re.compile(r"[\x21-\x7e]{1,128}")
+_BOOLEAN = TypeAdapter(bool)
 
 
 class Repeated(Exception):
@@ -48,8 +51,9 @@ class Call(Request):
     _needs: Sequence[RowKey] = ()
     _stored: tuple[object, bytes | None] = (None, None)
 
-    def __init__(self, request: Request, replica: Replica) -> None:
+    def __init__(self, request: Request, replica: Replica, route: Route) -> None:
         super().__init__(request.scope, request.receive)
+        self.route = route
         self.replica = replica
         self.correlation_id = new_id()
         self._sent_headers: dict[bytes, bytes] = dict(request.scope["headers"])
@@ -105,15 +109,24 @@ class Call(Request):
         *args: P.args,
         **kwargs: P.kwargs,
     ) -> T:
-        """Run `command(tx, ...)` under the write lock, and return once it is committed."""
-        caller = self.caller
+        """Run `command(tx, ...)` under the write lock, and return once it is committed.
 
-        async def checked(tx: Transaction) -> T | Refusal:
+        An endpoint returns the result as it is, because a review may have been added to it.
+        """
+        caller, is_reviewed = self.caller, self.route.is_reviewed
+        dry_run = is_reviewed and self._asks_for_dry_run()
+
+        async def checked(tx: Transaction) -> object:
             await admission.still_valid(tx, caller)
-            return await command(tx, *args, **kwargs)
+            start = tx.position
+            result = await command(tx, *args, **kwargs)
+            if isinstance(result, Refusal) or not (is_reviewed or tx.warnings):
+                return result
+            return _reviewed(tx, result, start, dry_run)
 
         origin = Origin(caller.actor, self.correlation_id)
-        job = Job(checked, origin, self._attempt(), [(KEYS, caller.key_id), *self._needs])
+        attempt = None if dry_run else self._attempt()  # The real write may follow under its key.
+        job = Job(checked, origin, attempt, [(KEYS, caller.key_id), *self._needs])
         result, position, as_json = await self.replica.store.writer.submit(job)
         self._stored = (result, as_json)
         self.position = position or None
@@ -174,6 +187,13 @@ class Call(Request):
         """For FastAPI: the body as the gate parsed it, with decimals in place of floats."""
         return self.document
 
+    def _asks_for_dry_run(self) -> bool:
+        """A value that is not clearly true or false is refused, lest the write be made for real."""
+        try:
+            return _BOOLEAN.validate_python(self.query_params.get("dry_run", False))
+        except ValidationError:
+            raise Invalid("invalid_request", "dry_run must be either true or false.") from None
+
     def _attempt(self) -> Attempt | None:
         key = self.token(b"idempotency-key")
         if not key:
@@ -181,3 +201,15 @@ class Call(Request):
         target = f"{self.method} {self.scope['path']}?".encode() + self.scope["query_string"]
         fingerprint = hashlib.sha256(target + b"\n" + self._content).hexdigest()
         return Attempt(f"{self.caller.key_id} {key}", fingerprint)
+
+
+def _reviewed(tx: Transaction, answer: Any, start: int, dry_run: bool) -> dict[str, Any]:
+    """Add a command's warnings to its answer. A dry run is the real command, then undone."""
+    if not tx.has_changes and not tx.warnings:
+        tx.warn("Nothing changed, because the market already stands as this request asks.")
+    document = reviews.with_review(
+        answer, tx.warnings, tx.emitted_since(start) if dry_run else None
+    )
+    if dry_run:
+        tx.undo_changes()
+    return document

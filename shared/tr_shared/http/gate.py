@@ -41,7 +41,7 @@ class Gate:
 
     async def handle(self, route: Route, handler: Handler, request: Request) -> Response:
         started = time.perf_counter()
-        call = Call(request, self._replica)
+        call = Call(request, self._replica, route)
         try:
             response = await self._answer(route, handler, call)
         except Repeated as repeated:

@@ -10,7 +10,7 @@ is built once. FastAPI still works out ("solves") all other parameters: queries,
 """
 
 import inspect
-from collections.abc import Awaitable, Callable, Coroutine, Iterator
+from collections.abc import Awaitable, Callable, Coroutine, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -59,7 +59,12 @@ class GatedRoute(APIRoute):
             self._refuse_unknown_parameters(call)
         elif self._defaults_suffice:
             return await self._run(call)
-        return await self._solve_and_run(call)
+        try:
+            return await self._solve_and_run(call)
+        except RequestValidationError as error:
+            if error.errors()[0]["loc"][0] not in ("path", "body"):
+                self._validated(call, also=error.errors())  # Name every fault in one answer.
+            raise
 
     async def _run(self, call: Call, **solved: Any) -> Response:
         answer = await self._route.endpoint(call, **self._validated(call), **solved)
@@ -73,7 +78,7 @@ class GatedRoute(APIRoute):
             content = self._answer_type.dump_json(declared)
         return Response(content, self._route.status, media_type="application/json")
 
-    def _validated(self, call: Call) -> dict[str, Any]:
+    def _validated(self, call: Call, also: Sequence[Any] = ()) -> dict[str, Any]:
         """The endpoint's path parameters and `body`, validated, by name."""
         given = call.path_params
         if call.document is not None:
@@ -85,7 +90,7 @@ class GatedRoute(APIRoute):
                 fault if fault["loc"][0] == "body" else {**fault, "loc": ("path", *fault["loc"])}
                 for fault in error.errors(include_input=False)
             ]
-            raise RequestValidationError(faults) from None
+            raise RequestValidationError([*faults, *also]) from None
 
     def _refuse_unknown_parameters(self, call: Call) -> None:
         """Refuse a write that has an unknown query parameter.
@@ -97,6 +102,8 @@ class GatedRoute(APIRoute):
                 takes = ", ".join(sorted(self._query_names)) or "none"
                 detail = f"This route has no query parameter {name[:100]!a}. It takes: {takes}."
                 raise Invalid("invalid_request", detail)
+            if len(set(call.query_params.getlist(name))) > 1:
+                raise Invalid("invalid_request", f"{name} is given twice, with different values.")
 
     def _is_optional_query(self, parameter: inspect.Parameter) -> bool:
         return (

@@ -5,7 +5,7 @@ This adds each route's roles, shared headers, file upload and error responses.
 
 from typing import Any
 
-from tr_shared import problems
+from tr_shared import problems, reviews
 from tr_shared.routes import Route
 
 _TOKEN = {"type": "string", "pattern": "^[!-~]{1,128}$"}
@@ -36,6 +36,13 @@ _FILENAME = {
     "description": "What to call the file in messages. Its kind is recognised by content.",
     "schema": {"type": "string"},
 }
+_DRY_RUN = {
+    "name": "dry_run",
+    "in": "query",
+    "description": "Record nothing, and answer 200 with what would change. "
+    "The answer also has the fields of the schema `Review`.",
+    "schema": {"type": "boolean", "default": False},
+}
 _LOG_POSITION = {
     "description": "The log's position after this write, such as `bids=12`.",
     "schema": {"type": "string"},
@@ -46,6 +53,8 @@ def complete(document: dict[str, Any], prefix: str, routes: list[Route]) -> dict
     components = document["components"]
     components["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
     components["schemas"]["Problem"] = problems.Problem.model_json_schema()
+    review = reviews.Review.model_json_schema(ref_template="#/components/schemas/{model}")
+    components["schemas"] |= review.pop("$defs") | {"Review": review}
     for unused in ("HTTPValidationError", "ValidationError"):
         components["schemas"].pop(unused, None)
     for route in routes:
@@ -68,6 +77,10 @@ def _describe(operation: dict[str, Any], route: Route) -> None:
     if route.writes:
         parameters += [_IDEMPOTENCY_KEY, _CORRELATION_ID]
         success["headers"] = {"Log-Position": _LOG_POSITION}
+    if route.is_reviewed:
+        parameters.append(_DRY_RUN)
+        success["description"] = "The answer, with the `warnings` of the schema `Review`."
+        responses.setdefault("200", {"description": "A dry run.", "content": success["content"]})
     if route.upload_bytes:
         parameters.append(_FILENAME)
         upload = {"application/octet-stream": {"schema": _FILE}}

@@ -22,10 +22,11 @@ from tr_shared.store.view import View
 router = Router("Webhooks")
 
 WEBHOOKS_PER_KEY = 10
+_NO_EVENTS = "A webhook is no part of the market, and moves neither money nor rights."
 _OWNERS = ANY_KEY - {Role.VIEWER}
 
 
-@router.post("/webhooks", allow=_OWNERS, status=201)
+@router.post("/webhooks", allow=_OWNERS, status=201, no_dry_run=_NO_EVENTS)
 async def create_webhook(call: Call, body: NewWebhook) -> Webhook:
     """Register a URL to which the events that this key may see are posted.
 
@@ -41,7 +42,7 @@ async def list_webhooks(call: Call, cursor: Cursor = None, limit: PageSize = 100
     return Page(items=found[:limit], next=found[limit].webhook_id if found[limit:] else None)
 
 
-@router.delete("/webhooks/{webhook_id}", allow=_OWNERS)
+@router.delete("/webhooks/{webhook_id}", allow=_OWNERS, no_dry_run=_NO_EVENTS)
 async def delete_webhook(call: Call, webhook_id: Identifier) -> Webhook:
     """Delete a webhook, which stops its deliveries."""
     return await call.write(_delete, call.caller, webhook_id)

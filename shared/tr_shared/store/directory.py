@@ -11,6 +11,7 @@ from tr_shared.events.deposits import (
     KeyRevoked,
     ParticipantRegistered,
     ParticipantReinstated,
+    ParticipantRenamed,
     ParticipantSuspended,
 )
 from tr_shared.models import Model
@@ -48,6 +49,10 @@ def _authorise(
     return participant.but(authorised_at=reinstated_at)
 
 
+def _rename(participant: Participant, event: ParticipantRenamed) -> Participant:
+    return participant.but(name=event.name)
+
+
 MARKET = Table("market", market.Market)
 MARKET.create(MarketOpened, MARKET_KEY, market.opened)
 MARKET.update(market.MarketChange, MARKET_KEY, market.evolve)
@@ -55,6 +60,7 @@ MARKET.update(market.MarketChange, MARKET_KEY, market.evolve)
 PARTICIPANTS = Table("participants", Participant)
 PARTICIPANTS.create(ParticipantRegistered, "{participant}", Participant.of)
 PARTICIPANTS.update(ParticipantSuspended | ParticipantReinstated, "{participant}", _authorise)
+PARTICIPANTS.update(ParticipantRenamed, "{participant}", _rename)
 
 KEYS = Table("api_keys", ApiKey, indexes=("key_hash", "participant"))
 KEYS.create(KeyIssued, "{key_id}", ApiKey.of)

@@ -10,7 +10,7 @@ from alembic.config import Config
 from alembic.script import ScriptDirectory
 
 from tr_shared.refusal import Refusal
-from tr_shared.store import database
+from tr_shared.store import database, rebuild
 from tr_shared.store.schema import Schema
 
 # Alembic keeps the running migration in module globals, so a process runs one at a time.
@@ -27,9 +27,16 @@ async def prepare(url: str, schema: Schema, *, migrate: bool, to: str = "head") 
     try:
         lock = _MIGRATION_LOCKS.setdefault(asyncio.get_running_loop(), asyncio.Lock())
         async with lock, engine.begin() as connection:
-            await connection.run_sync(_prepare, schema, migrate, to)
+            stale = await connection.run_sync(_prepare, schema, migrate, to)
+            if stale and to == "head":
+                await rebuild.refill(schema, connection, stale)
     finally:
         await engine.dispose()
+
+
+def known_versions(schema: Schema) -> list[str]:
+    """The versions of a service's schema, from this release's back to the first."""
+    return [each.revision for each in ScriptDirectory.from_config(_config(schema)).walk_revisions()]
 
 
 def stored_version(connection: sa.Connection, service: str) -> str | None:
@@ -40,21 +47,19 @@ def stored_version(connection: sa.Connection, service: str) -> str | None:
     return version
 
 
-def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) -> None:
-    service = schema.service
+def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) -> set[str]:
+    """Returns the names of the tables that the migrations want filled again."""
+    service, stale = schema.service, set[str]()
     if connection.scalar(sa.text("SHOW fsync")) != "on":
         raise Refusal("not_durable", "Postgres runs with fsync off, so a crash could lose bids.")
-    config = Config(attributes={"connection": connection, "service": service})
-    config.set_main_option("script_location", _escaped(Path(__file__).with_name("alembic")))
-    config.set_main_option("path_separator", "newline")
-    config.set_main_option("version_locations", _escaped(schema.migrations))
-    known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
+    config = _config(schema, connection=connection, service=service, refill=stale)
+    known = known_versions(schema)
 
     # Replicas that start together take turns. The later ones find nothing left to do.
     connection.execute(sa.select(sa.func.pg_advisory_xact_lock(sa.func.hashtext(f"tr.{service}"))))
     version = stored_version(connection, service)
     if version == known[0]:
-        return
+        return stale
     if version is not None and version not in known:
         raise Refusal(
             "schema_too_new",
@@ -70,6 +75,15 @@ def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) 
     if connection.scalar(sa.select(sa.func.to_regnamespace(service))) is None:
         connection.execute(sa.schema.CreateSchema(service))
     command.upgrade(config, to)
+    return stale
+
+
+def _config(schema: Schema, **attributes: object) -> Config:
+    config = Config(attributes=attributes)
+    config.set_main_option("script_location", _escaped(Path(__file__).with_name("alembic")))
+    config.set_main_option("path_separator", "newline")
+    config.set_main_option("version_locations", _escaped(schema.migrations))
+    return config
 
 
 def _escaped(path: Path) -> str:

@@ -55,6 +55,12 @@ class Projection(View):
                 rows[slot] = after
                 self._changed[fold.table].add(slot[1])
 
+    @property
+    def has_changes(self) -> bool:
+        """Whether any row differs from what it was at `keep_changes`."""
+        first_values = dict(reversed(self._undo))
+        return any(self._rows[key] != before for key, before in first_values.items())
+
     def keep_changes(self) -> None:
         """Set the point that `undo_changes` goes back to."""
         self._undo.clear()

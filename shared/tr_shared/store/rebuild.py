@@ -1,6 +1,6 @@
 """Rebuilding a service's tables from the logs. No event is emitted, and no checkpoint moves."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import sqlalchemy as sa
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -11,7 +11,7 @@ from tr_shared.store import checkpoints, log
 from tr_shared.store.migration_steps import table_statements
 from tr_shared.store.projection import Projection
 from tr_shared.store.schema import Schema
-from tr_shared.store.transaction import lock_head, new_id
+from tr_shared.store.transaction import Head, lock_head, new_revision
 
 _ROWS_IN_MEMORY = 20_000
 
@@ -26,26 +26,43 @@ async def rebuild(schema: Schema, connections: Mapping[str, AsyncConnection]) ->
     head = await lock_head(own, schema.service)
     read_to = await checkpoints.load(own, schema)
     read_to[schema.service] = checkpoints.Checkpoint(schema.service, head.position, head.hash)
-    await _empty_tables(own, schema)
-
-    projection, count = Projection(own, schema, head.database_time), 0
-    for name in SERVICES:
-        types = [kind.__name__ for kind in schema.folds if kind.log == name]
-        if not types:
-            continue
+    for name in {table.log for table in schema.tables}:
         through = read_to[name].position
         if await log.hash_at(connections[name], name, through) != read_to[name].hash:
             raise Refusal(
                 "log_diverged",
                 f"The {name} log no longer has the event {through} that {schema.service} read.",
             )
-        async for chunk in log.scan(connections[name], name, log.Filter(types), through=through):
-            await projection.apply([record.event() for record in chunk])
-            await projection.spill(_ROWS_IN_MEMORY)
-            count += len(chunk)
+    return await _fill(
+        schema, connections, head, {name: at.position for name, at in read_to.items()}
+    )
+
+
+async def refill(schema: Schema, connection: AsyncConnection, names: Collection[str]) -> None:
+    """Rebuild only some tables, for a migration. They must all follow the service's own log."""
+    service, head = schema.service, await lock_head(connection, schema.service)
+    await _fill(schema.only(names), {service: connection}, head, {service: head.position})
+
+
+async def _fill(
+    schema: Schema,
+    connections: Mapping[str, AsyncConnection],
+    head: Head,
+    through: Mapping[str, int],
+) -> int:
+    own = connections[schema.service]
+    await _empty_tables(own, schema)
+    projection, count = Projection(own, schema, head.database_time), 0
+    for name in SERVICES:
+        if types := [kind.__name__ for kind in schema.folds if kind.log == name]:
+            wanted = log.Filter(types)
+            async for chunk in log.scan(connections[name], name, wanted, through=through[name]):
+                await projection.apply([record.event() for record in chunk])
+                await projection.spill(_ROWS_IN_MEMORY)
+                count += len(chunk)
     await projection.write_rows()
     # A new revision makes running replicas drop the rows that they have cached.
-    await own.execute(schema.head.update().values(revision=new_id()))
+    await own.execute(schema.head.update().values(revision=new_revision()))
     return count
 
 

@@ -1,7 +1,8 @@
 """The SQL tables in one service's schema, as the latest migration leaves them."""
 
+import copy
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -47,10 +48,7 @@ class Schema:
         self.service = service
         self.tables: tuple[Table[Any], ...] = (*directory.TABLES, *tables)
         self.migrations = migrations
-        self.folds: dict[type[Event], list[Fold]] = defaultdict(list)
-        for table in self.tables:
-            for kind, fold in table.folds:
-                self.folds[kind].append(fold)
+        self.folds = _folds_by_event(self.tables)
 
         self.metadata = sa.MetaData(schema=service)
         self.sql = {table: self._state_table(table) for table in self.tables}
@@ -91,6 +89,14 @@ class Schema:
             sa.Column("next_attempt_at", _TIME),
         )
 
+    def only(self, names: Collection[str]) -> "Schema":
+        """The schema as if it had no tables of market state but these."""
+        part = copy.copy(self)
+        part.tables = tuple(table for table in self.tables if table.name in names)
+        part.sql = {table: self.sql[table] for table in part.tables}
+        part.folds = _folds_by_event(part.tables)
+        return part
+
     def _state_table(self, table: Table[Any]) -> sa.Table:
         return sa.Table(
             table.name,
@@ -99,3 +105,11 @@ class Schema:
             *_texts("data", *table.indexes),
             *([sa.Column("due_at", _TIME)] if table.timed else []),
         )
+
+
+def _folds_by_event(tables: Sequence[Table[Any]]) -> dict[type[Event], list[Fold]]:
+    folds: dict[type[Event], list[Fold]] = defaultdict(list)
+    for table in tables:
+        for kind, fold in table.folds:
+            folds[kind].append(fold)
+    return folds

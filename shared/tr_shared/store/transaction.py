@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from tr_shared import editions
 from tr_shared.events.base import Event
 from tr_shared.events.record import Record, chain_hash, seen_text
 from tr_shared.market import Market
@@ -33,6 +34,11 @@ _EVENTS_BETWEEN_PAUSES = 200
 
 def new_id() -> str:
     return os.urandom(16).hex()
+
+
+def new_revision() -> str:
+    """It starts with the edition, by which Postgres refuses the writes of an older release."""
+    return f"{editions.CURRENT}-{new_id()}"
 
 
 class Origin(NamedTuple):
@@ -107,6 +113,8 @@ class Transaction(Projection):
         self.cache = cache
         self.checkpoints = cache.checkpoints
         self.origin = Origin("system", "")
+        self.warnings: list[str] = []
+        """What the running command wants its caller to know."""
         self._head = head
         self._rows = cache.rows
         self._emitted: list[tuple[Event, datetime, Origin, dict[str, Checkpoint]]] = []
@@ -162,16 +170,26 @@ class Transaction(Projection):
         now = self.now
         self._emitted += [(event, now, self.origin, self.checkpoints) for event in events]
 
+    def emitted_since(self, position: int) -> list[Event]:
+        """The events that this transaction has emitted after a position."""
+        return [event for event, *_ in self._emitted[position - self._head.position :]]
+
+    def warn(self, *sentences: str) -> None:
+        """Add warnings to the answer. A warning never stops a write."""
+        self.warnings += sentences
+
     def move(self, checkpoint: Checkpoint) -> None:
         """Record how far this service has read another service's log."""
         self.checkpoints = self.checkpoints | {checkpoint.log: checkpoint}
 
     def keep_changes(self) -> None:
         super().keep_changes()
+        self.warnings.clear()
         self._savepoint = (len(self._emitted), self.checkpoints)
 
     def undo_changes(self) -> None:
         super().undo_changes()
+        self.warnings.clear()
         count, self.checkpoints = self._savepoint
         del self._emitted[count:]
 
@@ -195,7 +213,7 @@ class Transaction(Projection):
         cache.size_bytes += await self.write_rows(encoded) + self._bytes_read
         cache.checkpoints = self.checkpoints
         if changed:
-            cache.revision = new_id()
+            cache.revision = new_revision()
         await self.connection.exec_driver_sql(
             f"WITH updated AS (UPDATE {service}.head SET position = $1, hash = $2, revision = $3,"
             " latest_time = $4, alive_at = clock_timestamp()) SELECT pg_notify($5, $6) WHERE $7",

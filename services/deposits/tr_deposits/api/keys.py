@@ -12,6 +12,7 @@ from tr_shared.routes import Router
 from tr_shared.store.directory import KEYS
 
 router = Router("Keys")
+_NO_MONEY = "A key moves neither money nor rights."
 
 
 @router.get("/identity", allow=ANY_KEY)
@@ -20,7 +21,7 @@ async def get_identity(call: Call) -> Identity:
     return Identity.of(await call.read(lambda view: view.require(KEYS, call.caller.key_id, "key")))
 
 
-@router.post("/keys", allow=OPERATOR | TRADER, status=201)
+@router.post("/keys", allow=OPERATOR | TRADER, status=201, no_dry_run=_NO_MONEY)
 async def issue_key(call: Call, body: NewKey) -> IssuedKey:
     """Issue a key. To rotate a key, issue the new one and then revoke the old one."""
     return await call.write(
@@ -36,7 +37,7 @@ async def list_keys(
     return await call.read(queries.keys, call.participant_in_scope(participant), cursor, limit)
 
 
-@router.delete("/keys/{key_id}", allow=OPERATOR | TRADER)
+@router.delete("/keys/{key_id}", allow=OPERATOR | TRADER, no_dry_run=_NO_MONEY)
 async def revoke_key(call: Call, key_id: Identifier) -> Key:
     """Revoke a key for good. A trader can revoke only its own participant's keys."""
     return await call.write(keys.revoke, key_id, call.caller.participant)

@@ -1,7 +1,11 @@
 """Routes for participants."""
 
+from typing import Annotated
+
+from fastapi import Query
+
 from tr_deposits.commands import participants
-from tr_deposits.schemas import NewParticipant
+from tr_deposits.schemas import NewName, NewParticipant
 from tr_shared.http.call import Call
 from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page, Reason
@@ -11,6 +15,9 @@ from tr_shared.routes import Router
 from tr_shared.store.directory import PARTICIPANTS
 
 router = Router("Participants")
+_InError = Annotated[
+    bool, Query(description="The suspension was a mistake, so it can bid in every open window.")
+]
 
 
 @router.post("/participants", allow=OPERATOR, status=201)
@@ -40,6 +47,14 @@ async def suspend_participant(call: Call, participant: Identifier, body: Reason)
 
 
 @router.post("/participants/{participant}/reinstate", allow=OPERATOR)
-async def reinstate_participant(call: Call, participant: Identifier, body: Reason) -> Participant:
-    """Authorise a suspended participant again."""
-    return await call.write(participants.reinstate, participant, body.reason)
+async def reinstate_participant(
+    call: Call, participant: Identifier, body: Reason, in_error: _InError = False
+) -> Participant:
+    """Authorise a suspended participant again. It can go on bidding in a window that it was in."""
+    return await call.write(participants.reinstate, participant, body.reason, in_error)
+
+
+@router.put("/participants/{participant}/name", allow=OPERATOR)
+async def rename_participant(call: Call, participant: Identifier, body: NewName) -> Participant:
+    """Correct a participant's name. Its id never changes."""
+    return await call.write(participants.rename, participant, body)

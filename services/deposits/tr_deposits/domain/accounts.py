@@ -8,16 +8,23 @@ deposits an amount comes out of, and the date from which returned money counts.
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Literal, assert_never
+from typing import assert_never
 
 from tr_shared.events.deposits import (
+    AccountRestated,
+    DebtSetOff,
+    Deposit,
     DepositApplied,
     DepositForfeited,
     DepositKind,
     DepositRecorded,
+    DepositTermsChanged,
+    ForfeitMoney,
     ForfeitPaid,
     HoldReleased,
+    HoldRestored,
     ParticipantRegistered,
+    PurchaseCover,
     RefundPaid,
     RefundRefused,
     RefundRequested,
@@ -27,53 +34,24 @@ from tr_shared.market_time import day_of
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, total
 
-AccountEvent = (
+_MoneyEvent = (
     DepositRecorded
     | DepositApplied
-    | HoldReleased
     | DepositForfeited
     | ForfeitPaid
+    | DebtSetOff
+    | RefundPaid
+    | AccountRestated
+)
+_StatusEvent = (
+    DepositTermsChanged
+    | HoldReleased
+    | HoldRestored
     | StandingChanged
     | RefundRequested
-    | RefundPaid
     | RefundRefused
 )
-
-
-class Deposit(Model):
-    """One sum of cash, or one letter of credit."""
-
-    deposit_id: str
-    kind: DepositKind
-    amount: Money
-    """What is left after awards, forfeits and refunds have been taken out."""
-    received_on: date
-    """The deposit counts for rounds whose deposits are due on or after this day."""
-    bank: str | None = None
-    return_excess: bool = False
-    """The participant wants the unspent part of this cash refunded after the auction."""
-
-
-class PurchaseCover(Model):
-    """A participant's awards in one auction, and how the deposit covers them."""
-
-    awards: Money
-    """The total price of the rights that the participant won."""
-    cash_applied: Money
-    """The cash that was taken from the deposit towards the awards."""
-    held: Money
-    """The hold against letters of credit. It lowers the book value while the status is `unpaid`."""
-    deposit_before: Money
-    """Cash plus letters of credit, just before cash was applied to these awards."""
-    used_elsewhere: Money
-    """What other auctions took from the deposit between this auction's opening and completion."""
-    forfeit_at_stake: Money
-    """The most that a default on this auction can cost the participant."""
-    applied_at: datetime
-    status: Literal["unpaid", "paid", "defaulted"] = "unpaid"
-    forfeited: Money = ZERO
-    """What a default took from the deposit. Any part that stayed owed is not included."""
-    forfeited_at: datetime | None = None
+AccountEvent = _MoneyEvent | _StatusEvent
 
 
 class Account(Model):
@@ -86,8 +64,10 @@ class Account(Model):
     """How many steps defaults have lowered the participant's multiplier. 0 is good standing."""
     cash_only: bool = False
     """The operator requires cash, so letters of credit add nothing to the bidding limit."""
-    forfeit_owed: Money = ZERO
-    """Forfeits that the deposit could not cover, and that the participant has yet to pay."""
+    forfeits: ForfeitMoney = ForfeitMoney()
+    """How the participant's forfeits were met, and what is still owed on them."""
+    refund_owed: Money = ZERO
+    """Cash that was refunded although, as a correction showed, it was never deposited."""
     refund: RefundRequested | None = None
     """The refund that awaits the consent of the bids service. Its money is still in `deposits`."""
 
@@ -99,6 +79,25 @@ class Account(Model):
     def held(self) -> Decimal:
         """The total of the holds for purchases that are still unpaid."""
         return total(each.held for each in self.purchases.values() if each.status == "unpaid")
+
+    @property
+    def forfeit_owed(self) -> Decimal:
+        """Forfeits that the deposit could not cover, and that the participant has yet to pay."""
+        return self.forfeits.still_owed
+
+    @property
+    def debt(self) -> Decimal:
+        return self.forfeit_owed + self.refund_owed
+
+    def with_deposit(self, deposit: Deposit) -> "Account":
+        deposits = sorted((*self.deposits, deposit), key=lambda each: each.received_on)
+        return self.but(deposits=tuple(deposits)) if deposit.amount else self
+
+    def with_purchase(self, auction: str, purchase: PurchaseCover) -> "Account":
+        return self.but(purchases=self.purchases | {auction: purchase})
+
+    def with_forfeits(self, change: ForfeitMoney) -> "Account":
+        return self.but(forfeits=self.forfeits.plus(change))
 
     def after_deducting(self, parts: dict[str, Decimal]) -> "Account":
         """The account after each amount in `parts` is taken from the deposit with that id."""
@@ -127,28 +126,56 @@ def opened(event: ParticipantRegistered) -> Account:
 
 
 def evolve(account: Account, event: AccountEvent) -> Account:
+    if isinstance(event, _MoneyEvent):
+        return _after_money_moves(account, event)
+    return _after_status_changes(account, event)
+
+
+def _after_money_moves(account: Account, event: _MoneyEvent) -> Account:
     match event:
         case DepositRecorded():
-            return _with_deposit(account, Deposit.of(event))
+            return account.with_deposit(Deposit.of(event))
         case DepositApplied():
             # The oldest cash goes first. Otherwise cash that came too late for a round could pay
             # for the awards, and leave older cash free to back bids in that round.
             account = account.after_deducting(draw(account.deposits, "cash", event.cash_applied))
-            return _with_purchase(account, event.auction, PurchaseCover.of(event))
-        case HoldReleased():
-            paid = account.purchases[event.auction].but(status="paid")
-            return _with_purchase(account, event.auction, paid)
+            return account.with_purchase(event.auction, PurchaseCover.of(event))
         case DepositForfeited():
             return _forfeit(account, event)
         case ForfeitPaid():
-            return account.but(forfeit_owed=account.forfeit_owed - event.amount)
+            return account.with_forfeits(ForfeitMoney(paid=event.amount, still_owed=-event.amount))
+        case DebtSetOff():
+            parts = draw(account.deposits, "cash", event.forfeit + event.refund)
+            met = ForfeitMoney(from_cash=event.forfeit, still_owed=-event.forfeit)
+            account = account.after_deducting(parts).with_forfeits(met)
+            return account.but(refund_owed=account.refund_owed - event.refund)
+        case RefundPaid():
+            assert account.refund is not None
+            return account.after_deducting(account.refund.parts).but(refund=None)
+        case AccountRestated():
+            return account.with_forfeits(event.forfeit_changes).but(
+                deposits=event.deposits, purchases=event.purchases, refund_owed=event.refund_owed
+            )
+        case _:
+            assert_never(event)
+
+
+def _after_status_changes(account: Account, event: _StatusEvent) -> Account:
+    match event:
+        case DepositTermsChanged():
+            deposits = (
+                each.but(**event.terms) if each.deposit_id == event.deposit_id else each
+                for each in account.deposits
+            )
+            return account.but(deposits=tuple(deposits))
+        case HoldReleased() | HoldRestored():
+            status = "paid" if isinstance(event, HoldReleased) else "unpaid"
+            purchase = account.purchases[event.auction].but(status=status)
+            return account.with_purchase(event.auction, purchase)
         case StandingChanged():
             return account.but(steps_down=event.steps_down, cash_only=event.cash_only)
         case RefundRequested():
             return account.but(refund=event)
-        case RefundPaid():
-            assert account.refund is not None
-            return account.after_deducting(account.refund.parts).but(refund=None)
         case RefundRefused():
             return account.but(refund=None)
         case _:
@@ -176,19 +203,9 @@ def _forfeit(account: Account, event: DepositForfeited) -> Account:
         forfeited=event.from_cash + event.from_letters,
         forfeited_at=event.forfeited_at,
     )
-    account = account.but(forfeit_owed=account.forfeit_owed + event.still_owed)
-    return _with_purchase(account, event.auction, purchase)
-
-
-def _with_deposit(account: Account, deposit: Deposit) -> Account:
-    deposits = sorted((*account.deposits, deposit), key=lambda each: each.received_on)
-    return account.but(deposits=tuple(deposits))
+    return account.with_forfeits(ForfeitMoney.of(event)).with_purchase(event.auction, purchase)
 
 
 def _with_cash(account: Account, deposit_id: str, amount: Decimal, since: datetime) -> Account:
     cash = Deposit(deposit_id=deposit_id, kind="cash", amount=amount, received_on=day_of(since))
-    return _with_deposit(account, cash) if amount else account
-
-
-def _with_purchase(account: Account, auction: str, purchase: PurchaseCover) -> Account:
-    return account.but(purchases=account.purchases | {auction: purchase})
+    return account.with_deposit(cash)

@@ -4,15 +4,18 @@ A deposit is cash or a letter of credit. It backs bids in each round whose depos
 after the day it was received.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
+from decimal import Decimal
 
 from pydantic import Field
 
+from tr_deposits.domain.debts import NewForfeitPayment
+from tr_deposits.domain.history import DepositEntry
 from tr_shared.events.clearing import RoundWindow
-from tr_shared.events.deposits import DepositKind, DepositRecorded
+from tr_shared.events.deposits import DepositKind, DepositRecorded, DepositTermsChanged
 from tr_shared.market_time import Day
-from tr_shared.models import Body, Text
+from tr_shared.models import Body, Reason, Text
 from tr_shared.money import Amount, dollars
 from tr_shared.refusal import Invalid
 from tr_shared.rulebook import Rulebook
@@ -28,6 +31,19 @@ class NewDeposit(Body):
     reference: Text | None = None
     return_excess: bool = False
     """Pay back what is left of this cash after the auction, rather than carry it forward."""
+    expires_on: Day | None = None
+    """For a letter of credit. It counts only for auctions whose payment falls due by this day."""
+    return_after_payment: bool = False
+    """Return this letter of credit once its auction is paid for, rather than keep it."""
+
+
+class DepositTerms(Reason):
+    """A field that is left out stays as it is."""
+
+    expires_on: Day | None = None
+    """Null removes a letter's expiry date."""
+    return_excess: bool = False
+    return_after_payment: bool = False
 
 
 def record(
@@ -52,7 +68,8 @@ def record(
     if received_on > today:
         raise Invalid("future_date", f"{received_on} has not come yet: today is {today}.")
     if deposit.kind == "letter":
-        _check_letter(deposit, rulebook)
+        _check_bank(deposit, rulebook)
+    _check_terms(deposit, received_on)
     return DepositRecorded.of(
         deposit,
         participant=participant,
@@ -62,8 +79,58 @@ def record(
     )
 
 
-def _check_letter(letter: NewDeposit, rulebook: Rulebook) -> None:
-    """A letter of credit must name its bank, and cannot ask for its excess to be returned.
+def repayment(
+    participant: str, deposit_id: str, amount: Decimal, payment: NewForfeitPayment, today: date
+) -> DepositRecorded:
+    """Money that repays a refund is cash in the deposit, however small the amount."""
+    return DepositRecorded(
+        participant=participant,
+        deposit_id=deposit_id,
+        kind="cash",
+        amount=amount,
+        received_on=payment.value_date or today,
+        bank=None,
+        reference=payment.reference,
+        return_excess=False,
+        too_late_for=(),
+    )
+
+
+def change_terms(
+    participant: str, entry: DepositEntry, wanted: DepositTerms
+) -> DepositTermsChanged | None:
+    """Change a letter's expiry, or what is to be returned. None if nothing would differ."""
+    changed = entry.but(**wanted.model_dump(exclude={"reason"}, exclude_unset=True))
+    _check_terms(changed, entry.received_on)
+    if changed == entry:
+        return None
+    return DepositTermsChanged.of(changed, participant=participant, reason=wanted.reason)
+
+
+def expiry_warnings(letter: DepositRecorded, payment_due: Mapping[str, date]) -> Iterator[str]:
+    """Name the coming auctions for which a letter of credit expires too soon to count."""
+    for auction, due in payment_due.items():
+        if letter.expires_on and letter.expires_on < due:
+            yield f"The letter does not count for {auction}, whose payment falls due on {due}."
+
+
+def _check_terms(deposit: NewDeposit | DepositEntry, received_on: date) -> None:
+    """Only cash has an excess, and only a letter of credit expires or is returned after payment."""
+    if deposit.kind == "letter" and deposit.return_excess:
+        detail = "Only cash has an excess. For a letter of credit, set return_after_payment."
+        raise Invalid("not_cash", detail)
+    if deposit.kind == "cash" and (deposit.expires_on or deposit.return_after_payment):
+        detail = "Only a letter of credit has expires_on or return_after_payment."
+        raise Invalid("not_a_letter", detail)
+    if deposit.expires_on and deposit.expires_on < received_on:
+        detail = (
+            f"The letter would expire on {deposit.expires_on}, before it came on {received_on}."
+        )
+        raise Invalid("bad_expiry", detail)
+
+
+def _check_bank(letter: NewDeposit, rulebook: Rulebook) -> None:
+    """A letter of credit must name its bank.
 
     If the rulebook lists approved banks, the bank must be one of them, in any letter case.
     """
@@ -73,5 +140,3 @@ def _check_letter(letter: NewDeposit, rulebook: Rulebook) -> None:
     if approved and letter.bank.casefold() not in map(str.casefold, approved):
         detail = f"{letter.bank} is not an approved bank. Those are: {', '.join(approved)}."
         raise Invalid("bank_not_approved", detail, approved_banks=approved)
-    if letter.return_excess:
-        raise Invalid("not_cash", "Only cash has an excess. A letter is returned on request.")

@@ -7,13 +7,38 @@ the day on which that round's deposits are due. The bids service enforces the li
 """
 
 import math
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from tr_deposits.domain.accounts import Account
-from tr_shared.events.deposits import LimitChanged, Limits
+from tr_shared.auctions import auction_of
+from tr_shared.events.clearing import RoundWindow
+from tr_shared.events.deposits import AuctionLimits, LimitChanged, Limits
+from tr_shared.market import Market
+from tr_shared.market_time import day_of
 from tr_shared.money import ZERO
+from tr_shared.purchase_dates import purchase_dates
 from tr_shared.rulebook import Rulebook
+
+
+class LimitTerms(NamedTuple):
+    """What limits depend on, besides the account."""
+
+    rulebook: Rulebook
+    payment_due: Mapping[str, date] = {}
+    """The day on which payment will fall due in each coming auction."""
+
+
+def payment_dates(coming_rounds: Iterable[RoundWindow], market: Market) -> dict[str, date]:
+    """By auction, when payment will fall due if its last round closes as planned."""
+    in_order = sorted(coming_rounds, key=lambda each: each.closes_at)
+    last_days = {auction_of(each.round): day_of(each.closes_at) for each in in_order}
+    return {
+        auction: purchase_dates(day, market.rulebook(day), market.business_days).payment_due
+        for auction, day in last_days.items()
+    }
 
 
 def multiplier(account: Account, rulebook: Rulebook) -> int:
@@ -38,20 +63,40 @@ def book_value(account: Account, received_by: date = date.max) -> Decimal:
     return ZERO + max(math.ceil(account.balance("cash", received_by) + letters_less_holds), 0)
 
 
-def limits(account: Account, rulebook: Rulebook) -> Limits:
+def valid_through(account: Account, day: date) -> Account:
+    """The account without the letters of credit that expire before a day."""
+    lasting = (each for each in account.deposits if (each.expires_on or date.max) >= day)
+    return account.but(deposits=tuple(lasting))
+
+
+def limits(account: Account, terms: LimitTerms) -> Limits:
     """The participant's bidding limit as of each day on which one of its deposits was received.
 
     A round uses the entry for the latest such day that is not after the round's deposit due date.
-    While the participant owes a forfeit there are no entries, so its limit is $0 in every round.
+    A letter of credit with an expiry date counts only in auctions whose payment falls due by then.
+    While the participant has a debt there are no entries, so its limit is $0 in every round.
     """
-    if account.forfeit_owed:
+    if account.debt:
         return Limits(by_due_date={})
-    multiple = multiplier(account, rulebook)
-    days = (deposit.received_on for deposit in account.deposits)
-    return Limits(by_due_date={day: multiple * book_value(account, day) for day in days})
+    multiple = multiplier(account, terms.rulebook)
+
+    def by_due_date(payment_due: date) -> dict[date, Decimal]:
+        counted = valid_through(account, payment_due)
+        days = (deposit.received_on for deposit in counted.deposits)
+        return {day: multiple * book_value(counted, day) for day in days}
+
+    last_expiry = max((each.expires_on or date.min for each in account.deposits), default=date.min)
+    return Limits(
+        by_due_date=by_due_date(date.max),
+        by_auction={
+            auction: AuctionLimits(payment_due=due, by_due_date=by_due_date(due))
+            for auction, due in terms.payment_due.items()
+            if due <= last_expiry
+        },
+    )
 
 
-def limit_changed(account: Account, rulebook: Rulebook, reflects: str | None) -> LimitChanged:
+def limit_changed(account: Account, terms: LimitTerms, reflects: str | None) -> LimitChanged:
     """Publish the account's limits and, if a refund is pending, the limits that it would leave.
 
     `reflects` names the auction whose awards have just been applied to the deposit, if any.
@@ -59,9 +104,9 @@ def limit_changed(account: Account, rulebook: Rulebook, reflects: str | None) ->
     refund = account.refund
     return LimitChanged(
         participant=account.participant,
-        limits=limits(account, rulebook),
+        limits=limits(account, terms),
         reflects_auction=reflects,
-        limits_after_refund=limits(account.after_deducting(refund.parts), rulebook)
+        limits_after_refund=limits(account.after_deducting(refund.parts), terms)
         if refund
         else None,
     )

@@ -68,8 +68,7 @@ async def unsettled(
 
 async def unsettled_page(view: View, cursor: str | None, limit: int) -> Page[UnsettledDay]:
     keyed = {f"{each.date}/{each.path}": each for each in await unsettled(view)}
-    keys = [key for key in keyed if key >= (cursor or "")]
-    return Page(items=[keyed[key] for key in keys[:limit]], next=next(iter(keys[limit:]), None))
+    return Page.from_keyed(keyed, cursor, limit)
 
 
 async def unsettled_hours(view: View) -> int:

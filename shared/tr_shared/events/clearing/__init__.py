@@ -1,8 +1,9 @@
-"""The events in the clearing service's log."""
+"""The events of the clearing service."""
 
 from tr_shared.events.clearing.auctions import (
     AuctionAnnounced,
     AuctionCompleted,
+    AuctionTermsCorrected,
     LimitingTerm,
     OfferOverridden,
     PreAuctionReportPublished,
@@ -50,6 +51,7 @@ __all__ = [
     "AdvisoryPosted",
     "AuctionAnnounced",
     "AuctionCompleted",
+    "AuctionTermsCorrected",
     "Award",
     "ClearingHeld",
     "ClearingReleased",

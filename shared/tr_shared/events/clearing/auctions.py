@@ -1,6 +1,7 @@
 """The events of an auction, from its announcement to its completion."""
 
 from datetime import date, datetime
+from decimal import Decimal
 from typing import Literal
 
 from tr_shared.events.base import Event
@@ -107,6 +108,16 @@ class AuctionAnnounced(_AuctionEvent):
     """Each round's share of the auction's quantities."""
 
 
+class AuctionTermsCorrected(_AuctionEvent):
+    """The operator corrected an announcement. These are the auction's terms from now on."""
+
+    reserve_prices: dict[str, Money]
+    coupling: bool
+    tie_break: TieBreak | None
+    round_shares: tuple[Exact, ...]
+    reason: str
+
+
 class OfferOverridden(_AuctionEvent):
     """The operator set or removed an override of the MW that an auction offers on a path."""
 
@@ -143,6 +154,9 @@ class AuctionCompleted(_AuctionEvent):
     """The day from which the invoice and payment dates are counted."""
     invoice_on: date
     payment_due: date
+    letter_hold_share: Decimal | None = None
+    forfeit_share: Decimal | None = None
+    """The two shares as they stood when bidding opened. Null in events of release 0.1.0."""
 
 
 class RightsReturned(_AuctionEvent):

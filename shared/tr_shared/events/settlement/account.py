@@ -10,6 +10,7 @@ from decimal import Decimal
 from pydantic import JsonValue
 
 from tr_shared.events.base import Event
+from tr_shared.events.deposits import ForfeitMoney
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money
 
@@ -37,6 +38,15 @@ class ForfeitCollected(Event):
     stream_name = "forfeits/{participant}"
     participant: str
     amount: Money
+    month: str
+
+
+class ForfeitAdjusted(Event):
+    """A set-off or a correction changed a participant's forfeits, or how they were met."""
+
+    stream_name = "forfeits/{participant}"
+    participant: str
+    changes: ForfeitMoney
     month: str
 
 
@@ -133,3 +143,15 @@ class CreditRecorded(Event):
     """Paid to the participant, or charged if negative."""
     unadjusted_amount: Money
     """What the credit would be at the prices as offered or bid, with none of them raised."""
+
+
+class CreditWithdrawn(Event):
+    """A congestion management settlement credit was recorded wrongly, and no longer counts."""
+
+    stream_name = "credits/{participant}"
+    participant: str
+    credit: str
+    trading_day: date
+    amount: Money
+    reason: str
+    corrected_by: str

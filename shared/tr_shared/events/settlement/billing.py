@@ -31,6 +31,10 @@ class BillingScheduled(Event):
     preliminary: Due
     final: Due
     invoice: Due
+    last_issued_on: date | None = None
+    """The date of the latest payout document. No later document is dated before it."""
+    resumed_on: date | None = None
+    """In a sandbox, the day to which the clock moved while this service was not running."""
 
 
 class StatementLine(Model):
@@ -69,6 +73,8 @@ class StatementIssued(Event):
     """The total less that of the previous statement, if any, for the same day or auction."""
     cash_applied: Money = ZERO
     """For a purchase, the part of the total that cash from the deposit has paid."""
+    note: str | None = None
+    """The correction that this statement reports, if it reports one."""
 
 
 class _DisagreementEvent(Event):
@@ -100,6 +106,17 @@ class DisagreementResolved(_DisagreementEvent):
     """The month of the ruling, in which the adjustment is booked."""
 
 
+class RulingWithdrawn(_DisagreementEvent):
+    """The operator took back a ruling, so the notice of disagreement is open again."""
+
+    adjustment: Money
+    """The adjustment that the ruling had made. The next monthly invoice takes it back."""
+    month: str
+    """The month in which the ruling was booked."""
+    reason: str
+    corrected_by: str
+
+
 class InvoiceLine(Model):
     kind: Literal["awards", "cash_applied", "payouts", "adjustment", "disagreement"]
     description: str
@@ -108,6 +125,8 @@ class InvoiceLine(Model):
     """Charged to the participant."""
     credit: Money = ZERO
     """Counted in the participant's favour."""
+    withheld_for: str | None = None
+    """The auction whose frozen rights earned the payouts that this line withholds or releases."""
 
 
 class _InvoiceEvent(Event):
@@ -140,6 +159,36 @@ class PaymentRecorded(_InvoiceEvent):
     reference: str | None
     month: str
     """The month of the value date, in which the payment is booked."""
+    recorded_by: str | None = None
+    """Such as `operator:<key id>`. Null on payments recorded by release 0.1.0."""
+
+
+class PaymentReversed(_InvoiceEvent):
+    """A payment was recorded wrongly or bounced, so the invoice owes its amount again."""
+
+    number: int
+    """Counts the invoice's payments, from 1."""
+    payer: Payer
+    amount: Money
+    reference: str | None
+    month: str
+    """The month in which the payment was booked."""
+    due_on: date
+    """The invoice's due date from now on."""
+    after_default: bool
+    """The invoice stays in default, and the payment is taken back out of the deposit."""
+    reason: str
+    corrected_by: str
+
+
+class InvoiceAmended(_InvoiceEvent):
+    """A line was added to an invoice, because a correction changed what is owed on it."""
+
+    line: InvoiceLine
+    change: Money
+    """What the payer owes more, or less if negative."""
+    due_on: date
+    """The invoice's due date from now on."""
 
 
 class InvoiceOverdue(_InvoiceEvent):

@@ -36,6 +36,23 @@ class FileLoaded(Event):
     kind: FileKind
     name: str
     sha256: str
+    load_id: str | None = None
+    """Null in events of release 0.1.0, whose loads are named for their position in the log too."""
+    outages: tuple[str, ...] = ()
+    """The outages already on record that an outage file lists again."""
+
+
+class LoadWithdrawn(Event):
+    """The operator withdrew a loaded file, so its figures no longer count."""
+
+    stream_name = "files"
+    load_id: str
+    kind: FileKind
+    sha256: str | None
+    still_loaded: bool
+    """Another load of the same file stands."""
+    reason: str
+    corrected_by: str
 
 
 class _DayEvent(Event):
@@ -55,10 +72,33 @@ class _Loaded(_DayEvent):
     The place is a pricing location for day-ahead prices, a path for capability, and otherwise a
     zone.
     """
+    load_id: str | None = None
+    """Null in events of release 0.1.0."""
 
 
 class PricesLoaded(_Loaded):
     """A day's hourly prices, in $/MWh, were loaded from a file."""
+
+
+class ReadingsWithdrawn(_DayEvent):
+    """One file's prices, flows or capability for a day were withdrawn."""
+
+    readings: Literal["prices", "flows", "capability"]
+    number: int
+    """Counts the day's loads of those readings, from 1."""
+    load_id: str
+    reason: str
+
+
+class DayTermsCorrected(_DayEvent):
+    """The operator corrected the method, price cap or pricing locations that settle a day."""
+
+    method: Method | None = None
+    price_cap: Money | None = None
+    locations: dict[str, str] = {}
+    """By zone. A zone that is left out keeps its location, as a null field keeps its value."""
+    reason: str
+    corrected_by: str
 
 
 class FlowsLoaded(_Loaded):
@@ -107,6 +147,9 @@ class OutageRevised(_OutageEvent):
 
 class OutageWithdrawn(_OutageEvent):
     """The operator withdrew an outage that did not happen, so it stops no payouts."""
+
+    with_load: str | None = None
+    """The load that was withdrawn, if that is why. Another file can then list the outage again."""
 
 
 class DayTerms(Model):

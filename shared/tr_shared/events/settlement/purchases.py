@@ -60,6 +60,25 @@ class PurchasePaid(_PurchaseEvent):
 
     on_time: bool
     """False if the payment was late and the operator waived the delay."""
+    cash_applied: Money | None = None
+    """The cash from the deposit that the invoice counted. Null in events of release 0.1.0."""
+
+
+class PurchaseCashChanged(_PurchaseEvent):
+    """A correction to the participant's deposit changed the cash applied to a purchase."""
+
+    change: Money
+    reason: str
+    month: str
+    """The month in which the applied cash is booked."""
+
+
+class PurchaseOverpaid(_PurchaseEvent):
+    """Payments and the deposit's cash add up to more than the awards, so some cash goes back."""
+
+    cash_needed: Money
+    """The part of the awards that the payments leave."""
+    invoice_paid: bool
 
 
 class DefaultDeclared(_PurchaseEvent):
@@ -71,7 +90,7 @@ class DefaultDeclared(_PurchaseEvent):
     paid: Money
     """What the participant had paid towards the invoice. This money goes to its deposit."""
     revoked_mw: dict[str, int]
-    """By path, the MW that the participant won and now loses."""
+    """By path, the MW that the participant won and now loses, less any assigned to others."""
     reason: str
 
 
@@ -89,6 +108,36 @@ class RightsIssued(Event):
     """The total price of the rights."""
     month: str
     """The month in which the invoice was paid, and in which the revenue is booked."""
+
+
+class _BoughtRightsEvent(Event):
+    stream_name = "rights/{participant}"
+    participant: str
+    auction: str
+    end: date
+    paths: tuple[str, ...]
+
+
+class RightsFrozen(_BoughtRightsEvent):
+    """A paid purchase owes money again. Its rights cannot be assigned, and are not paid for."""
+
+    amount: Money
+    """The total price of the rights, which is no longer auction revenue."""
+    month: str
+    """The month in which the revenue had been booked."""
+    payouts_billed: Money
+    """What the rights had earned that monthly invoices no longer withhold or can withhold."""
+
+
+class RightsUnfrozen(_BoughtRightsEvent):
+    """A purchase whose rights were frozen is paid in full, and its price is revenue again."""
+
+    amount: Money
+    month: str
+
+
+class RightsRevoked(_BoughtRightsEvent):
+    """A default took frozen rights away from their first day. MW assigned to others stand."""
 
 
 class _AssignmentEvent(Event):

@@ -1,75 +1,40 @@
-"""The events of the deposits service: participants, keys, deposits, limits and refunds."""
+"""Events of deposits, and of the bidding limits that they give."""
 
 from datetime import date, datetime
-from typing import Literal
+from typing import Any, Literal
 
 from tr_shared.events.base import Event
+from tr_shared.events.deposits.participants import _ParticipantEvent
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money
-from tr_shared.roles import Role
 
 DepositKind = Literal["cash", "letter"]
 """Cash, or a letter of credit."""
+
+
+class AuctionLimits(Model):
+    """The limits in one auction, which count the letters of credit that last until it is paid."""
+
+    payment_due: date
+    by_due_date: dict[date, Money]
 
 
 class Limits(Model):
     """A participant's bidding limit in any round, by the day that round's deposits are due."""
 
     by_due_date: dict[date, Money]
-    """Each limit applies to rounds with deposits due from its day until the next day listed."""
+    """Each limit applies to rounds with deposits due from its day until the next day listed.
 
-    def for_round(self, deposits_due: date) -> Money:
+    A letter of credit that has an expiry date is not counted here, but only in `by_auction`.
+    """
+    by_auction: dict[str, AuctionLimits] = {}
+    """The higher limits of each coming auction for which such a letter counts."""
+
+    def for_round(self, deposits_due: date, auction: str | None = None) -> Money:
         """The limit for the latest listed day on or before `deposits_due`, or 0 if none is."""
-        counted = [day for day in self.by_due_date if day <= deposits_due]
-        return self.by_due_date[max(counted)] if counted else ZERO
-
-
-class _ParticipantEvent(Event):
-    stream_name = "participant/{participant}"
-    participant: str
-
-
-class ParticipantRegistered(_ParticipantEvent):
-    """A participant was authorised. It may bid in windows that open from now on."""
-
-    name: str
-    authorised_at: datetime
-
-
-class ParticipantSuspended(_ParticipantEvent):
-    """A participant lost its authorisation. Its bids and rights stand."""
-
-    reason: str
-
-
-class ParticipantReinstated(_ParticipantEvent):
-    """A suspended participant was authorised again."""
-
-    reason: str
-    authorised_at: datetime
-
-
-class KeyIssued(Event):
-    """An API key was created."""
-
-    stream_name = "key/{key_id}"
-    secret_fields = frozenset({"key_hash"})
-    key_id: str
-    key_hash: str
-    role: Role
-    participant: str | None
-    label: str
-    issued_at: datetime
-    issued_by: str
-    """Who issued the key, such as `operator:<key id>`."""
-
-
-class KeyRevoked(Event):
-    """An API key was revoked, and no longer works."""
-
-    stream_name = "key/{key_id}"
-    key_id: str
-    participant: str | None
+        by_due_date = self.by_auction.get(auction or "", self).by_due_date
+        counted = [day for day in by_due_date if day <= deposits_due]
+        return by_due_date[max(counted)] if counted else ZERO
 
 
 class DepositRecorded(_ParticipantEvent):
@@ -85,6 +50,26 @@ class DepositRecorded(_ParticipantEvent):
     """The participant wants the unspent part of this cash refunded after the auction."""
     too_late_for: tuple[str, ...]
     """The rounds still to close for which this deposit does not count, because it arrived late."""
+    expires_on: date | None = None
+    """A letter of credit counts only for auctions whose payment falls due by this day."""
+    return_after_payment: bool = False
+    """The participant wants this letter of credit back once its auction is paid for."""
+    recorded_by: str | None = None
+    """Such as `operator:<key id>`. Null on deposits recorded by release 0.1.0."""
+
+
+class DepositTermsChanged(_ParticipantEvent):
+    """A letter's expiry date changed, or whether a deposit is to be returned after the auction."""
+
+    deposit_id: str
+    expires_on: date | None
+    return_excess: bool
+    return_after_payment: bool
+    reason: str
+
+    @property
+    def terms(self) -> dict[str, Any]:
+        return self.model_dump(include={"expires_on", "return_excess", "return_after_payment"})
 
 
 class DepositApplied(_ParticipantEvent):
@@ -108,6 +93,12 @@ class DepositApplied(_ParticipantEvent):
 
 class HoldReleased(_ParticipantEvent):
     """The auction's invoice was paid, so its hold no longer lowers the bidding limit."""
+
+    auction: str
+
+
+class HoldRestored(_ParticipantEvent):
+    """An auction's invoice owes money again, so its hold lowers the bidding limit once more."""
 
     auction: str
 
@@ -138,6 +129,18 @@ class ForfeitPaid(_ParticipantEvent):
     value_date: date
     """The day the bank moved the money."""
     reference: str | None
+    recorded_by: str | None = None
+    """Such as `operator:<key id>`. Null on payments recorded by release 0.1.0."""
+
+
+class DebtSetOff(_ParticipantEvent):
+    """Cash in the deposit was used to pay what the participant owed."""
+
+    forfeit: Money
+    """The cash that went towards forfeits."""
+    refund: Money
+    """The cash that repaid a refund of money that the participant never deposited."""
+    on: date
 
 
 class StandingChanged(_ParticipantEvent):
@@ -148,6 +151,8 @@ class StandingChanged(_ParticipantEvent):
     cash_only: bool
     """Letters of credit add nothing to the participant's bidding limit."""
     reason: str
+    earned_in: str | None = None
+    """The auction whose payment on time restored a step, if that is the reason."""
 
 
 class LimitChanged(_ParticipantEvent):
@@ -172,31 +177,3 @@ class LimitsReviewed(Event):
 
     stream_name = "limit-reviews"
     on: date
-
-
-class RefundRequested(_ParticipantEvent):
-    """A refund of cash or a letter of credit was requested. The bids service must consent."""
-
-    refund_id: str
-    kind: DepositKind
-    amount: Money
-    parts: dict[str, Money]
-    """The amount to come out of each deposit, by deposit id."""
-    limits_after_refund: Limits
-    """The bidding limits that the participant would have once the refund is paid."""
-    requested_at: datetime
-
-
-class RefundPaid(_ParticipantEvent):
-    """Cash was paid back, or a letter of credit was returned."""
-
-    refund_id: str
-    kind: DepositKind
-    amount: Money
-
-
-class RefundRefused(_ParticipantEvent):
-    """A refund was refused, so nothing leaves the deposit."""
-
-    refund_id: str
-    reason: str

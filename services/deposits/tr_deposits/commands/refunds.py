@@ -1,0 +1,38 @@
+"""Requesting refunds, by hand or by rule, and recording that they were sent."""
+
+from tr_deposits.commands.accounts import load
+from tr_deposits.domain import refunds
+from tr_deposits.queries import accounts as queries
+from tr_deposits.tables import COMPLETIONS, REFUNDS
+from tr_shared.money import dollars
+from tr_shared.store.transaction import Transaction
+
+
+async def request(tx: Transaction, participant: str, wanted: refunds.NewRefund) -> refunds.Refund:
+    account = await load(tx, participant)
+    terms = await queries.limit_terms(tx, account)
+    event = refunds.request(account, tx.next_id("R"), wanted, tx.now, terms)
+    await tx.emit(event)
+    return await tx.require(REFUNDS, f"{participant}/{event.refund_id}", "refund")
+
+
+async def return_what_is_due(tx: Transaction, participant: str) -> None:
+    """Request the refund of cash or a letter that is marked for return, if its time has come."""
+    account = await load(tx, participant)
+    if not any(each.return_excess or each.return_after_payment for each in account.deposits):
+        return
+    completed, coming = await tx.find(COMPLETIONS), await queries.coming_rounds(tx)
+    if through := refunds.returnable_through(completed, coming, tx.today):
+        terms = await queries.limit_terms(tx, account)
+        if event := refunds.request_marked(account, tx.next_id("R"), through, tx.now, terms):
+            await tx.emit(event)
+
+
+async def record_sent(
+    tx: Transaction, participant: str, refund_id: str, sending: refunds.Sending
+) -> refunds.Refund:
+    key = f"{participant}/{refund_id}"
+    await tx.emit(refunds.sent(await tx.require(REFUNDS, key, "refund"), sending, tx.today))
+    if debt := (await load(tx, participant)).debt:
+        tx.warn(f"{participant} owes {dollars(debt)}. If the refund has not left yet, cancel it.")
+    return await tx.require(REFUNDS, key, "refund")
