@@ -7,6 +7,7 @@ client's earlier writes, whichever service took them. A `list_` method pages by 
 from trmarket.client import models
 from trmarket.client._async import AsyncClient
 from trmarket.client._errors import ApiError, MarketError, Unreachable
+from trmarket.client._reviews import DryRun
 from trmarket.client._sync import Client
 
-__all__ = ["ApiError", "AsyncClient", "Client", "MarketError", "Unreachable", "models"]
+__all__ = ["ApiError", "AsyncClient", "Client", "DryRun", "MarketError", "Unreachable", "models"]

@@ -1,7 +1,7 @@
 """The client for asyncio. It mirrors the blocking one, line for line."""
 
 import asyncio
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from contextlib import aclosing, suppress
 from typing import Any, Self
 
@@ -10,12 +10,16 @@ import httpx
 from tr_shared.events.base import SERVICES
 from tr_shared.events.cloud import CloudEvent
 from tr_shared.models import Page
-from trmarket.client._routes import Awaiting, Request, query_of
+from trmarket.client._reviews import DryRun, OnWarning, Trial
+from trmarket.client._routes import Awaiting, P, Request, T, query_of
 from trmarket.client._session import LONGEST_CHAIN, PAGE_ITEMS, TIMEOUT, Feed, Session
 
 
 class AsyncClient(Session, Awaiting):
-    """`url` is the market's address, or each service's by name. `http` sets TLS or a proxy."""
+    """`url` is the market's address, or each service's by name. `http` sets TLS or a proxy.
+
+    `on_warning` is called with each warning that a write brings, after the write has been made.
+    """
 
     def __init__(
         self,
@@ -24,8 +28,9 @@ class AsyncClient(Session, Awaiting):
         *,
         retry_seconds: float = 30,
         http: httpx.AsyncClient | None = None,
+        on_warning: OnWarning | None = None,
     ) -> None:
-        super().__init__(url, key, retry_seconds)
+        super().__init__(url, key, retry_seconds, on_warning)
         self._http = http or httpx.AsyncClient(timeout=TIMEOUT)
 
     async def __aenter__(self) -> Self:
@@ -36,6 +41,13 @@ class AsyncClient(Session, Awaiting):
 
     async def aclose(self) -> None:
         await self._http.aclose()
+
+    async def dry_run(
+        self, write: Callable[P, Awaitable[T]], /, *args: P.args, **kwargs: P.kwargs
+    ) -> DryRun[T]:
+        """Try a write, and record nothing: `client.dry_run(client.waive_step, "MAPLE", body)`."""
+        trial = Trial(write, args, kwargs)
+        return trial.outcome(self._accept(await self._send(trial.request)))
 
     async def download(self, path: str, **query: Any) -> bytes:
         """Any GET as bytes: `download("clearing/reports/clearing-prices", format="csv")`."""
@@ -66,7 +78,7 @@ class AsyncClient(Session, Awaiting):
                 return
 
     async def _call(self, request: Request, answer: Any) -> Any:
-        return answer.model_validate_json(self._accept(await self._send(request)))
+        return self._answer(request, await self._send(request), answer)
 
     async def _items(self, request: Request, item: Any) -> AsyncIterator[Any]:
         while True:

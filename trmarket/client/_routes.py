@@ -1,7 +1,7 @@
 """Declaring a route once, as a typed signature, for both the sync and the async client."""
 
 import inspect
-from collections.abc import AsyncIterator, Callable, Coroutine, Iterator, Mapping
+from collections.abc import AsyncIterator, Callable, Coroutine, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
@@ -9,6 +9,7 @@ from string import Formatter
 from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
 from urllib.parse import quote
 
+from pydantic import BaseModel
 from pydantic_core import to_json, to_jsonable_python
 
 P = ParamSpec("P")
@@ -51,22 +52,30 @@ class _Declared:
     def _bound(self, client: object, send: Callable[[Request, Any], Any]) -> Any:
         @wraps(self._signature.__get__(client))
         def call(*args: Any, **kwargs: Any) -> Any:
-            given = inspect.signature(self._signature).bind(client, *args, **kwargs).arguments
-            del given["self"]
-            return send(self._request(given), self.answer)
+            return send(self.request(args, kwargs), self.answer)
 
+        vars(call)["declared"] = self
         return call
 
-    def _request(self, given: dict[str, Any]) -> Request:
+    def request(self, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Request:
+        given = inspect.signature(self._signature).bind(None, *args, **kwargs).arguments
+        del given["self"]
         names = [name for _, name, _, _ in Formatter().parse(self.path) if name]
         path = self.path.format_map({name: quote(str(given.pop(name)), safe="") for name in names})
         body, file = given.pop("body", None), given.pop("file", None)
         request = Request(self.method, path, query_of(given))
         if file is None:
-            return request if body is None else replace(request, content=to_json(body))
+            return request if body is None else replace(request, content=_json_of(body))
         if not isinstance(file, bytes):
             request, file = request.with_query(filename=Path(file).name), Path(file).read_bytes()
         return replace(request, content=file, content_type="application/octet-stream")
+
+
+def _json_of(body: object) -> bytes:
+    """Fields that were not set are left out, because some routes then leave them as they are."""
+    if isinstance(body, BaseModel):
+        return body.model_dump_json(exclude_unset=True).encode()
+    return to_json(body)
 
 
 def query_of(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from trmarket.client._clearing import ClearingRoutes
 from trmarket.client._deposits import DepositsRoutes
 from trmarket.client._errors import ApiError, MarketError, Unreachable
 from trmarket.client._every_service import EveryServiceRoutes
+from trmarket.client._reviews import OnWarning, warnings_in
 from trmarket.client._routes import Request, query_of
 from trmarket.client._settlement import SettlementRoutes
 
@@ -28,12 +29,19 @@ _WORTH_RETRYING = (429, 502, 503, 504)
 
 
 class Session(BidsRoutes, ClearingRoutes, DepositsRoutes, SettlementRoutes, EveryServiceRoutes):
-    def __init__(self, url: str | Mapping[str, str], key: str | None, retry_seconds: float) -> None:
+    def __init__(
+        self,
+        url: str | Mapping[str, str],
+        key: str | None,
+        retry_seconds: float,
+        on_warning: OnWarning | None,
+    ) -> None:
         self.positions: dict[str, int] = {}
         """The log positions that each request waits for. Copies of a client share them."""
         self._url = url
         self._key = key
         self._retry_seconds = retry_seconds
+        self._on_warning = on_warning
         self._idempotency_key: str | None = None
 
     def with_key(self, key: str | None) -> Self:
@@ -70,6 +78,13 @@ class Session(BidsRoutes, ClearingRoutes, DepositsRoutes, SettlementRoutes, Ever
         if not response.is_success:
             raise failure(response)
         return response.content
+
+    def _answer(self, request: Request, response: httpx.Response, answer: Any) -> Any:
+        content = self._accept(response)
+        if self._on_warning and request.method != "GET":
+            for sentence in warnings_in(content):
+                self._on_warning(sentence)
+        return answer.model_validate_json(content)
 
 
 class Exchange:

@@ -1,7 +1,7 @@
 """The client that blocks."""
 
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, suppress
 from typing import Any, Self
 
@@ -10,12 +10,16 @@ import httpx
 from tr_shared.events.base import SERVICES
 from tr_shared.events.cloud import CloudEvent
 from tr_shared.models import Page
-from trmarket.client._routes import Blocking, Request, query_of
+from trmarket.client._reviews import DryRun, OnWarning, Trial
+from trmarket.client._routes import Blocking, P, Request, T, query_of
 from trmarket.client._session import LONGEST_CHAIN, PAGE_ITEMS, TIMEOUT, Feed, Session
 
 
 class Client(Session, Blocking):
-    """`url` is the market's address, or each service's by name. `http` sets TLS or a proxy."""
+    """`url` is the market's address, or each service's by name. `http` sets TLS or a proxy.
+
+    `on_warning` is called with each warning that a write brings, after the write has been made.
+    """
 
     def __init__(
         self,
@@ -24,8 +28,9 @@ class Client(Session, Blocking):
         *,
         retry_seconds: float = 30,
         http: httpx.Client | None = None,
+        on_warning: OnWarning | None = None,
     ) -> None:
-        super().__init__(url, key, retry_seconds)
+        super().__init__(url, key, retry_seconds, on_warning)
         self._http = http or httpx.Client(timeout=TIMEOUT)
 
     def __enter__(self) -> Self:
@@ -36,6 +41,11 @@ class Client(Session, Blocking):
 
     def close(self) -> None:
         self._http.close()
+
+    def dry_run(self, write: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> DryRun[T]:
+        """Try a write, and record nothing: `client.dry_run(client.waive_step, "MAPLE", body)`."""
+        trial = Trial(write, args, kwargs)
+        return trial.outcome(self._accept(self._send(trial.request)))
 
     def download(self, path: str, **query: Any) -> bytes:
         """Any GET as bytes: `download("clearing/reports/clearing-prices", format="csv")`."""
@@ -65,7 +75,7 @@ class Client(Session, Blocking):
                 return
 
     def _call(self, request: Request, answer: Any) -> Any:
-        return answer.model_validate_json(self._accept(self._send(request)))
+        return self._answer(request, self._send(request), answer)
 
     def _items(self, request: Request, item: Any) -> Iterator[Any]:
         while True:

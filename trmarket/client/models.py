@@ -64,18 +64,26 @@ from tr_clearing.schemas import (
     ReportVersion as ReportVersion,
     Result as Result,
 )
+from tr_deposits.domain.corrections import TrueAmount as TrueAmount
 from tr_deposits.domain.debts import NewForfeitPayment as NewForfeitPayment
 from tr_deposits.domain.defaults import CashOnly as CashOnly
-from tr_deposits.domain.deposits import NewDeposit as NewDeposit
+from tr_deposits.domain.deposits import DepositTerms as DepositTerms, NewDeposit as NewDeposit
+from tr_deposits.domain.history import (
+    DepositCorrection as DepositCorrection,
+    ForfeitPayment as ForfeitPayment,
+)
 from tr_deposits.domain.keys import NewKey as NewKey
-from tr_deposits.domain.refunds import NewRefund as NewRefund, Refund as Refund
+from tr_deposits.domain.refunds import NewRefund as NewRefund, Refund as Refund, Sending as Sending
 from tr_deposits.schemas import (
     AppliedAwards as AppliedAwards,
     DepositAccount as DepositAccount,
+    DepositRecord as DepositRecord,
     Identity as Identity,
     IssuedKey as IssuedKey,
     Key as Key,
+    NewName as NewName,
     NewParticipant as NewParticipant,
+    RefundToSend as RefundToSend,
     RoundLimit as RoundLimit,
 )
 from tr_settlement.domain.assignments import (
@@ -184,6 +192,7 @@ from tr_shared.models import Reason as Reason
 from tr_shared.participants import Participant as Participant
 from tr_shared.paths import Zone as Zone
 from tr_shared.problems import Problem as Problem
+from tr_shared.reviews import Change as Change
 from tr_shared.rulebook import Rulebook as Rulebook
 from tr_shared.status import (
     ComingDeadline as ComingDeadline,
