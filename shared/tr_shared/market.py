@@ -1,6 +1,6 @@
 """What every service knows of the market: its clock, rulebook, holidays and zones."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import assert_never
 
 from pydantic import JsonValue
@@ -46,6 +46,11 @@ class Market(Model):
         if not changes:
             return self.first_rulebook
         return Rulebook.model_validate(self.first_rulebook.model_dump() | changes)
+
+    def as_amended_before(self, moment: datetime) -> "Market":
+        """The market without the amendments that were made at or after a moment."""
+        known = (each for each in self.amendments if not each.made_at or each.made_at < moment)
+        return self.but(amendments=tuple(known))
 
 
 def opened(event: MarketOpened) -> Market:

@@ -5,11 +5,11 @@ from datetime import UTC, date, datetime
 from tr_clearing.checks import CHECKS
 from tr_clearing.domain import announcements, offers, path_limits, paths, results
 from tr_clearing.domain.auction_clearing import clear
-from tr_clearing.domain.calendar import Calendar
 from tr_clearing.domain.quantities import Supply
 from tr_clearing.domain.restrictions import NewRestriction
 from tr_clearing.domain.settings import NewAmendment, amend
 from tr_clearing.tables import AUCTIONS, BALANCES, PATHS, RESTRICTIONS, SCHEMA
+from tr_shared import editions
 from tr_shared.events import clearing as events
 from tr_shared.events.bids import Bid, BookSealed, Signature, Step
 from tr_shared.events.settlement import DefaultDeclared, MonthBalanced, PathBalance
@@ -26,7 +26,7 @@ RICH, POOR = 25_000_000, 15_000_000
 class Desk:
     def __init__(self, today=date(2024, 7, 2)):
         self.state = Replay(SCHEMA)
-        self.state.now = at(today)
+        self.state.now, self.state.edition = at(today), editions.CURRENT
         self.apply(
             events.MarketOpened(
                 sandbox=True, clock_offset_microseconds=0, rulebook=Rulebook(), zones=DEFAULT_ZONES
@@ -54,7 +54,7 @@ class Desk:
     def amend(self, effective_on=None, **changes):
         today = self.state.now.date()
         wanted = NewAmendment(effective_on=effective_on or today, changes=changes, reason="Review")
-        self.apply(amend(self.state.market, wanted, today))
+        self.apply(amend(self.state.market, wanted, self.state.now))
 
     def define(self, atc, path=PATH, **more):
         wanted = paths.Capability(**{"summer_atc_mw": atc, "winter_atc_mw": atc} | more)
@@ -143,7 +143,7 @@ class Desk:
         return offered
 
     def completion(self, name):
-        return results.completion(self.auction(name), Calendar.of(self.state.market))
+        return results.completion(self.auction(name), self.state.market)
 
     def default(self, name, mw):
         self.state.cause = DefaultDeclared(

@@ -11,17 +11,19 @@ bidder's result, at the auction's next offers, or when the auction completes.
 
 from collections.abc import Iterator
 
-from tr_clearing.domain import offers, path_limits, results
+from tr_clearing import superseded
+from tr_clearing.domain import corrections, offers, path_limits, results
 from tr_clearing.domain.auction_clearing import check
 from tr_clearing.domain.auctions import Auction, Round
-from tr_clearing.domain.calendar import Calendar
 from tr_clearing.domain.quantities import Supply
 from tr_clearing.tables import AUCTIONS, AWARDS, BALANCES, BOOKS, CLEARINGS, PATHS, RESTRICTIONS
+from tr_shared import editions
 from tr_shared.auctions import auction_of
 from tr_shared.events import clearing as events
 from tr_shared.events.base import Event
 from tr_shared.events.settlement import DefaultDeclared, MonthBalanced
 from tr_shared.market_time import month_of, month_start
+from tr_shared.refusal import Refusal
 from tr_shared.store.replay import Check, Replay, differences, differs
 
 
@@ -45,7 +47,8 @@ def _round_offered(state: Replay, event: events.RoundOffered) -> Iterator[str]:
         paths=state.rows(PATHS),
         restrictions=state.under(RESTRICTIONS, ""),
     )
-    yield from differences(event, offers.offer(supply, auction, round_))
+    rule = superseded.offer if state.edition < editions.SECOND else offers.offer
+    yield from differences(event, rule(supply, auction, round_))
     for offer in event.offers:
         # Only a raised offer is checked against the ATC. After a cut in ATC, offers are lowered one
         # round at a time, so the total may still be too high after the first of them.
@@ -111,6 +114,13 @@ def _missing_results(state: Replay, auction: Auction) -> Iterator[str]:
                 yield f"The result of {participant} in {round_.round} is missing."
 
 
+def _terms_corrected(state: Replay, event: events.AuctionTermsCorrected) -> Iterator[str]:
+    try:
+        corrections.check_in_time(state.rows(AUCTIONS)[event.auction], event, state.now)
+    except Refusal as refusal:
+        yield f"It should have been refused: {refusal.detail}"
+
+
 def _round_cancelled(state: Replay, event: events.RoundCancelled) -> Iterator[str]:
     _, round_ = _locate(state, event.round)
     if round_.is_over:
@@ -120,7 +130,8 @@ def _round_cancelled(state: Replay, event: events.RoundCancelled) -> Iterator[st
 def _auction_completed(state: Replay, event: events.AuctionCompleted) -> Iterator[str]:
     auction = state.rows(AUCTIONS)[event.auction]
     yield from _missing_results(state, auction)
-    if expected := results.completion(auction, Calendar.of(state.market)):
+    rule = superseded.completion if state.edition < editions.SECOND else results.completion
+    if expected := rule(auction, state.market):
         yield from differences(event, expected)
     else:
         yield "The auction had a round left, or was complete already."
@@ -145,6 +156,7 @@ def _limits_moved(state: Replay, event: events.PathLimitsMoved) -> Iterator[str]
 
 
 CHECKS: dict[type[Event], Check] = {
+    events.AuctionTermsCorrected: _terms_corrected,
     events.RoundOffered: _round_offered,
     events.RoundCleared: _round_cleared,
     events.RightsAwarded: _rights_awarded,

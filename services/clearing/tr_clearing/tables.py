@@ -8,7 +8,7 @@ from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 
 AUCTIONS = Table("auctions", auctions.Auction, timed=True)
-AUCTIONS.create(clearing.AuctionAnnounced, "{auction}", auctions.announced)
+AUCTIONS.upsert(clearing.AuctionAnnounced, "{auction}", auctions.announced)
 AUCTIONS.update(auctions.AuctionEvent, "{auction}", auctions.evolve)
 AUCTIONS.update_many(auctions.RoundEvent, auctions.key_of, auctions.evolve_round)
 

@@ -35,7 +35,9 @@ async def test_holidays_and_amendments_shape_the_dates_and_the_feed(market):
         "reason": "Vote",
     }
     await operator.post("clearing/rulebook/amendments", amendment)
-    assert await public.items("clearing/rulebook/amendments") == [amendment]
+    (listed,) = await public.items("clearing/rulebook/amendments")
+    assert listed.pop("made_at").startswith("2025-07-02T08:")
+    assert listed == amendment
     for day, hour in (("2025-07-31", 9), ("2025-08-01", 8)):
         assert (await public.get("clearing/rulebook", on=day))["window_opens_hour"] == hour
     dates = await public.get("clearing/calendar/schedule", auction=AUCTION, opens="2025-08-12")

@@ -89,7 +89,7 @@ def test_payment_after_delivery_starts_is_warned_of():
 
 @pytest.mark.parametrize("year", [2026, 2027])
 def test_a_proposed_year_has_sixteen_auctions_each_paid_before_delivery(year):
-    proposed, left_out = propose(CALENDAR, year, (), at(day("2025-07-02")))
+    proposed, left_out = propose(CALENDAR, year, {}, at(day("2025-07-02")))
     assert (len(proposed), left_out) == (16, {})
     for name, windows in proposed.items():
         each = schedule(CALENDAR, name, windows)
@@ -97,8 +97,10 @@ def test_a_proposed_year_has_sixteen_auctions_each_paid_before_delivery(year):
         assert all((round_.closes - round_.opens).days == 1 for round_ in each.rounds)
 
 
-def test_a_proposal_says_why_it_leaves_an_auction_out():
-    proposed, left_out = propose(CALENDAR, 2025, ["ST_20251101"], at(day("2025-09-10"), 12))
+def test_a_proposal_says_why_it_leaves_an_auction_out(desk):
+    desk.announce("ST_20251101", "2025-10-07", offers={"ON-NY": 1})
+    announced = {"ST_20251101": desk.auction("ST_20251101")}
+    proposed, left_out = propose(CALENDAR, 2025, announced, at(day("2025-09-10"), 12))
     assert list(proposed) == ["ST_20251001", "ST_20251201"]
     assert proposed["ST_20251001"][0].opens_at == at(day("2025-09-11"), 9)
     assert "announced" in left_out["ST_20251101"] and "No day" in left_out["LT_20251001"]

@@ -165,7 +165,7 @@ def test_atc_cannot_be_lowered_below_rights_that_are_still_to_be_delivered(desk)
     desk.define(0)
 
 
-YEAR, _ = propose(Calendar.default(), 2025, (), at(date(2024, 7, 2)))
+YEAR, _ = propose(Calendar.default(), 2025, {}, at(date(2024, 7, 2)))
 MAYBE_MW = st.none() | st.integers(0, 400)
 
 

@@ -23,11 +23,12 @@ router = Router("Bidding")
 
 IN_ROUND = "/participants/{participant}/rounds/{round}"
 _BIDDERS = TRADER | OPERATOR
+_SECRET = "Trying amounts would show the operator a participant's unsealed bids."
 _Because = Annotated[Text | None, Query(description="Why the operator acts for the participant.")]
 _DryRun = Annotated[bool, Query(description="Only show the faults, exposure and headroom.")]
 
 
-@router.put(IN_ROUND + "/bids/{path}", allow=_BIDDERS)
+@router.put(IN_ROUND + "/bids/{path}", allow=_BIDDERS, no_dry_run=_SECRET)
 async def submit_bid(
     call: Call,
     participant: Identifier,
@@ -41,7 +42,7 @@ async def submit_bid(
     return await _submit(call, _entry(call, participant, round, reason), submission, dry_run=False)
 
 
-@router.delete(IN_ROUND + "/bids/{path}", allow=_BIDDERS)
+@router.delete(IN_ROUND + "/bids/{path}", allow=_BIDDERS, no_dry_run=_SECRET)
 async def delete_bid(
     call: Call, participant: Identifier, round: RoundId, path: PathName, reason: _Because = None
 ) -> BidAnswer:
@@ -49,7 +50,7 @@ async def delete_bid(
     return await call.write(bids.delete, _entry(call, participant, round, reason), path)
 
 
-@router.post(IN_ROUND + "/portfolio", allow=_BIDDERS)
+@router.post(IN_ROUND + "/portfolio", allow=_BIDDERS, no_dry_run=_SECRET)
 async def submit_portfolio(
     call: Call,
     participant: Identifier,
@@ -64,7 +65,9 @@ async def submit_portfolio(
     )
 
 
-@router.post(IN_ROUND + "/portfolio/file", allow=_BIDDERS, upload_bytes=bounds.JSON_BYTES)
+@router.post(
+    IN_ROUND + "/portfolio/file", allow=_BIDDERS, upload_bytes=bounds.JSON_BYTES, no_dry_run=_SECRET
+)
 async def upload_portfolio(
     call: Call,
     participant: Identifier,

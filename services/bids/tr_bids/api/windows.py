@@ -16,6 +16,8 @@ from tr_shared.routes import Router
 
 router = Router("Windows")
 
+_SEALS = "It would count and sign the bids of a book that is not sealed."
+
 
 @router.get("/rounds", allow=PUBLIC)
 async def list_windows(call: Call, cursor: Cursor = None, limit: PageSize = 100) -> Page[BidWindow]:
@@ -35,7 +37,7 @@ async def move_window(call: Call, round: RoundId, body: WindowMove) -> BidWindow
     return await call.write(windows.move, round, body)
 
 
-@router.post("/rounds/{round}/accept", allow=OPERATOR)
+@router.post("/rounds/{round}/accept", allow=OPERATOR, no_dry_run=_SEALS)
 async def accept_round(call: Call, round: RoundId, body: Reason) -> BidWindow:
     """Seal a suspended round in spite of its downtime."""
     return await call.write(windows.accept, round, body.reason)

@@ -1,7 +1,8 @@
 """Routes for auctions and what they offer."""
 
-from tr_clearing.commands import auctions, offers
+from tr_clearing.commands import auctions, corrections, offers
 from tr_clearing.domain.announcements import NewAuction
+from tr_clearing.domain.corrections import TermsCorrection
 from tr_clearing.domain.offers import NewOverride
 from tr_clearing.queries import auctions as queries
 from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionSummary
@@ -18,7 +19,10 @@ router = Router("Auctions")
 
 @router.post("/auctions", allow=OPERATOR, status=201)
 async def announce_auction(call: Call, body: NewAuction) -> AuctionDetail:
-    """Announce an auction. Its other dates follow from the days on which its windows open."""
+    """Announce an auction. Its other dates follow from the days on which its windows open.
+
+    An auction whose rounds were all cancelled can be announced again, with new round numbers.
+    """
     return await call.write(auctions.announce, body)
 
 
@@ -34,6 +38,12 @@ async def list_auctions(
 async def get_auction(call: Call, auction: AuctionName) -> AuctionDetail:
     """An auction's schedule, rounds and offers, with the term that limits each offer."""
     return await call.read(queries.detail, auction)
+
+
+@router.put("/auctions/{auction}", allow=OPERATOR)
+async def correct_auction(call: Call, auction: AuctionName, body: TermsCorrection) -> AuctionDetail:
+    """Correct an auction's terms, for the rounds that have not opened. The reason is public."""
+    return await call.write(corrections.correct, auction, body)
 
 
 @router.put("/auctions/{auction}/offers/{path}", allow=OPERATOR)

@@ -54,7 +54,7 @@ async def get_bid_stacks(call: Call, round: RoundId) -> BidStacks:
     return await call.read(results.stacks, round)
 
 
-@router.post("/capacity-ties/break", allow=ANY_KEY)
+@router.post("/capacity-ties/break", allow=ANY_KEY, no_dry_run="It records nothing.")
 async def break_capacity_tie(call: Call, body: CapacityTie) -> CapacityAllotments:
     """Share the last capacity among tied Capacity Auction offers. Nothing is recorded."""
     return await asyncio.to_thread(break_tie, body)

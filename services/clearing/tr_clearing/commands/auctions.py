@@ -7,7 +7,6 @@ from tr_clearing.commands.offers import emit_and_revise
 from tr_clearing.domain import announcements, cautions, offers, pre_auction, results
 from tr_clearing.domain.auction_clearing import ClearingFailed, clear
 from tr_clearing.domain.auctions import Auction, Round
-from tr_clearing.domain.calendar import Calendar
 from tr_clearing.queries import auctions as queries
 from tr_clearing.schemas import AnnouncedAuctions, AuctionDetail
 from tr_clearing.tables import AUCTIONS, BOOKS
@@ -22,7 +21,10 @@ from tr_shared.store.writer import Command
 
 
 async def announce(tx: Transaction, wanted: announcements.NewAuction) -> AuctionDetail:
-    await tx.emit(announcements.announce(await queries.supply(tx), wanted))
+    supply = await queries.supply(tx)
+    await tx.emit(announcements.announce(supply, wanted))
+    tx.warn(*cautions.without_capability(supply, wanted.offers or {}))
+    tx.warn(*cautions.high_reserves(supply, wanted.auction, wanted.reserve_prices))
     detail = await queries.detail(tx, wanted.auction)
     late = cautions.short_notice(detail.report_on, detail.rounds[0].deposits_due, tx.today)
     return detail.but(warnings=(*detail.warnings, *late))
@@ -53,9 +55,7 @@ async def plan(read: Read, auction: Auction) -> Command:
 async def conclude(tx: Transaction, name: str, *events: Event) -> None:
     """Emit events about an auction's rounds, and complete the auction if every round is over."""
     await tx.emit(*events)
-    completed = results.completion(
-        await tx.require(AUCTIONS, name, "auction"), Calendar.of(tx.market)
-    )
+    completed = results.completion(await tx.require(AUCTIONS, name, "auction"), tx.market)
     await emit_and_revise(tx, *([completed] if completed else []))
 
 

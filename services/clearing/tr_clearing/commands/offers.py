@@ -1,6 +1,6 @@
 """Overriding offers, and revising offers and pre-auction reports when their inputs change."""
 
-from tr_clearing.domain import offers, pre_auction
+from tr_clearing.domain import cautions, offers, pre_auction
 from tr_clearing.queries import auctions as queries
 from tr_clearing.schemas import AuctionDetail
 from tr_clearing.tables import AUCTIONS, REPORTS, report_key
@@ -38,5 +38,10 @@ async def override(
 ) -> AuctionDetail:
     auction = await tx.require(AUCTIONS, name, "auction")
     path = known_path(path, tx.market.zones)
-    await emit_and_revise(tx, offers.override(await queries.supply(tx), auction, path, wanted))
+    supply = await queries.supply(tx)
+    await emit_and_revise(tx, offers.override(supply, auction, path, wanted))
+    tx.warn(*cautions.without_capability(supply, {path: wanted.mw}))
+    if await tx.get(AUCTIONS, name) == auction:
+        had = "no override" if wanted.mw is None else f"this override of {wanted.mw} MW"
+        tx.warn(f"No offer changed, because {name} already had {had} on {path}.")
     return await queries.detail(tx, name)

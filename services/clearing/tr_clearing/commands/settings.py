@@ -12,7 +12,7 @@ from tr_shared.store.transaction import Transaction
 
 
 async def amend(tx: Transaction, wanted: settings.NewAmendment) -> RulebookAmended:
-    amendment = settings.amend(tx.market, wanted, tx.today)
+    amendment = settings.amend(tx.market, wanted, tx.now)
     await emit_and_revise(tx, amendment)
     return amendment
 

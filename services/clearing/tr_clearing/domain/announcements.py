@@ -4,7 +4,8 @@ The operator names the auction and the day on which each round opens. The calend
 other dates.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from typing import Annotated
@@ -25,6 +26,15 @@ from tr_shared.rulebook import Rulebook, Share, TieBreak
 
 MOST_AT_ONCE = 64
 
+ReservePrices = dict[PathName, Annotated[Amount, Field(gt=0)]]
+
+
+def no_path_twice(by_path: object) -> object:
+    """Path names ignore case, so `on-ny` could otherwise silently replace `ON-NY`."""
+    if isinstance(by_path, dict) and len({str(key).upper() for key in by_path}) < len(by_path):
+        raise ValueError("a path cannot be given twice")
+    return by_path
+
 
 class NewAuction(Body):
     auction: AuctionName
@@ -38,9 +48,7 @@ class NewAuction(Body):
 
     If this field is left out, the auction offers every path whose capability is recorded.
     """
-    reserve_prices: dict[PathName, Annotated[Amount, Field(gt=0)]] = Field(
-        default={}, examples=[{}]
-    )
+    reserve_prices: ReservePrices = Field(default={}, examples=[{}])
     """The lowest price per MW that can be bid, by path. Other paths use the rulebook's."""
     coupling: bool = True
     """Whether sales on the Michigan and New York paths limit each other."""
@@ -54,13 +62,7 @@ class NewAuction(Body):
     The last round also offers what earlier rounds left unsold. Null uses the default shares.
     """
 
-    @field_validator("offers", "reserve_prices", mode="before")
-    @classmethod
-    def _no_path_twice(cls, by_path: object) -> object:
-        """Path names ignore case, so `on-ny` could otherwise silently replace `ON-NY`."""
-        if isinstance(by_path, dict) and len({str(key).upper() for key in by_path}) < len(by_path):
-            raise ValueError("a path cannot be given twice")
-        return by_path
+    _no_path_twice = field_validator("offers", "reserve_prices", mode="before")(no_path_twice)
 
 
 class NewAuctions(Body):
@@ -71,7 +73,8 @@ def announce(supply: Supply, wanted: NewAuction) -> AuctionAnnounced:
     """Announce an auction, or refuse it.
 
     - The calendar must allow the opening days.
-    - An auction can be announced only once.
+    - An auction can be announced again only if all its rounds were cancelled. The new rounds take
+      the next numbers, so that a receipt from a cancelled round never names a new one.
     - The first window must open in the future.
     - An override must fit within the path's seasonal ATC, together with the MW that other auctions
       have sold or have on offer.
@@ -79,9 +82,11 @@ def announce(supply: Supply, wanted: NewAuction) -> AuctionAnnounced:
     The announcement records the rulebook in force on the day that the first window opens.
     """
     name, calendar = wanted.auction, Calendar.of(supply.market)
-    windows = calendar.windows(name, wanted.opens)
-    if any(each.auction == name for each in supply.auctions):
-        raise Refusal("already_announced", f"{name} has been announced already.")
+    before = next((each for each in supply.auctions if each.auction == name), None)
+    windows = calendar.windows(name, wanted.opens, auctions.numbers_used(before))
+    if before and not before.is_cancelled:
+        detail = f"{name} has been announced already. Correct its terms, or cancel it first."
+        raise Refusal("already_announced", detail)
     if windows[0].opens_at <= supply.now:
         detail = f"{name} would open on {wanted.opens[0]}, and it is {supply.now:%Y-%m-%d %H:%M}."
         raise Refusal("opens_in_the_past", detail, now=supply.now)
@@ -95,9 +100,9 @@ def announce(supply: Supply, wanted: NewAuction) -> AuctionAnnounced:
         rounds=windows,
         rulebook=rulebook,
         report_on=calendar.report_on(wanted.opens[0]),
-        round_shares=_round_shares(wanted, rulebook),
+        round_shares=shares(name, len(windows), wanted.round_shares, rulebook),
     )
-    auction = auctions.announced(event)
+    auction = auctions.announced(before, event)
     for path, mw in (wanted.offers or {}).items():
         offers.check_override(supply, auction, path, mw)
     return event
@@ -136,27 +141,37 @@ def broken_share_rule(shares: Sequence[Fraction], rulebook: Rulebook) -> str | N
     return None
 
 
-def _round_shares(wanted: NewAuction, rulebook: Rulebook) -> tuple[Fraction, ...]:
+def shares(
+    auction: str, count: int, given: Sequence[Decimal] | None, rulebook: Rulebook
+) -> tuple[Fraction, ...]:
     """The operator's shares, which must be one for each round, or else the default shares."""
-    count = len(wanted.opens)
-    if wanted.round_shares is None:
+    if given is None:
         return tuple(default_shares(count, rulebook))
-    shares = tuple(map(Fraction, wanted.round_shares))
-    rule = broken_share_rule(shares, rulebook) if len(shares) == count else "be one for each round"
+    exact = tuple(map(Fraction, given))
+    rule = broken_share_rule(exact, rulebook) if len(exact) == count else "be one for each round"
     if rule:
-        given = ", ".join(map(str, wanted.round_shares)) or "none"
-        raise Invalid("bad_round_shares", f"Shares must {rule}. {wanted.auction} has {given}.")
-    return shares
+        listed = ", ".join(map(str, given)) or "none"
+        raise Invalid("bad_round_shares", f"Shares must {rule}. {auction} has {listed}.")
+    return exact
+
+
+def check_reserves(
+    supply: Supply, auction: str, reserved: Collection[str], on_offer: Collection[str]
+) -> None:
+    """An auction can set reserve prices only on the paths that it offers."""
+    for path in reserved:
+        known_path(path, supply.market.zones)
+    if not_offered := sorted(set(reserved) - set(on_offer)):
+        detail = f"{auction} has a reserve price for {', '.join(not_offered)}, but no offer."
+        raise Invalid("path_not_offered", detail)
 
 
 def _check_paths(supply: Supply, wanted: NewAuction) -> None:
-    """An auction must offer at least one path, and can set reserve prices only on those paths."""
+    """An auction must offer at least one path."""
     for path in (*(wanted.offers or ()), *wanted.reserve_prices):
         known_path(path, supply.market.zones)
     on_offer = wanted.offers or supply.paths
     if not on_offer:
         detail = f"{wanted.auction} has nothing to offer. Give offers, or define a path first."
         raise Refusal("nothing_to_offer", detail)
-    if not_offered := sorted(wanted.reserve_prices.keys() - on_offer.keys()):
-        detail = f"{wanted.auction} has a reserve price for {', '.join(not_offered)}, but no offer."
-        raise Invalid("path_not_offered", detail)
+    check_reserves(supply, wanted.auction, wanted.reserve_prices, on_offer)

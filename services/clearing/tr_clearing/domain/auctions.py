@@ -32,7 +32,8 @@ RoundEvent = (
     | events.RoundCleared
 )
 AuctionEvent = (
-    events.OfferOverridden
+    events.AuctionTermsCorrected
+    | events.OfferOverridden
     | events.PreAuctionReportPublished
     | events.AuctionCompleted
     | events.RightsReturned
@@ -76,6 +77,12 @@ class Round(events.RoundWindow):
     def is_yet_to_open(self, now: datetime) -> bool:
         """Whether the round has neither opened nor ended, so that its offers can change."""
         return not self.is_over and not self.has_opened(now)
+
+    @property
+    def reserve_prices(self) -> dict[str, Money]:
+        """The reserve price on each path. Empty until the round's offers are fixed."""
+        offers = self.offered.offers if self.offered else ()
+        return {offer.path: offer.reserve_price for offer in offers}
 
     def offered_mw(self, path: str) -> int:
         offers = self.offered.offers if self.offered else ()
@@ -136,9 +143,28 @@ class Auction(Model):
     revoked_mw: dict[str, int] = {}
     """The MW on each path that were awarded, and then revoked because the buyer defaulted."""
     completed: events.AuctionCompleted | None = None
+    earlier_rounds: tuple[Round, ...] = ()
+    """The cancelled rounds of earlier announcements of this period."""
+    earlier_reports: int = 0
+    """How many versions of the pre-auction report those announcements had."""
 
     def round(self, round_: str) -> Round | None:
-        return next((each for each in self.rounds if each.round == round_), None)
+        rounds = (*self.rounds, *self.earlier_rounds)
+        return next((each for each in rounds if each.round == round_), None)
+
+    @property
+    def is_cancelled(self) -> bool:
+        return all(each.cancelled for each in self.rounds)
+
+    @property
+    def reports_published(self) -> int:
+        """The latest version of the pre-auction report, over all announcements of this period."""
+        return self.report_version or self.earlier_reports
+
+    @property
+    def first_offered(self) -> Round | None:
+        """The round with which bidding opens. None until a round's offers are fixed."""
+        return next((each for each in self.rounds if each.offered), None)
 
     @property
     def current(self) -> Round | None:
@@ -190,7 +216,12 @@ class Auction(Model):
         return Deadline(due, what[task], self.auction)
 
 
-def announced(event: events.AuctionAnnounced) -> Auction:
+def numbers_used(before: Auction | None) -> int:
+    """How many round numbers a new announcement must skip, because cancelled rounds have them."""
+    return len(before.earlier_rounds + before.rounds) if before and before.is_cancelled else 0
+
+
+def announced(before: Auction | None, event: events.AuctionAnnounced) -> Auction:
     given = {path: mw for path, mw in (event.offers or {}).items() if mw is not None}
     return Auction.of(
         event,
@@ -200,11 +231,20 @@ def announced(event: events.AuctionAnnounced) -> Auction:
         overrides={
             path: Override(mw=mw, reason="Set in the announcement") for path, mw in given.items()
         },
+        earlier_rounds=before.earlier_rounds + before.rounds if before else (),
+        earlier_reports=before.reports_published if before else 0,
     )
 
 
 def evolve(auction: Auction, event: AuctionEvent) -> Auction:
     match event:
+        case events.AuctionTermsCorrected():
+            return auction.but(
+                reserve_prices=event.reserve_prices,
+                coupling=event.coupling,
+                tie_break=event.tie_break,
+                round_shares=event.round_shares,
+            )
         case events.OfferOverridden():
             overrides = {path: old for path, old in auction.overrides.items() if path != event.path}
             if event.mw is not None:

@@ -15,20 +15,12 @@ from tr_shared.auctions import first_day_sold, round_id
 from tr_shared.business_days import BusinessDays
 from tr_shared.events.clearing import RoundWindow
 from tr_shared.market import Market
-from tr_shared.market_time import ONE_DAY, SATURDAY, at, day_of, month_start
-from tr_shared.models import Model
+from tr_shared.market_time import ONE_DAY, at, day_of, month_start
+from tr_shared.purchase_dates import PurchaseDates, purchase_dates
 from tr_shared.refusal import Invalid
 from tr_shared.rulebook import Rulebook
 
 MOST_ROUNDS = 9
-
-
-class PurchaseDates(Model):
-    """When the rights bought in an auction are invoiced, and when they must be paid for."""
-
-    trading_day: date
-    invoice_on: date
-    payment_due: date
 
 
 def is_long_term(auction: str) -> bool:
@@ -68,18 +60,28 @@ class Calendar:
     def default(cls) -> "Calendar":
         return cls(lambda _: Rulebook(), BusinessDays())
 
-    def windows(self, auction: str, opens: Sequence[date]) -> tuple[RoundWindow, ...]:
+    def windows(
+        self, auction: str, opens: Sequence[date], numbers_used: int = 0
+    ) -> tuple[RoundWindow, ...]:
         """The window of each round, given the day on which each opens. Refuses a bad schedule.
 
         - A short-term auction has one round, and a long-term auction has 2 to 9.
         - Each window must open and close within the auction's `allowed_days`.
         - Each window must open on a business day.
         - Each window must open after the window before it has closed.
+        - The rounds are numbered after `numbers_used`, and no number is higher than 9.
         """
         period(auction)
         _check_round_count(auction, len(opens))
+        if numbers_used + len(opens) > MOST_ROUNDS:
+            detail = (
+                f"Round numbers end at {MOST_ROUNDS}, and the cancelled rounds of {auction} have "
+                f"used {numbers_used}. That leaves {MOST_ROUNDS - numbers_used}, not {len(opens)}."
+            )
+            raise Invalid("wrong_round_count", detail)
         windows = tuple(
-            self.window(round_id(auction, number), day) for number, day in enumerate(opens, 1)
+            self.window(round_id(auction, number), day)
+            for number, day in enumerate(opens, numbers_used + 1)
         )
         for window in windows:
             self._check_days(auction, window)
@@ -133,19 +135,8 @@ class Calendar:
         return self.business_days.on_or_before(first_opens - lead)
 
     def purchase_dates(self, trading_day: date) -> PurchaseDates:
-        """The invoice and payment dates for rights bought on a trading day.
-
-        Purchases are billed by the week, which runs from Sunday to Saturday. The invoice is issued
-        `purchase_invoice_days` (6) business days after that Saturday. Payment is due
-        `purchase_payment_days` (2) business days after the invoice.
-        """
-        rulebook = self.rulebook(trading_day)
-        saturday = trading_day + timedelta(days=(SATURDAY - trading_day.weekday()) % 7)
-        invoice_on = self.business_days.add(saturday, rulebook.purchase_invoice_days)
-        payment_due = self.business_days.add(invoice_on, rulebook.purchase_payment_days)
-        return PurchaseDates(
-            trading_day=trading_day, invoice_on=invoice_on, payment_due=payment_due
-        )
+        """The invoice and payment dates, under the rulebook of the trading day."""
+        return purchase_dates(trading_day, self.rulebook(trading_day), self.business_days)
 
     def _check_days(self, auction: str, window: RoundWindow) -> None:
         opens, closes = day_of(window.opens_at), day_of(window.closes_at)

@@ -1,15 +1,25 @@
-"""Warnings about an auction that the rules allow, but that the operator may not intend."""
+"""Warnings about an auction that the rules allow, but that the operator may not intend.
 
-from collections.abc import Iterator, Sequence
+A `Caution` is part of the auction's public detail. A plain sentence goes only to the operator, in
+the answer to a write.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from decimal import Decimal
 from typing import Literal
 
 from tr_clearing.domain.auction_clearing import blocked_paths, round_terms
 from tr_clearing.domain.auctions import Auction
+from tr_clearing.domain.calendar import is_long_term
 from tr_clearing.domain.quantities import Supply
 from tr_shared.events.clearing import ReportedOffer, RoundOffer
 from tr_shared.market_time import day_of
 from tr_shared.models import Model
+from tr_shared.money import dollars, to_cents
+
+FAR_ABOVE_HISTORY = 5
+"""A reserve price draws a warning if it is more than this many times the path's highest price."""
 
 
 class Caution(Model):
@@ -68,3 +78,37 @@ def about_offers(
             for path, blocker in blocked_paths(round_terms(round_offers, rulebook)).items():
                 detail = f"{round_.round} can sell no {path}: it offers 0 MW on coupled {blocker}."
                 yield Caution(code="coupled_path_blocked", detail=detail)
+
+
+def without_capability(supply: Supply, offers: Mapping[str, int | None]) -> Iterator[str]:
+    """Warn of MW offered on a path whose ATC is not recorded, because nothing caps them."""
+    for path, mw in offers.items():
+        if mw and path not in supply.paths:
+            yield (
+                f"{path} has no capability recorded, so nothing checks that it can carry the "
+                f"{mw} MW offered."
+            )
+
+
+def high_reserves(supply: Supply, auction: str, reserves: Mapping[str, Decimal]) -> Iterator[str]:
+    """Warn of a reserve price far above every price at which its path has cleared.
+
+    Prices are compared for periods of the same length, with a year counted as twelve months.
+    """
+    for path, reserve in reserves.items():
+        prices = [
+            result.price * _months(auction) / _months(past.auction)
+            for past in supply.auctions
+            for round_ in past.rounds
+            for result in round_.results or ()
+            if result.path == path and result.price
+        ]
+        if prices and reserve > FAR_ABOVE_HISTORY * max(prices):
+            yield (
+                f"The reserve price of {path} in {auction} is {dollars(reserve)}. The path has "
+                f"never cleared above {dollars(to_cents(max(prices)))} for a period of this length."
+            )
+
+
+def _months(auction: str) -> int:
+    return 12 if is_long_term(auction) else 1

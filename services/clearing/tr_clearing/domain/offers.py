@@ -8,6 +8,7 @@ For example, an auction of 110 MW with shares of 25% and 75% offers 27 MW in its
 that round sells 20 MW, the second round offers 90 MW.
 """
 
+from decimal import Decimal
 from math import floor
 
 from pydantic import Field
@@ -39,21 +40,15 @@ def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
 
     The round uses the rulebook in force on the day that it opens. A path's reserve price is the one
     in the announcement, or else the rulebook's. Once a path has been offered in the round, a
-    revision can change its MW but not its reserve price.
+    revision can change its MW and lower its reserve price, but cannot raise that price.
     """
     rulebook, index = _rulebook(supply, round_), auction.rounds.index(round_)
     totals = quantities(supply, auction, rulebook)
-    # A revision can reach the bids service after the first bids have been accepted. A higher
-    # reserve price could leave those bids below it.
-    fixed = (
-        {each.path: each.reserve_price for each in round_.offered.offers} if round_.offered else {}
-    )
-    reserves = auction.reserve_prices | fixed
     offers = (
         RoundOffer(
             path=total.path,
             mw=_mw_by_round(supply, auction, total)[index],
-            reserve_price=reserves.get(total.path, rulebook.reserve_price),
+            reserve_price=_reserve_price(auction, round_, total.path, rulebook),
         )
         for total in totals
     )
@@ -151,6 +146,13 @@ def _mw_by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int
             left -= mw
         parts.append(mw)
     return tuple(parts)
+
+
+def _reserve_price(auction: Auction, round_: Round, path: str, rulebook: Rulebook) -> Decimal:
+    # A revision can reach the bids service after the first bids have been accepted. A higher
+    # reserve price could leave those bids below it.
+    price = auction.reserve_prices.get(path, rulebook.reserve_price)
+    return min(price, round_.reserve_prices.get(path, price))
 
 
 def _rulebook(supply: Supply, round_: Round) -> Rulebook:

@@ -26,7 +26,7 @@ def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
     )
     return PreAuctionReportPublished(
         auction=auction.auction,
-        version=auction.report_version + 1,
+        version=auction.reports_published + 1,
         published_at=supply.now,
         report_on=auction.report_on,
         offers=outlook(supply, auction),

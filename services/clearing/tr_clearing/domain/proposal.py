@@ -4,11 +4,12 @@ The draft has a short-term auction for each month, and a long-term auction of tw
 quarter. `_best_windows` chooses their days.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime, timedelta
 from itertools import combinations
 
-from tr_clearing.domain.calendar import Calendar, is_long_term, period
+from tr_clearing.domain.auctions import Auction, numbers_used
+from tr_clearing.domain.calendar import MOST_ROUNDS, Calendar, is_long_term, period
 from tr_shared.events.clearing import RoundWindow
 from tr_shared.market_time import at, day_of, days, month_start
 from tr_shared.refusal import Invalid
@@ -25,13 +26,16 @@ def auctions_of(year: int) -> Iterator[str]:
 
 
 def propose(
-    calendar: Calendar, year: int, announced: Collection[str], now: datetime
+    calendar: Calendar, year: int, announced: Mapping[str, Auction], now: datetime
 ) -> tuple[dict[str, Windows], dict[str, str]]:
     """The windows proposed for each auction, and the reason for each auction that is left out."""
     proposed, left_out = {}, {}
     for auction in auctions_of(year):
-        if auction in announced:
+        before = announced.get(auction)
+        if before and not before.is_cancelled:
             left_out[auction] = "It has been announced already."
+        elif numbers_used(before) + (2 if is_long_term(auction) else 1) > MOST_ROUNDS:
+            left_out[auction] = "Its cancelled rounds have left too few round numbers."
         elif windows := _best_windows(calendar, auction, now):
             proposed[auction] = windows
         else:

@@ -5,7 +5,9 @@ from tr_clearing.domain.auctions import Auction
 from tr_clearing.domain.calendar import Calendar
 from tr_shared.events.certificates import RoundTerms
 from tr_shared.events.clearing import AuctionCompleted, RightsAwarded, RoundCleared, RoundOffered
+from tr_shared.market import Market
 from tr_shared.money import total
+from tr_shared.purchase_dates import PurchaseDates
 
 
 def terms_of(auction: Auction, offered: RoundOffered) -> RoundTerms:
@@ -38,19 +40,33 @@ def awarded(event: RoundCleared, participant: str) -> RightsAwarded:
     return RightsAwarded(round=event.round, participant=participant, awards=awards, amount=amount)
 
 
-def completion(auction: Auction, calendar: Calendar) -> AuctionCompleted | None:
+def billing(auction: Auction, market: Market) -> PurchaseDates:
+    """An auction's invoice and payment dates. An amendment made after bidding opened is ignored."""
+    if auction.completed:
+        return PurchaseDates.of(auction.completed)
+    if first := auction.first_offered:
+        market = market.as_amended_before(first.opens_at)
+    return Calendar.of(market).purchase_dates(auction.trading_day)
+
+
+def completion(auction: Auction, market: Market) -> AuctionCompleted | None:
     """The event that completes an auction once every round is cleared or cancelled.
 
-    The event fixes the trading day, and the invoice and payment dates. Returns None if a round is
-    not over, or if the auction is already complete.
+    The event fixes the trading day, and the invoice and payment dates. It also records the hold and
+    forfeit shares of the rulebook under which bidding opened. Returns None if a round is not over,
+    or if the auction is already complete.
     """
     if auction.current is not None or auction.completed is not None:
         return None
+    first = auction.first_offered
+    rulebook = first.offered.rulebook if first and first.offered else None
     return AuctionCompleted.of(
-        calendar.purchase_dates(auction.trading_day),
+        billing(auction, market),
         auction=auction.auction,
         start=auction.start,
         end=auction.end,
         opened_at=auction.rounds[0].opens_at,
         deposits_due=auction.rounds[-1].deposits_due,
+        letter_hold_share=rulebook.letter_hold_share if rulebook else None,
+        forfeit_share=rulebook.forfeit_share if rulebook else None,
     )

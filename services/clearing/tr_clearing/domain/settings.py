@@ -3,7 +3,7 @@
 An amendment or a change of holidays can apply to today or a later day, but never to a past day.
 """
 
-from datetime import date
+from datetime import date, datetime
 from difflib import get_close_matches
 from typing import Any
 
@@ -13,7 +13,7 @@ from tr_clearing.domain.announcements import broken_share_rule, default_shares
 from tr_shared import market as markets
 from tr_shared.events.clearing import HolidayChanged, RulebookAmended, ZoneDefined
 from tr_shared.market import Market
-from tr_shared.market_time import SATURDAY, Day
+from tr_shared.market_time import SATURDAY, Day, day_of
 from tr_shared.models import Body, Reason, Text
 from tr_shared.paths import ONTARIO, Zone
 from tr_shared.refusal import Invalid, NotFound, Refusal
@@ -38,14 +38,14 @@ class NewZone(Body):
     """What flow reports call the zone."""
 
 
-def amend(market: Market, wanted: NewAmendment, today: date) -> RulebookAmended:
+def amend(market: Market, wanted: NewAmendment, now: datetime) -> RulebookAmended:
     """Amend the rulebook from a given day.
 
     Every name must be a setting, and no value can be true or false. The rulebook must be valid on
     the day that the amendment takes effect. It must also be valid on each later day on which an
     amendment that was already made takes effect.
     """
-    _check_not_past(wanted.effective_on, today, "An amendment")
+    _check_not_past(wanted.effective_on, day_of(now), "An amendment")
     for name in sorted(wanted.changes.keys() - Rulebook.model_fields.keys()):
         hints = get_close_matches(name, Rulebook.model_fields, 1)
         hint = f" Did you mean {hints[0]}?" if hints else ""
@@ -59,7 +59,7 @@ def amend(market: Market, wanted: NewAmendment, today: date) -> RulebookAmended:
         _valid_rulebook(amended, day) for day in sorted(days) if day >= wanted.effective_on
     ]
     changes = rulebooks[0].model_dump(mode="json", include=set(wanted.changes))
-    return RulebookAmended.of(wanted, changes=changes)
+    return RulebookAmended.of(wanted, changes=changes, made_at=now)
 
 
 def add_holiday(day: date, name: str, today: date) -> HolidayChanged:

@@ -2,9 +2,8 @@
 
 from datetime import datetime
 
-from tr_clearing.domain import cautions
+from tr_clearing.domain import cautions, results
 from tr_clearing.domain.auctions import Auction, Round
-from tr_clearing.domain.calendar import Calendar, PurchaseDates
 from tr_clearing.domain.offers import outlook
 from tr_clearing.domain.quantities import Supply
 from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
@@ -57,13 +56,9 @@ async def one_round(view: View, round_: str) -> AuctionRound:
 
 
 def summary(view: View, auction: Auction) -> AuctionSummary:
-    if auction.completed:
-        billing = PurchaseDates.of(auction.completed)
-    else:
-        billing = Calendar.of(view.market).purchase_dates(auction.trading_day)
     return AuctionSummary.of(
         auction,
-        **dict(billing),
+        **dict(results.billing(auction, view.market)),
         state=_state(auction, view.now),
         rounds=tuple(_round(each, view.now) for each in auction.rounds),
     )
@@ -92,5 +87,5 @@ def _round(round_: Round, now: datetime) -> AuctionRound:
 
 def _state(auction: Auction, now: datetime) -> AuctionState:
     if auction.completed:
-        return "cancelled" if all(each.cancelled for each in auction.rounds) else "complete"
+        return "cancelled" if auction.is_cancelled else "complete"
     return "under_way" if any(each.has_opened(now) for each in auction.rounds) else "scheduled"

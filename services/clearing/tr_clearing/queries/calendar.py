@@ -6,6 +6,7 @@ from datetime import date
 
 from tr_clearing.domain import cautions, proposal
 from tr_clearing.domain.announcements import NewAuction
+from tr_clearing.domain.auctions import numbers_used
 from tr_clearing.domain.calendar import Calendar
 from tr_clearing.domain.schedules import Schedule, schedule
 from tr_clearing.schemas import Holiday, Holidays, Proposal
@@ -21,9 +22,8 @@ async def holidays(view: View, year: int | None) -> Holidays:
 
 async def preview(view: View, auction: str, opens: Sequence[date]) -> Schedule:
     calendar = Calendar.of(view.market)
-    return _with_notice_warnings(
-        view.today, schedule(calendar, auction, calendar.windows(auction, opens))
-    )
+    windows = calendar.windows(auction, opens, numbers_used(await view.get(AUCTIONS, auction)))
+    return _with_notice_warnings(view.today, schedule(calendar, auction, windows))
 
 
 async def propose(view: View, year: int) -> Proposal:

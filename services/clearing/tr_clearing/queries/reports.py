@@ -24,7 +24,7 @@ from tr_shared.store.view import View
 
 async def pre_auction(view: View, name: str, version: int | None) -> PreAuctionReport:
     auction = await view.require(AUCTIONS, name, "auction")
-    if not auction.report_version:
+    if not auction.report_version and not (version and auction.earlier_reports):
         until = "" if auction.completed else f" until {auction.report_on}"
         raise NotFound("pre-auction report of", f"{name}{until}")
     report = await view.get(REPORTS, report_key(name, version or auction.report_version))
@@ -48,12 +48,13 @@ async def versions(view: View, name: str, cursor: str | None, limit: int) -> Pag
 
 async def post_auction(view: View, name: str) -> PostAuctionReport:
     auction = await view.require(AUCTIONS, name, "auction")
-    if not any(each.is_over for each in auction.rounds):
+    rounds = auction.earlier_rounds + auction.rounds
+    if not any(each.is_over for each in rounds):
         raise NotFound("post-auction report of", f"{name} until a round of it has cleared")
     return PostAuctionReport(
         auction=name,
         complete=auction.completed is not None,
-        cancelled_rounds=tuple(each.round for each in auction.rounds if each.cancelled),
+        cancelled_rounds=tuple(each.round for each in rounds if each.cancelled),
         results=tuple(_prices([auction])),
     )
 

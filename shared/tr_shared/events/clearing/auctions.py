@@ -83,7 +83,10 @@ class _AuctionEvent(Event):
 
 
 class AuctionAnnounced(_AuctionEvent):
-    """An auction and the windows of its rounds were published."""
+    """An auction and the windows of its rounds were published.
+
+    An auction whose rounds were all cancelled can be announced again, with new round numbers.
+    """
 
     start: date
     """The first day of the period for which rights are sold."""
@@ -156,7 +159,9 @@ class AuctionCompleted(_AuctionEvent):
     payment_due: date
     letter_hold_share: Decimal | None = None
     forfeit_share: Decimal | None = None
-    """The two shares as they stood when bidding opened. Null in events of release 0.1.0."""
+    """The two shares as they stood when bidding opened. Null if no round was offered, and in
+    events of release 0.1.0.
+    """
 
 
 class RightsReturned(_AuctionEvent):

@@ -40,6 +40,8 @@ class RulebookAmended(_MarketEvent):
     changes: dict[str, JsonValue]
     """The new value of each changed setting, by name."""
     reason: str
+    made_at: datetime | None = None
+    """When the operator made the amendment. Null in events of release 0.1.0."""
 
 
 class HolidayChanged(_MarketEvent):
@@ -60,7 +62,7 @@ class AdvisoryPosted(Event):
     """A notice was posted to all participants.
 
     The operator can post one at any time. One is also posted just before a round is moved,
-    suspended, held, released, retried or cancelled.
+    suspended, held, released, retried or cancelled, and before an auction's terms are corrected.
     """
 
     stream_name = "advisories"
