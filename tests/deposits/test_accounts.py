@@ -3,74 +3,12 @@ from decimal import Decimal
 
 import pytest
 
-from tr_deposits.domain import accounts, awards, defaults, deposits, limits, refunds
-from tr_shared.events.clearing import AuctionCompleted, RoundWindow
+from tests.deposits.story import START, Story, code_of
+from tr_deposits.domain import defaults, limits, refunds
+from tr_shared.events.clearing import RoundWindow
 from tr_shared.events.deposits import RefundPaid, RefundRefused, StandingChanged
-from tr_shared.events.settlement import DefaultDeclared, PurchasePaid
 from tr_shared.market_time import at
-from tr_shared.refusal import Refusal
 from tr_shared.rulebook import Rulebook
-
-RULES = Rulebook()
-START = date(2025, 7, 2)
-
-
-class Story:
-    """One account, taken through events a day at a time."""
-
-    def __init__(self, cash=0, letter=0):
-        self.account, self.today = accounts.Account(participant="A"), START
-        for kind, amount in (("cash", cash), ("letter", letter)):
-            if amount:
-                self.deposit(amount, kind)
-
-    def happen(self, *events):
-        for event in events:
-            self.account = accounts.evolve(self.account, event)
-        self.today += timedelta(days=1)
-        return events[0]
-
-    def deposit(self, amount, kind="cash", rules=RULES, rounds=(), **more):
-        more.setdefault("bank", "Harbour Bank" if kind == "letter" else None)
-        new = deposits.NewDeposit(kind=kind, amount=str(amount), **more)
-        return self.happen(deposits.record("A", f"D{self.today}", new, self.today, rules, rounds))
-
-    def win(self, amount, auction="first", opened=None):
-        dates = dict.fromkeys(
-            ("start", "end", "deposits_due", "trading_day", "invoice_on", "payment_due"), self.today
-        )
-        done = AuctionCompleted(auction=auction, opened_at=at(opened or self.today), **dates)
-        return self.happen(awards.apply(self.account, done, Decimal(amount), at(self.today), RULES))
-
-    def pay(self, auction="first", on_time=True):
-        payment = PurchasePaid(participant="A", auction=auction, on_time=on_time)
-        self.happen(*awards.release_hold(self.account, payment))
-
-    def default(self, auction="first", paid=0):
-        notice = DefaultDeclared(
-            participant="A", auction=auction, paid=paid, revoked_mw={}, reason="-"
-        )
-        return self.happen(
-            defaults.forfeit(self.account, notice, at(self.today)),
-            defaults.step_down(self.account, auction, RULES),
-        )
-
-    def ask_back(self, **wanted):
-        new = refunds.NewRefund(**wanted)
-        return self.happen(refunds.request(self.account, "R", new, at(self.today), RULES))
-
-    def limit(self, due=date.max):
-        return limits.limits(self.account, RULES).for_round(due)
-
-    @property
-    def multiplier(self):
-        return limits.multiplier(self.account, RULES)
-
-
-def code_of(action, *arguments, **options):
-    with pytest.raises(Refusal) as refused:
-        action(*arguments, **options)
-    return refused.value.code
 
 
 @pytest.mark.parametrize(
@@ -163,12 +101,12 @@ def test_a_forfeit_that_another_auction_used_up_stays_owed_and_zeroes_the_limit(
     story.win(9000, "long", opened=START)
     forfeit = story.default("long")
     assert (forfeit.from_cash, forfeit.still_owed) == (100, 800)
-    story.deposit(5000)
+    story.deposit(5000, "letter")
     assert story.limit() == 0
-    too_much, all_of_it = (defaults.NewForfeitPayment(amount=each) for each in ("800.01", "800"))
-    assert code_of(defaults.pay_forfeit, story.account, too_much, story.today) == "not_owed"
-    story.happen(defaults.pay_forfeit(story.account, all_of_it, story.today))
-    assert story.limit() == 8 * 5000
+    assert code_of(story.pay_debt, "800.01") == "not_owed"
+    story.pay_debt(300)
+    story.deposit(600)
+    assert (story.account.debt, story.cash, story.limit()) == (0, 100, 8 * 5100)
 
 
 def test_defaults_step_the_multiplier_down_and_timely_payments_step_it_back():
@@ -227,8 +165,50 @@ def test_excess_cash_goes_back_only_if_that_was_asked_for():
     story.deposit(1000, return_excess=True)
     story.deposit(70)
     story.win(400)
-    assert (
-        refunds.request_excess(story.account, "R", story.today, at(story.today), RULES).amount
-        == 600
-    )
-    assert refunds.request_excess(Story(cash=5).account, "R", START, at(START), RULES) is None
+    assert story.marked_refund().amount == 600
+    assert Story(cash=5).marked_refund() is None
+
+
+def test_a_marked_letter_goes_back_only_once_the_awards_are_paid_for():
+    story = Story(letter=70)
+    story.deposit(1000, "letter", return_after_payment=True)
+    story.win(400)
+    assert story.marked_refund() is None
+    story.pay()
+    assert story.marked_refund().parts == {"D2": 1000}
+
+
+def test_a_letter_counts_only_for_auctions_whose_payment_falls_due_by_its_expiry():
+    story, expiry = Story(cash=100), date(2025, 8, 27)
+    story.deposit(1000, "letter", expires_on=expiry)
+    payment_due = {"on the day": expiry, "a day later": expiry + timedelta(days=1)}
+    found = limits.limits(story.account, limits.LimitTerms(Rulebook(), payment_due))
+    seen = [found.for_round(story.today, auction) for auction in (*payment_due, "unknown")]
+    assert seen == [11_000, 1000, 1000]
+
+
+def test_no_forfeit_is_drawn_on_a_letter_that_had_expired_before_the_awards():
+    story = Story()
+    story.deposit(9000, "letter", expires_on=START)
+    story.deposit(1000, "letter")
+    story.win(5000)
+    story.default()
+    assert story.left == {"D1": 9000, "D2": 500}
+
+
+def test_only_a_letter_expires_and_only_cash_has_an_excess():
+    deposit = Story().deposit
+    assert code_of(deposit, 5, expires_on=date(2030, 1, 1)) == "not_a_letter"
+    assert code_of(deposit, 5, return_after_payment=True) == "not_a_letter"
+    assert code_of(deposit, 5, "letter", return_excess=True) == "not_cash"
+    assert code_of(deposit, 5, "letter", expires_on=START - timedelta(days=1)) == "bad_expiry"
+
+
+@pytest.mark.parametrize("order", [("short", "long"), ("long", "short")])
+def test_cash_that_backs_two_defaults_meets_both_forfeits(order):
+    story = Story(cash=10_000)
+    story.win(50_000, "short", opened=START)
+    story.win(50_000, "long", opened=START)
+    for auction in order:
+        story.default(auction)
+    assert (story.cash, story.account.debt, story.account.forfeits.from_cash) == (0, 0, 10_000)

@@ -50,7 +50,10 @@ async def suspend_participant(call: Call, participant: Identifier, body: Reason)
 async def reinstate_participant(
     call: Call, participant: Identifier, body: Reason, in_error: _InError = False
 ) -> Participant:
-    """Authorise a suspended participant again. It can go on bidding in a window that it was in."""
+    """Authorise a suspended participant again. It can go on bidding in a window that it was in.
+
+    With `in_error`, this also serves a participant that has already been reinstated.
+    """
     return await call.write(participants.reinstate, participant, body.reason, in_error)
 
 

@@ -64,7 +64,7 @@ async def record_deposit(
     rounds = await queries.coming_rounds(tx)
     event = deposits.record(participant, tx.next_id("D"), deposit, tx.today, tx.rulebook, rounds)
     await warn_if_seen(tx, BANK_REFERENCES, event.reference, event.amount)
-    tx.warn(*deposits.expiry_warnings(event, limits.payment_dates(rounds, tx.market)))
+    tx.warn(*deposits.expiry_warnings(event.expires_on, limits.payment_dates(rounds, tx.market)))
     event = await _take_in(tx, event)
     if debt and event.kind == "cash":
         tx.warn(f"{participant} owed {dollars(debt)}, and its cash pays that first.")
@@ -108,8 +108,12 @@ async def lower_step(tx: Transaction, participant: str, reason: str) -> DepositA
 async def set_cash_only(
     tx: Transaction, participant: str, wanted: defaults.CashOnly
 ) -> DepositAccount:
-    event = StandingChanged.of(await load(tx, participant), **dict(wanted))
-    await change(tx, participant, event)
+    account = await load(tx, participant)
+    if account.cash_only == wanted.cash_only:
+        already = "already" if wanted.cash_only else "not"
+        tx.warn(f"Nothing changed, because {participant} is {already} required to deposit cash.")
+    else:
+        await change(tx, participant, StandingChanged.of(account, **dict(wanted)))
     return await queries.account(tx, participant)
 
 

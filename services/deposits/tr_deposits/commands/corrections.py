@@ -2,7 +2,7 @@
 
 from tr_deposits.commands.accounts import change, load, restated
 from tr_deposits.commands.refunds import return_what_is_due
-from tr_deposits.domain import corrections, deposits, refunds
+from tr_deposits.domain import corrections, defaults, deposits, limits, refunds
 from tr_deposits.domain.accounts import Account
 from tr_deposits.domain.corrections import TrueAmount
 from tr_deposits.domain.history import History
@@ -32,18 +32,28 @@ async def change_terms(
 ) -> DepositRecord:
     entry = corrections.deposit_entry(await _history(tx, participant), deposit_id)
     if event := deposits.change_terms(participant, entry, wanted):
-        await change(tx, participant, event)
+        await tx.emit(event)
+        await _restate(tx, participant, f"Terms of {deposit_id} changed: {wanted.reason}")
+        payment_due = limits.payment_dates(await queries.coming_rounds(tx), tx.market)
+        tx.warn(*deposits.expiry_warnings(event.expires_on, payment_due))
         await return_what_is_due(tx, participant)
+    else:
+        tx.warn(f"Nothing changed, because {deposit_id} already has these terms.")
     return await queries.deposit(tx, participant, deposit_id)
 
 
 async def correct_forfeit(
     tx: Transaction, participant: str, auction: str, wanted: TrueAmount
 ) -> DepositAccount:
-    history = await _history(tx, participant)
+    history, before = await _history(tx, participant), await load(tx, participant)
     if event := corrections.correct_forfeit(history, auction, wanted, tx.origin.actor):
         await tx.emit(event)
         await _restate(tx, participant, f"Forfeit for {auction} corrected: {wanted.reason}")
+    due = defaults.forfeit_due((await load(tx, participant)).purchases[auction])
+    if due < wanted.amount:
+        tx.warn(f"The forfeit is {dollars(due)}, because it never exceeds the deposit.")
+    elif due == defaults.forfeit_due(before.purchases[auction]):
+        tx.warn(f"No money moved, because the forfeit is already {dollars(due)}.")
     return await queries.account(tx, participant)
 
 

@@ -30,16 +30,17 @@ async def suspend(tx: Transaction, participant: str, reason: str) -> Participant
 
 
 async def reinstate(tx: Transaction, participant: str, reason: str, in_error: bool) -> Participant:
-    if (await tx.require(PARTICIPANTS, participant, "participant")).authorised_at:
-        raise Refusal("not_suspended", f"{participant} is not suspended.")
+    since = (await tx.require(PARTICIPANTS, participant, "participant")).authorised_at
     history, rounds = await tx.require(HISTORIES, participant, ""), await coming_rounds(tx)
+    if since and not (in_error and since > history.authorised_at):
+        raise Refusal("not_suspended", f"{participant} is not suspended.")
     event = authorisation.reinstate(history, reason, in_error, rounds, tx.now)
     await tx.emit(event)
     for each in rounds:
         if history.authorised_at < each.opens_at <= event.authorised_at:
             tx.warn(
                 f"{participant} cannot bid in {each.round}, which opened during the suspension. "
-                "If the suspension was a mistake, reinstate it with in_error."
+                "If the suspension was a mistake, reinstate it with in_error, now or later."
             )
     return await tx.require(PARTICIPANTS, participant, "participant")
 

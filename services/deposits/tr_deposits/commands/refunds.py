@@ -32,7 +32,12 @@ async def record_sent(
     tx: Transaction, participant: str, refund_id: str, sending: refunds.Sending
 ) -> refunds.Refund:
     key = f"{participant}/{refund_id}"
-    await tx.emit(refunds.sent(await tx.require(REFUNDS, key, "refund"), sending, tx.today))
+    refund = await tx.require(REFUNDS, key, "refund")
+    event = refunds.sent(refund, sending, tx.today)
+    if event is None:
+        tx.warn(f"Nothing changed, because {refund_id} was already sent on {refund.sent_on}.")
+        return refund
+    await tx.emit(event)
     if debt := (await load(tx, participant)).debt:
         tx.warn(f"{participant} owes {dollars(debt)}. If the refund has not left yet, cancel it.")
     return await tx.require(REFUNDS, key, "refund")

@@ -89,6 +89,11 @@ class Account(Model):
     def debt(self) -> Decimal:
         return self.forfeit_owed + self.refund_owed
 
+    def valid_through(self, day: date) -> "Account":
+        """The account without the letters of credit that expire before a day."""
+        lasting = (each for each in self.deposits if (each.expires_on or date.max) >= day)
+        return self.but(deposits=tuple(lasting))
+
     def with_deposit(self, deposit: Deposit) -> "Account":
         deposits = sorted((*self.deposits, deposit), key=lambda each: each.received_on)
         return self.but(deposits=tuple(deposits)) if deposit.amount else self
@@ -191,9 +196,9 @@ def _forfeit(account: Account, event: DepositForfeited) -> Account:
     """
     purchase = account.purchases[event.auction]
     account = _with_cash(account, f"{event.auction}-cash", event.cash_returned, purchase.applied_at)
+    valid = account.valid_through(day_of(purchase.applied_at)).deposits
     account = account.after_deducting(
-        draw(account.deposits, "cash", event.from_cash)
-        | draw(account.deposits, "letter", event.from_letters)
+        draw(valid, "cash", event.from_cash) | draw(valid, "letter", event.from_letters)
     )
     account = _with_cash(
         account, f"{event.auction}-payments", event.payments_returned, event.forfeited_at

@@ -19,6 +19,8 @@ def reinstate(
     It keeps its earlier authorisation if the operator says that the suspension was an error. It
     also keeps it if it was suspended during a window that is still open, so that it can still bid.
     `rounds` are the rounds that have not closed.
+
+    The operator can still say that the suspension was an error after it has been lifted.
     """
     suspended_at = history.suspended_at
     in_open_window = suspended_at is not None and any(

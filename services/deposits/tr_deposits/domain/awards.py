@@ -73,7 +73,7 @@ def apply(
         awards=awards,
         cash_applied=cash_applied,
         held=terms.hold(awards - cash_applied),
-        deposit_before=cash + account.balance("letter"),
+        deposit_before=cash + account.valid_through(day_of(now)).balance("letter"),
         used_elsewhere=total(
             _taken_since(each, terms.opened_at) for each in account.purchases.values()
         ),

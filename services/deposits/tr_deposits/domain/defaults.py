@@ -10,7 +10,8 @@ from datetime import datetime
 from decimal import Decimal
 
 from tr_deposits.domain.accounts import Account
-from tr_shared.events.deposits import DepositForfeited, StandingChanged
+from tr_shared.events.deposits import DepositForfeited, PurchaseCover, StandingChanged
+from tr_shared.market_time import day_of
 from tr_shared.models import Reason
 from tr_shared.refusal import Refusal
 from tr_shared.rulebook import Rulebook
@@ -20,24 +21,32 @@ class CashOnly(Reason):
     cash_only: bool
 
 
-def forfeit(account: Account, auction: str, payments: Decimal, now: datetime) -> DepositForfeited:
-    """Work out the forfeit for a default, and where the money comes from.
+def forfeit_due(purchase: PurchaseCover) -> Decimal:
+    """The forfeit for a default is the lesser of two amounts.
 
-    The forfeit is the lesser of two amounts. One is a share of the awards (10% unless amended). The
-    other is the deposit that backed the bids: the deposit when the auction completed, plus what
-    other auctions took from the deposit while this auction was under way.
+    One is a share of the awards (10% unless amended). The other is the deposit that backed the
+    bids: the deposit when the auction completed, plus what other auctions took from the deposit
+    while this auction was under way.
+    """
+    return min(purchase.forfeit_at_stake, purchase.deposit_before + purchase.used_elsewhere)
+
+
+def forfeit(account: Account, auction: str, payments: Decimal, now: datetime) -> DepositForfeited:
+    """Work out where the forfeit for a default comes from.
 
     The forfeit is collected from cash first, and then from letters of credit. The cash that was
     applied to the awards returns to the deposit, and counts as cash here. No more is collected than
-    the deposit held when the auction completed. Whatever is not collected stays owed.
+    the deposit held when the auction completed. Whatever is not collected stays owed. A letter
+    that had expired when the auction completed is not drawn on.
 
     Part payments of the invoice go to the deposit in full. They then pay any debt, like any cash.
     """
     purchase = account.purchases[auction]
-    due = min(purchase.forfeit_at_stake, purchase.deposit_before + purchase.used_elsewhere)
+    due = forfeit_due(purchase)
+    letters = account.valid_through(day_of(purchase.applied_at)).balance("letter")
     collectable = min(due, purchase.deposit_before)
     from_cash = min(collectable, account.balance("cash") + purchase.cash_applied)
-    from_letters = min(collectable - from_cash, account.balance("letter"))
+    from_letters = min(collectable - from_cash, letters)
     return DepositForfeited(
         participant=account.participant,
         auction=auction,

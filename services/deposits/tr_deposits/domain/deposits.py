@@ -107,10 +107,10 @@ def change_terms(
     return DepositTermsChanged.of(changed, participant=participant, reason=wanted.reason)
 
 
-def expiry_warnings(letter: DepositRecorded, payment_due: Mapping[str, date]) -> Iterator[str]:
+def expiry_warnings(expires_on: date | None, payment_due: Mapping[str, date]) -> Iterator[str]:
     """Name the coming auctions for which a letter of credit expires too soon to count."""
     for auction, due in payment_due.items():
-        if letter.expires_on and letter.expires_on < due:
+        if expires_on and expires_on < due:
             yield f"The letter does not count for {auction}, whose payment falls due on {due}."
 
 

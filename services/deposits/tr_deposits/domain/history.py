@@ -113,8 +113,10 @@ class History(Model):
     steps_earned_in: tuple[str, ...] = ()
     """The auctions whose payment on time restored a step of the multiplier."""
     authorised_at: datetime
-    """When the participant was first authorised."""
+    """From when the participant was authorised, before its latest suspension."""
     suspended_at: datetime | None = None
+    reinstated_from: datetime | None = None
+    """From when it has been authorised since that suspension."""
 
     def auctions_after(self, deposit_id: str) -> list[str]:
         """The auctions that completed after a deposit had arrived, earliest first."""
@@ -230,8 +232,12 @@ def _noted(history: History, event: _NoteEvent) -> History:
             others = (each for each in history.steps_earned_in if each != event.auction)
             return history.but(steps_earned_in=tuple(others))
         case events.ParticipantSuspended():
-            return history.but(suspended_at=event.suspended_at)
+            return history.but(
+                authorised_at=history.reinstated_from or history.authorised_at,
+                suspended_at=event.suspended_at,
+                reinstated_from=None,
+            )
         case events.ParticipantReinstated():
-            return history.but(suspended_at=None)
+            return history.but(suspended_at=None, reinstated_from=event.authorised_at)
         case _:
             assert_never(event)

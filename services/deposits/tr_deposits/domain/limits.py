@@ -63,12 +63,6 @@ def book_value(account: Account, received_by: date = date.max) -> Decimal:
     return ZERO + max(math.ceil(account.balance("cash", received_by) + letters_less_holds), 0)
 
 
-def valid_through(account: Account, day: date) -> Account:
-    """The account without the letters of credit that expire before a day."""
-    lasting = (each for each in account.deposits if (each.expires_on or date.max) >= day)
-    return account.but(deposits=tuple(lasting))
-
-
 def limits(account: Account, terms: LimitTerms) -> Limits:
     """The participant's bidding limit as of each day on which one of its deposits was received.
 
@@ -81,7 +75,7 @@ def limits(account: Account, terms: LimitTerms) -> Limits:
     multiple = multiplier(account, terms.rulebook)
 
     def by_due_date(payment_due: date) -> dict[date, Decimal]:
-        counted = valid_through(account, payment_due)
+        counted = account.valid_through(payment_due)
         days = (deposit.received_on for deposit in counted.deposits)
         return {day: multiple * book_value(counted, day) for day in days}
 

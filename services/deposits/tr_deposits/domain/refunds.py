@@ -168,17 +168,21 @@ def pay_or_refuse(account: Account) -> RefundPaid | RefundRefused:
     return RefundPaid.of(refund, to_send=True)
 
 
-def sent(refund: Refund, sending: Sending, today: date) -> RefundSent:
-    """Record that an agreed refund was sent. Recording it again corrects the day and reference."""
+def sent(refund: Refund, sending: Sending, today: date) -> RefundSent | None:
+    """Record that an agreed refund was sent. None if that is already on record.
+
+    Recording it again corrects the day or the reference, and keeps whichever is not given.
+    """
     _check_agreed(refund, "sent")
-    sent_on, requested_on = sending.sent_on or today, day_of(refund.requested_at)
+    sent_on, requested_on = sending.sent_on or refund.sent_on or today, day_of(refund.requested_at)
     if not requested_on <= sent_on <= today:
         detail = (
             f"{refund.refund_id} can have been sent from {requested_on} to today, {today}, "
             f"but not on {sent_on}."
         )
         raise Invalid("bad_date", detail)
-    return RefundSent.of(refund, sent_on=sent_on, reference=sending.reference)
+    event = RefundSent.of(refund, sent_on=sent_on, reference=sending.reference or refund.reference)
+    return None if evolve(refund, event) == refund else event
 
 
 def cancel(refund: Refund, reason: str, actor: str) -> RefundCancelled:

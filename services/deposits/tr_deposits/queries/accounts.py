@@ -75,7 +75,7 @@ async def _summary(view: View, account: Account, rounds: list[RoundWindow]) -> D
     terms = await limit_terms(view, account)
     in_round = limits.limits(account, terms).for_round
     multiplier = limits.multiplier(account, terms.rulebook)
-    book_value = limits.book_value(limits.valid_through(account, view.today), date.max)
+    book_value = limits.book_value(account.valid_through(view.today), date.max)
     return DepositAccount.of(
         account,
         cash=account.balance("cash"),
