@@ -16,6 +16,9 @@ class ClearingRoutes:
     @route("GET", "clearing/auctions/{auction}")
     def get_auction(self, auction: str) -> m.AuctionDetail: ...
 
+    @route("PUT", "clearing/auctions/{auction}")
+    def correct_auction(self, auction: str, body: m.TermsCorrection | Json) -> m.AuctionDetail: ...
+
     @route("PUT", "clearing/auctions/{auction}/offers/{path}")
     def override_offer(
         self, auction: str, path: str, body: m.NewOverride | Json

@@ -34,6 +34,13 @@ class SettlementRoutes:
         self, participant: str, invoice: str, body: m.NewPayment | Json
     ) -> m.Invoice: ...
 
+    @route(
+        "POST", "settlement/participants/{participant}/invoices/{invoice}/payments/{number}/reverse"
+    )
+    def reverse_payment(
+        self, participant: str, invoice: str, number: int, body: m.Reason | Json
+    ) -> m.Invoice: ...
+
     @route("POST", "settlement/participants/{participant}/invoices/{invoice}/waive-delay")
     def waive_delay(self, participant: str, invoice: str, body: m.Reason | Json) -> m.Invoice: ...
 
@@ -85,8 +92,17 @@ class SettlementRoutes:
     @route("POST", "settlement/capability")
     def load_capability(self, file: File, *, again: bool = False) -> m.LoadResult: ...
 
+    @listing("settlement/loads")
+    def list_loads(self) -> m.LoadRecord: ...
+
+    @route("POST", "settlement/loads/{load_id}/withdraw")
+    def withdraw_load(self, load_id: str, body: m.Reason | Json) -> m.WithdrawnLoad: ...
+
     @route("GET", "settlement/days/{day}")
     def get_trading_day(self, day: date) -> m.TradingDay: ...
+
+    @route("POST", "settlement/days/{day}/correct-terms")
+    def correct_day_terms(self, day: date, body: m.TrueTerms | Json) -> m.CorrectedDays: ...
 
     @route("POST", "settlement/days/{day}/declare-failure")
     def declare_day_ahead_failure(self, day: date, body: m.Reason | Json) -> m.TradingDay: ...
@@ -145,6 +161,13 @@ class SettlementRoutes:
     @route("POST", "settlement/participants/{participant}/disagreements/{disagreement}/resolve")
     def resolve_disagreement(
         self, participant: str, disagreement: str, body: m.Resolution | Json
+    ) -> m.Disagreement: ...
+
+    @route(
+        "POST", "settlement/participants/{participant}/disagreements/{disagreement}/withdraw-ruling"
+    )
+    def withdraw_ruling(
+        self, participant: str, disagreement: str, body: m.Reason | Json
     ) -> m.Disagreement: ...
 
     @route("GET", "settlement/clearing-account")
@@ -229,6 +252,11 @@ class SettlementRoutes:
     def load_credits(
         self, participant: str, file: File, *, trading_day: date
     ) -> m.RecordedCredits: ...
+
+    @route("POST", "settlement/participants/{participant}/cmsc/{credit}/withdraw")
+    def withdraw_credit(
+        self, participant: str, credit: str, body: m.Reason | Json
+    ) -> m.CreditWithdrawn: ...
 
     @listing("settlement/participants/{participant}/cmsc")
     def list_credits(self, participant: str) -> m.CreditRecorded: ...

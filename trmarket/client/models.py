@@ -34,6 +34,7 @@ from tr_clearing.domain.capacity_tie_break import (
 from tr_clearing.domain.cautions import Caution as Caution
 from tr_clearing.domain.clock import Clock as Clock, ClockMove as ClockMove
 from tr_clearing.domain.contingency import NewAdvisory as NewAdvisory
+from tr_clearing.domain.corrections import TermsCorrection as TermsCorrection
 from tr_clearing.domain.offers import NewOverride as NewOverride
 from tr_clearing.domain.paths import Capability as Capability, LimitReset as LimitReset
 from tr_clearing.domain.restrictions import NewRestriction as NewRestriction
@@ -98,6 +99,7 @@ from tr_settlement.domain.clearing_account import (
 )
 from tr_settlement.domain.cmsc import CurveStep as CurveStep, Transaction as Transaction
 from tr_settlement.domain.credits import NewCredits as NewCredits
+from tr_settlement.domain.day_terms import TrueTerms as TrueTerms
 from tr_settlement.domain.disagreements import (
     Disagreement as Disagreement,
     NewDisagreement as NewDisagreement,
@@ -127,6 +129,7 @@ from tr_settlement.domain.statements import StatementSummary as StatementSummary
 from tr_settlement.schemas import (
     AccountBalance as AccountBalance,
     ClearingAccount as ClearingAccount,
+    CorrectedDays as CorrectedDays,
     EventReference as EventReference,
     FinancialReport as FinancialReport,
     HoldingsReport as HoldingsReport,
@@ -135,6 +138,7 @@ from tr_settlement.schemas import (
     HourlyReport as HourlyReport,
     JournalEntry as JournalEntry,
     LineDetail as LineDetail,
+    LoadRecord as LoadRecord,
     LoadResult as LoadResult,
     OutageRow as OutageRow,
     OutagesLoaded as OutagesLoaded,
@@ -146,6 +150,7 @@ from tr_settlement.schemas import (
     TradingDay as TradingDay,
     TrialBalance as TrialBalance,
     UnsettledDay as UnsettledDay,
+    WithdrawnLoad as WithdrawnLoad,
 )
 from tr_shared.events.bids import (
     Bid as Bid,
@@ -179,6 +184,7 @@ from tr_shared.events.deposits import Deposit as Deposit, DepositRecorded as Dep
 from tr_shared.events.settlement import (
     AccountAdjusted as AccountAdjusted,
     CreditRecorded as CreditRecorded,
+    CreditWithdrawn as CreditWithdrawn,
     InvoiceLine as InvoiceLine,
     MonthBalanced as MonthBalanced,
     PathBalance as PathBalance,
