@@ -12,6 +12,8 @@ class Tab:
         self.page, self.url = page, url
         self.errors, self.requests = [], []
         self.main, self.dialog = page.get_by_role("main"), page.get_by_role("dialog")
+        self.warnings = self.dialog.locator(".notice.warn", has_text="Warning")
+        self.changes = self.dialog.get_by_role("region", name="What would change")
         page.set_default_timeout(PATIENCE_MS)
         page.on("request", lambda request: self.requests.append(request))
         page.on("pageerror", lambda error: self.errors.append(str(error)))
@@ -60,6 +62,8 @@ class Tab:
             control = self.dialog.get_by_label(label).first
             if isinstance(value, dict):
                 await control.set_input_files(value)
+            elif isinstance(value, bool):
+                await control.set_checked(value)
             elif await control.evaluate("control => control.matches('select')"):
                 await control.select_option(value)
             else:
@@ -67,11 +71,17 @@ class Tab:
         if fields:
             await self.dialog.locator("[type=submit]").press("Enter")
 
-    async def act(self, action, fields=(), *, confirm=True):
-        """The same, through to the dialog's closing."""
+    async def act(self, action, fields=()):
+        """The same, through the review to the dialog's closing."""
         await self.fill_in(action, fields)
-        if confirm:
-            await self.button("Confirm").press("Enter")
+        await self.button("Confirm").press("Enter")
+        await expect(self.dialog).to_have_count(0)
+
+    async def confirm(self, outcome):
+        """Confirm a review, and close the dialog if it stays open to show the outcome."""
+        await self.button("Confirm").press("Enter")
+        await self.page.get_by_text(outcome).wait_for()
+        await self.page.keyboard.press("Escape")
         await expect(self.dialog).to_have_count(0)
 
 

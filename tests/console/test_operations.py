@@ -50,9 +50,7 @@ async def test_events_arrive_live_once_each_across_a_cut_and_in_a_second_tab(vis
 async def test_a_deposit_whose_answer_is_lost_is_not_doubled_by_sending_it_again(visit, market):
     tab = await visit("operator", "participants")
     await tab.fill_in("Register a participant", {"Id": "two words", "Legal name": "Elm Power"})
-    await tab.button("Confirm").click()
     await expect(tab.dialog.get_by_role("alert")).to_contain_text("Id: ")
-    await tab.button("Back").click()
     await tab.dialog.get_by_label("Id").fill("ELM")
     await tab.button("Review").click()
     await tab.button("Confirm").click()
@@ -73,6 +71,9 @@ async def test_a_deposit_whose_answer_is_lost_is_not_doubled_by_sending_it_again
 
     await tab.open("participants/ELM/keys")
     await tab.fill_in("Issue a key", {"Role": "trader", "Label": "Desk"})
+    await expect(tab.dialog).to_contain_text("can act as a trader of ELM")
+    assert not any(each.method == "POST" and "/keys" in each.url for each in tab.requests)
+    await tab.button("Confirm").click()
     issued = Caller(market, await tab.dialog.get_by_label("New key").input_value())
     assert (await issued.get("deposits/identity"))["participant"] == "ELM"
 
@@ -102,7 +103,7 @@ async def test_the_operator_settles_what_is_waiting(visit, market, story):
 
     await tab.open("market-data")
     times = {"Start": "2025-09-02T00:30", "End": "2025-09-02T04:10"}
-    await tab.act("Record an outage", {"Path": "ON-MICH", **times}, confirm=False)
+    await tab.act("Record an outage", {"Path": "ON-MICH", **times})
     await tab.fill_in("Load prices", {"File": csv_file("day.csv", prices_csv("2025-09-02", "1"))})
     await tab.button("Confirm").click()
     await expect(tab.dialog).to_contain_text("day.csv is loaded")
@@ -114,9 +115,9 @@ async def test_the_operator_steers_a_round_through_downtime(own_market, visit):
     outage = {"start": "2025-09-15T16:00", "end": "2025-09-15T16:30", "reason": "Network"}
     tab = await visit("operator", f"auctions/{OPEN_AUCTION}", at=own_market)
     heading = tab.page.get_by_role("heading", name="Round 1")
-    await tab.act("Hold", {"Reason": "Checking"}, confirm=False)
+    await tab.act("Hold", {"Reason": "Checking"})
     await expect(heading).to_contain_text("Clearing held")
-    await tab.act("Extend", {"Closes": "2025-09-15T17:30", "Reason": "Slow"}, confirm=False)
+    await tab.act("Extend", {"Closes": "2025-09-15T17:30", "Reason": "Slow"})
     await expect(tab.main).to_contain_text("Closes15 Sep 2025, 17:30")
 
     await own_market.move_clock("2025-09-15T16:45")

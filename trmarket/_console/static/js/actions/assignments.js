@@ -1,11 +1,10 @@
 // Handing rights, or their payouts, to another participant.
 
-import { post } from "../api/client.js";
 import { clock } from "../api/clock.js";
 import { session } from "../api/session.js";
 import { dayText } from "../text/time.js";
 import { megawatts } from "../text/words.js";
-import { action } from "../ui/action.js";
+import { action, FINAL } from "../ui/action.js";
 import { REASON } from "../ui/fields.js";
 
 export function proposeAssignment({
@@ -35,10 +34,11 @@ export function proposeAssignment({
       },
       { name: "kind", label: "What to assign", options: kinds.filter(Boolean) },
     ],
-    async send(values) {
-      await post(`settlement/participants/${participant}/assignments`, { holding, ...values });
-      return `The assignment is proposed to ${values.assignee}.`;
-    },
+    write: (values) => ({
+      path: `settlement/participants/${participant}/assignments`,
+      body: { holding, ...values },
+    }),
+    done: (_, { assignee }) => `The assignment is proposed to ${assignee}.`,
   });
 }
 
@@ -62,11 +62,12 @@ export function assignmentActions({
       title: `${label} the assignment of ${path} to ${assignee}`,
       roles: [role],
       confirm: () => `${label} the assignment of ${terms}.`,
-      async send(values) {
-        const route = `settlement${owner}/assignments/${assignment}/${label.toLowerCase()}`;
-        const after = await post(route, more?.fields && values);
-        return `The assignment is ${after.status}.`;
-      },
+      warning: FINAL,
+      write: (values) => ({
+        path: `settlement${owner}/assignments/${assignment}/${label.toLowerCase()}`,
+        body: more?.fields && values,
+      }),
+      done: (after) => `The assignment is ${after.status}.`,
       ...more,
     });
   }

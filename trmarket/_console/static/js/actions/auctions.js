@@ -1,16 +1,16 @@
-// Announcing auctions and changing their offers; advisories; the sandbox's clock.
+// Announcing auctions and changing their terms and offers; advisories; the sandbox's clock.
 
-import { get, post, put } from "../api/client.js";
 import { clock, letDeadlinesFire, readClock } from "../api/clock.js";
 import { Problem } from "../api/request.js";
-import { dayText, momentText, periodText, wallTime } from "../text/time.js";
-import { megawatts } from "../text/words.js";
-import { action } from "../ui/action.js";
+import { dayOf, dayText, momentText, periodText, wallTime } from "../text/time.js";
+import { megawatts, unique, words } from "../text/words.js";
+import { action, FINAL } from "../ui/action.js";
 import { h } from "../ui/dom.js";
-import { REASON } from "../ui/fields.js";
+import { choose, REASON } from "../ui/fields.js";
 import { facts, link, notice, stack } from "../ui/layout.js";
 import { auctionField } from "./choices.js";
 
+const COUPLING = { name: "coupling", label: "Couple Michigan and New York", type: "checkbox" };
 const ANNOUNCEMENT = [
   {
     name: "term",
@@ -37,7 +37,7 @@ const ANNOUNCEMENT = [
     placeholder: "ON-MICH 200\nON-NY",
     hint: "Each path, followed by MW to override its quantity by rule. Left empty, every path with a recorded capability.",
   },
-  { name: "coupling", label: "Couple Michigan and New York", type: "checkbox", value: true },
+  { ...COUPLING, value: true },
 ];
 
 function announcement({ term, start, opens, second, offers, coupling }) {
@@ -74,9 +74,8 @@ export const announceAuction = (style) =>
     style,
     fields: ANNOUNCEMENT,
     warning: "Every participant will see this",
-    async confirm(values) {
-      const { auction, opens, offers } = announcement(values);
-      const schedule = await get("clearing/calendar/schedule", { auction, opens });
+    confirm(values, schedule) {
+      const { auction, offers } = announcement(values);
       const paths = Object.entries(offers ?? {}).map(
         ([path, mw]) => `${path} ${mw === null ? "by rule" : megawatts(mw)}`,
       );
@@ -88,21 +87,72 @@ export const announceAuction = (style) =>
         ),
         facts({
           "Deposits due": dayText(schedule.rounds[0].deposits_due),
-          "Last window closes": dayText(schedule.rounds.at(-1).closes),
-          Invoice: dayText(schedule.invoice),
+          "Last window closes": dayText(dayOf(schedule.rounds.at(-1).closes_at)),
+          Invoice: dayText(schedule.invoice_on),
           "Payment due": dayText(schedule.payment_due),
         }),
         schedule.warnings.map(({ detail }) => h("p", null, detail)),
       );
     },
-    async send(values) {
-      const { auction, warnings } = await post("clearing/auctions", announcement(values));
-      return [
-        notice("good", null, link(`auctions/${auction}`, auction), " is announced."),
-        warnings.map(({ detail }) => notice("warn", null, detail)),
-      ];
-    },
+    write: (values) => ({ path: "clearing/auctions", body: announcement(values) }),
+    done: ({ auction, warnings }) => [
+      notice("good", null, link(`auctions/${auction}`, auction), " is announced."),
+      warnings.map(({ detail }) => notice("warn", null, detail)),
+    ],
   });
+
+const TIE_BREAKS = ["pro-rata", "largest-remainder", "equal-share"];
+
+export function correctAuction(details) {
+  const { auction, offers, reserve_prices: reserves, round_shares: current } = details;
+  const paths = unique([...offers.map(({ path }) => path), ...Object.keys(reserves)]);
+  const sharesText = current.join(" ");
+  return action({
+    label: "Correct terms",
+    title: `Correct terms of ${auction}`,
+    about:
+      "For rounds that have not opened. An empty reserve price is the rulebook's. Participants get an advisory with your reason.",
+    fields: [
+      ...paths.map((path) => ({
+        name: path,
+        label: `Reserve price of ${path}`,
+        type: "money",
+        value: reserves[path],
+        optional: true,
+      })),
+      { ...COUPLING, value: details.coupling },
+      {
+        name: "tie_break",
+        label: "Tie-break",
+        options: choose(
+          TIE_BREAKS.map((method) => [method, words(method)]),
+          "The rulebook's",
+        ),
+        value: details.tie_break,
+        optional: "quietly",
+      },
+      current.length > 1 && {
+        name: "shares",
+        label: "Shares of the rounds",
+        value: sharesText,
+        hint: "One for each round, with spaces between. They add up to 1.",
+      },
+      REASON,
+    ],
+    write: ({ coupling, tie_break: method = null, shares = sharesText, reason, ...prices }) => ({
+      method: "PUT",
+      path: `clearing/auctions/${auction}`,
+      body: {
+        reserve_prices: prices,
+        coupling,
+        tie_break: method,
+        round_shares: shares === sharesText ? undefined : shares.split(/\s+/),
+        reason,
+      },
+    }),
+    done: () => `The terms of ${auction} are corrected.`,
+  });
+}
 
 export const overrideOffer = (auction, { path, override_mw: current }) =>
   action({
@@ -119,10 +169,12 @@ export const overrideOffer = (auction, { path, override_mw: current }) =>
       },
       REASON,
     ],
-    async send({ mw = null, reason }) {
-      await put(`clearing/auctions/${auction}/offers/${path}`, { mw, reason });
-      return `The offer on ${path} is revised.`;
-    },
+    write: ({ mw = null, reason }) => ({
+      method: "PUT",
+      path: `clearing/auctions/${auction}/offers/${path}`,
+      body: { mw, reason },
+    }),
+    done: () => `The offer on ${path} is revised.`,
   });
 
 export const postAdvisory = (style) =>
@@ -134,10 +186,9 @@ export const postAdvisory = (style) =>
       { ...(await auctionField("None")), optional: true },
     ],
     confirm: ({ message }) => `Publish this to everyone: “${message}”`,
-    async send(values) {
-      await post("clearing/advisories", values);
-      return "The advisory is posted.";
-    },
+    warning: FINAL,
+    write: "clearing/advisories",
+    done: () => "The advisory is posted.",
   });
 
 export const moveClock = () =>
@@ -155,8 +206,9 @@ export const moveClock = () =>
     ],
     confirm: ({ to }) =>
       `Move to ${momentText(`${to}-05:00`)} EST. Every deadline on the way fires: windows close, rounds clear and invoices fall due.`,
-    async send(values) {
-      await post("clearing/clock/move", values);
+    warning: FINAL,
+    write: "clearing/clock/move",
+    async done() {
       await letDeadlinesFire();
       await readClock();
       return `The clock is at ${momentText(clock.now())} EST.`;

@@ -1,13 +1,33 @@
-// Deposits, refunds and limits.
+// Recording and correcting deposits, and a participant's own limit.
 
-import { post, put } from "../api/client.js";
-import { dollars, isPositive } from "../text/money.js";
+import { dollars } from "../text/money.js";
 import { dayText } from "../text/time.js";
 import { action } from "../ui/action.js";
+import { REASON } from "../ui/fields.js";
 import { notice } from "../ui/layout.js";
 import { participantField } from "./choices.js";
 
 export const DEPOSIT_KINDS = { cash: "Cash", letter: "Letter of credit" };
+
+const RETURN_EXCESS = {
+  name: "return_excess",
+  label: "Return unused cash after the auction",
+  type: "checkbox",
+};
+const EXPIRY = {
+  name: "expires_on",
+  label: "Letter expires on",
+  type: "day",
+  optional: true,
+  hint: "A letter of credit counts only for auctions whose payment falls due by then.",
+};
+const RETURN_LETTER = {
+  name: "return_after_payment",
+  label: "Return the letter once its auction is paid for",
+  type: "checkbox",
+};
+
+const kindIs = (kind) => (inputs) => inputs.kind.value === kind;
 
 export const recordDeposit = (known) =>
   action({
@@ -25,48 +45,61 @@ export const recordDeposit = (known) =>
       },
       { name: "bank", label: "Bank", optional: true, hint: "Needed for a letter of credit." },
       { name: "reference", label: "Reference", optional: true },
-      { name: "return_excess", label: "Return unused cash after the auction", type: "checkbox" },
+      { ...RETURN_EXCESS, onlyIf: kindIs("cash") },
+      { ...EXPIRY, onlyIf: kindIs("letter") },
+      { ...RETURN_LETTER, onlyIf: kindIs("letter") },
     ],
-    confirm: ({ participant = known, kind, amount, received_on: day }) =>
+    confirm: ({ participant = known, kind, amount, received_on: day }, trial) => [
       `Record ${dollars(amount)} (${DEPOSIT_KINDS[kind].toLowerCase()}) from ${participant}, received ${day ? `on ${dayText(day)}` : "today"}.`,
-    async send({ participant = known, ...deposit }) {
-      const { amount, too_late_for: late } = await post(
-        `deposits/participants/${participant}/deposits`,
-        deposit,
-      );
-      const recorded = `${dollars(amount)} is recorded for ${participant}.`;
-      return late.length
-        ? notice("warn", recorded, `It came too late to count for ${late.join(", ")}.`)
-        : recorded;
+      lateNotice(trial),
+    ],
+    write: ({ participant = known, ...body }) => ({
+      path: `deposits/participants/${participant}/deposits`,
+      body,
+    }),
+    done(deposit) {
+      const recorded = `${dollars(deposit.amount)} is recorded for ${deposit.participant}.`;
+      return lateNotice(deposit, recorded) || recorded;
     },
   });
 
-export function requestRefund({ participant, deposits }) {
-  const letters = deposits.filter(({ kind, amount }) => kind === "letter" && isPositive(amount));
-  const options = letters.map(({ deposit_id: id, amount, bank }) => [
-    id,
-    `${dollars(amount)} from ${bank}`,
-  ]);
-  return action({
-    label: "Request a refund",
-    roles: ["operator", "trader"],
-    about: "Nothing leaves while it backs a live bid or an unpaid award.",
-    fields: [
-      { name: "cash", label: "Cash", type: "money", optional: letters.length > 0 },
-      letters.length && {
-        name: "letter",
-        label: "Or a letter of credit",
-        options: [["", "None"], ...options],
-        optional: true,
-      },
-    ],
-    confirm: ({ cash }) =>
-      `Take ${cash ? dollars(cash) : "the letter of credit"} out of the deposit of ${participant}. Its limit falls.`,
-    async send(values) {
-      await post(`deposits/participants/${participant}/refunds`, values);
-      return "The refund is requested.";
-    },
-  });
+const lateNotice = ({ too_late_for: late }, title) =>
+  late.length > 0 && notice("warn", title, `It came too late to count for ${late.join(", ")}.`);
+
+export function depositActions(deposit) {
+  const { participant, deposit_id: id, kind, amount } = deposit;
+  const path = `deposits/participants/${participant}/deposits/${id}`;
+  const terms = kind === "cash" ? [RETURN_EXCESS] : [EXPIRY, RETURN_LETTER];
+  return [
+    action({
+      label: "Correct",
+      title: `Correct deposit ${id}`,
+      about:
+        "For the wrong participant, kind or date, void the deposit and record it again with the day it really came.",
+      fields: [
+        {
+          name: "amount",
+          label: "True amount",
+          type: "money",
+          value: amount,
+          hint: "Zero voids the deposit.",
+        },
+        REASON,
+      ],
+      confirm: (values) =>
+        `The deposit of ${participant} was for ${dollars(values.amount)}, not ${dollars(amount)}. Its limits, invoices and forfeits follow.`,
+      write: `${path}/correct`,
+      done: (after) => `Deposit ${id} is now for ${dollars(after.amount)}.`,
+    }),
+    action({
+      label: "Change terms",
+      title: `Change terms of deposit ${id}`,
+      fields: [...terms.map((term) => ({ ...term, value: deposit[term.name] })), REASON],
+      // An expiry date that is left out would stay, so an empty one is sent as null.
+      write: (values) => ({ path: `${path}/terms`, body: { expires_on: null, ...values } }),
+      done: () => `The terms of deposit ${id} are changed.`,
+    }),
+  ];
 }
 
 export const setOwnLimit = ({ participant, own_limit: current }) =>
@@ -84,8 +117,11 @@ export const setOwnLimit = ({ participant, own_limit: current }) =>
         hint: "Leave it empty to remove it.",
       },
     ],
-    async send({ own_limit: limit = null }) {
-      await put(`bids/participants/${participant}/own-limit`, { own_limit: limit });
-      return limit === null ? "Your own limit is removed." : `Your own limit is ${dollars(limit)}.`;
-    },
+    write: ({ own_limit: limit = null }) => ({
+      method: "PUT",
+      path: `bids/participants/${participant}/own-limit`,
+      body: { own_limit: limit },
+    }),
+    done: (_, { own_limit: limit }) =>
+      limit ? `Your own limit is ${dollars(limit)}.` : "Your own limit is removed.",
   });

@@ -1,11 +1,10 @@
 // Payments, defaults and disagreements.
 
-import { post } from "../api/client.js";
 import { dollars, isPositive } from "../text/money.js";
 import { dayText } from "../text/time.js";
 import { unique } from "../text/words.js";
-import { action } from "../ui/action.js";
-import { choose, REASON } from "../ui/fields.js";
+import { action, FINAL } from "../ui/action.js";
+import { choose, PAYMENT_DETAILS, REASON } from "../ui/fields.js";
 
 export function invoiceActions(details) {
   const { participant, invoice, status, subject, payer, owed } = details;
@@ -19,21 +18,12 @@ export function invoiceActions(details) {
         title: `Record payment of ${invoice}, ${payer === "operator" ? "to" : "from"} ${participant}`,
         fields: [
           { name: "amount", label: "Amount", type: "money", value: owed },
-          {
-            name: "value_date",
-            label: "Value date",
-            type: "day",
-            optional: true,
-            hint: "The day the bank moved the money. Today, unless given.",
-          },
-          { name: "reference", label: "Reference", optional: true },
+          ...PAYMENT_DETAILS,
         ],
         confirm: ({ amount, value_date: day }) =>
           `Record ${dollars(amount)} against ${dollars(owed)} owed, dated ${day ? dayText(day) : "today"}.`,
-        async send(values) {
-          const after = await post(`${path}/payments`, values);
-          return `The payment is recorded, and the invoice is ${after.status}.`;
-        },
+        write: `${path}/payments`,
+        done: (after) => `The payment is recorded, and the invoice is ${after.status}.`,
       }),
     late &&
       !details.delay_waived &&
@@ -42,10 +32,9 @@ export function invoiceActions(details) {
         title: `Waive delay of ${participant} on ${invoice}`,
         fields: [REASON],
         confirm: () => "Money dated after the due date will pay for this purchase.",
-        async send(values) {
-          await post(`${path}/waive-delay`, values);
-          return "The delay is waived.";
-        },
+        warning: FINAL,
+        write: `${path}/waive-delay`,
+        done: () => "The delay is waived.",
       }),
     late &&
       action({
@@ -55,13 +44,24 @@ export function invoiceActions(details) {
         fields: [REASON],
         confirm: () =>
           `${participant} loses all its awards in ${invoice}, forfeits from its deposit, and gets a lower limit.`,
-        async send(values) {
-          await post(`${path}/declare-default`, values);
-          return `${participant} is in default on ${invoice}.`;
-        },
+        warning: FINAL,
+        write: `${path}/declare-default`,
+        done: () => `${participant} is in default on ${invoice}.`,
       }),
   ];
 }
+
+export const reversePayment = ({ participant, invoice }, { number, amount, reversed }) =>
+  !reversed &&
+  action({
+    label: "Reverse",
+    title: `Reverse payment ${number} of ${invoice}`,
+    about: "For a payment on the wrong participant, for the wrong amount, or that bounced.",
+    fields: [REASON],
+    confirm: () => `The payment of ${dollars(amount)} no longer counts.`,
+    write: `settlement/participants/${participant}/invoices/${invoice}/payments/${number}/reverse`,
+    done: (after) => `The payment is reversed, and the invoice is ${after.status}.`,
+  });
 
 export const fileDisagreement = ({ participant, statement, lines }) =>
   action({
@@ -78,10 +78,11 @@ export const fileDisagreement = ({ participant, statement, lines }) =>
       REASON,
       { name: "claimed", label: "Amount claimed", type: "money", optional: true },
     ],
-    async send(values) {
-      await post(`settlement/participants/${participant}/disagreements`, { statement, ...values });
-      return "Your notice of disagreement is filed.";
-    },
+    write: (values) => ({
+      path: `settlement/participants/${participant}/disagreements`,
+      body: { statement, ...values },
+    }),
+    done: () => "Your notice of disagreement is filed.",
   });
 
 export const resolveDisagreement = ({ participant, disagreement, statement, status, reason }) =>
@@ -110,11 +111,17 @@ export const resolveDisagreement = ({ participant, disagreement, statement, stat
     ],
     confirm: ({ outcome, adjustment }) =>
       `The notice is ${outcome}, with ${adjustment ? dollars(adjustment) : "nothing"} added to the next monthly invoice.`,
-    async send(values) {
-      await post(
-        `settlement/participants/${participant}/disagreements/${disagreement}/resolve`,
-        values,
-      );
-      return `The notice is ${values.outcome}.`;
-    },
+    write: `settlement/participants/${participant}/disagreements/${disagreement}/resolve`,
+    done: (_, { outcome }) => `The notice is ${outcome}.`,
+  });
+
+export const withdrawRuling = ({ participant, disagreement, statement, status }) =>
+  status !== "open" &&
+  action({
+    label: "Withdraw ruling",
+    title: `Withdraw ruling on the notice of ${participant} on ${statement}`,
+    about: "The notice is open again, and the next monthly invoice takes back any adjustment.",
+    fields: [REASON],
+    write: `settlement/participants/${participant}/disagreements/${disagreement}/withdraw-ruling`,
+    done: () => "The ruling is withdrawn.",
   });

@@ -1,9 +1,8 @@
 // Registering participants, and their keys.
 
-import { post, remove } from "../api/client.js";
 import { is, PARTICIPANT, session } from "../api/session.js";
 import { words } from "../text/words.js";
-import { action } from "../ui/action.js";
+import { action, FINAL } from "../ui/action.js";
 import { h } from "../ui/dom.js";
 import { choose, REASON } from "../ui/fields.js";
 import { notice } from "../ui/layout.js";
@@ -18,11 +17,9 @@ export const registerParticipant = (style) =>
       { name: "name", label: "Legal name" },
     ],
     confirm: ({ participant, name }) =>
-      `Register ${name} as ${participant}. It can be suspended later, but its id and name stay.`,
-    async send(values) {
-      await post("deposits/participants", values);
-      return `${values.participant} is registered.`;
-    },
+      `Register ${name} as ${participant}. Its name can be corrected later, but its id stays.`,
+    write: "deposits/participants",
+    done: ({ participant }) => `${participant} is registered.`,
   });
 
 export function changeAuthorisation({ participant, authorised_at: authorised }) {
@@ -33,13 +30,33 @@ export function changeAuthorisation({ participant, authorised_at: authorised }) 
     label,
     title: `${label} ${participant}`,
     about: "A suspended participant cannot bid. Its bids and rights stand.",
-    fields: [REASON],
-    async send(values) {
-      await post(`deposits/participants/${participant}/${verb}`, values);
-      return `${participant} is ${outcome}.`;
-    },
+    fields: [
+      REASON,
+      !authorised && {
+        name: "in_error",
+        label: "The suspension was a mistake",
+        type: "checkbox",
+        hint: "It can then bid in every window that is open.",
+      },
+    ],
+    write: ({ reason, ...query }) => ({
+      path: `deposits/participants/${participant}/${verb}`,
+      body: { reason },
+      query,
+    }),
+    done: () => `${participant} is ${outcome}.`,
   });
 }
+
+export const renameParticipant = ({ participant, name }) =>
+  action({
+    label: "Rename",
+    title: `Rename ${participant}`,
+    about: "Its id never changes.",
+    fields: [{ name: "name", label: "Legal name", value: name }, REASON],
+    write: (body) => ({ method: "PUT", path: `deposits/participants/${participant}/name`, body }),
+    done: (after) => `${participant} is now named ${after.name}.`,
+  });
 
 export function issueKey(participant, style) {
   const roles = participant ? PARTICIPANT : [...PARTICIPANT, "operator", "auditor", "subscriber"];
@@ -61,8 +78,10 @@ export function issueKey(participant, style) {
       },
       { name: "label", label: "Label", hint: "Who or what will use it." },
     ],
-    async send(values) {
-      const { secret, key_id: id } = await post("deposits/keys", { participant, ...values });
+    confirm: ({ role, participant: owner = participant }) =>
+      `Whoever holds this key can act as ${owner ? `a ${role} of ${owner}` : `the market's ${role}`}.`,
+    write: (values) => ({ path: "deposits/keys", body: { participant, ...values } }),
+    done({ secret, key_id: id }) {
       if (!secret)
         return notice(
           "warn",
@@ -91,9 +110,8 @@ export function revokeKey({ key_id: id, label, role, participant, revoked }) {
     roles: ["operator", "trader"],
     style: "danger",
     confirm: () => `Whatever uses this key stops working at once.${own}`,
-    async send() {
-      await remove(`deposits/keys/${id}`);
-      return "The key is revoked.";
-    },
+    warning: FINAL,
+    write: () => ({ method: "DELETE", path: `deposits/keys/${id}` }),
+    done: () => "The key is revoked.",
   });
 }

@@ -1,8 +1,7 @@
 // What the operator can do when a round does not go to plan.
 
-import { post } from "../api/client.js";
 import { wallTime } from "../text/time.js";
-import { action } from "../ui/action.js";
+import { action, FINAL } from "../ui/action.js";
 import { REASON } from "../ui/fields.js";
 
 /** The actions that fit a round's state. */
@@ -15,10 +14,9 @@ export function roundActions(details) {
       label,
       title: `${label} ${round}`,
       fields: [REASON],
-      async send(values) {
-        await post(route, values);
-        return `${round} is ${outcome}.`;
-      },
+      warning: FINAL,
+      write: route,
+      done: () => `${round} is ${outcome}.`,
       ...more,
     });
 
@@ -64,9 +62,7 @@ function moveWindow({ round, state, opens_at: opens, closes_at: closes }) {
       moment("closes_at", "Closes", closes),
       REASON,
     ],
-    async send(values) {
-      await post(`bids/rounds/${round}/move`, values);
-      return `The window of ${round} is changed.`;
-    },
+    write: `bids/rounds/${round}/move`,
+    done: () => `The window of ${round} is changed.`,
   });
 }

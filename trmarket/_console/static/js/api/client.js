@@ -32,25 +32,21 @@ export async function all(path, query) {
   return items;
 }
 
-export const post = (path, body, query) => writeJson("POST", path, body, query);
-export const put = (path, body, query) => writeJson("PUT", path, body, query);
-export const remove = (path, query) => writeJson("DELETE", path, undefined, query);
-
-export async function upload(path, file, query) {
-  const body = await file.arrayBuffer().catch(() => {
+/** One write. Its content is `body`, which goes as JSON, or `file`. */
+export async function send({ method = "POST", path, query, body, file }) {
+  if (!file) {
+    const json = JSON.stringify(body);
+    return write(path, { method, body: json, query }, "application/json", json);
+  }
+  const bytes = await file.arrayBuffer().catch(() => {
     throw new Problem({
       status: 400,
       code: "file_changed",
       detail: `${file.name} has changed or moved. Choose it again.`,
     });
   });
-  const options = { method: "POST", body, query: { ...query, filename: file.name } };
+  const options = { method, body: bytes, query: { ...query, filename: file.name } };
   return write(path, options, "application/octet-stream", `${file.size} ${file.lastModified}`);
-}
-
-function writeJson(method, path, content, query) {
-  const body = JSON.stringify(content);
-  return write(path, { method, body, query }, "application/json", body);
 }
 
 async function write(path, options, contentType, fingerprint) {
@@ -73,7 +69,7 @@ async function write(path, options, contentType, fingerprint) {
     return answer;
   } catch (problem) {
     if (!problem.mayPass) unanswered.delete(attempt);
-    if (problem.code === "unreachable") {
+    if (problem.code === "unreachable" && !options.query?.dry_run) {
       problem.message +=
         " This may or may not have been recorded. Sending it again unchanged is safe.";
     }

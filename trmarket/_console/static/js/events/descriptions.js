@@ -1,6 +1,6 @@
 // An event in a sentence.
 
-import { dollars } from "../text/money.js";
+import { cents, dollars, isNegative, sum } from "../text/money.js";
 import { dayText, momentText, monthText, periodText } from "../text/time.js";
 import { megawatts, plural, words } from "../text/words.js";
 
@@ -9,19 +9,76 @@ const MOST_FIELDS = 4;
 export const nameOf = (event) => event.type.split(".").at(-1);
 export const logOf = (event) => event.type.split(".")[1];
 
-const list = (items, describe) => items.map(describe).join(", ");
-const byPath = (values, format) =>
+// A dry run leaves out null and very long fields, so any list, table or text may be missing.
+const list = (items = [], describe = String) => items.map(describe).join(", ");
+const byPath = (values = {}, format = dollars) =>
   list(Object.entries(values), ([path, value]) => `${path} ${format(value)}`);
+const clauses = (...parts) => parts.filter(Boolean).join(", ");
+const about = (subject, detail) => [subject, detail].filter(Boolean).join(": ");
+const because = (text, reason) => (reason ? `${text}. Reason: ${reason}` : text);
+const unlessZero = (amount, text) => cents(amount) !== 0n && `${dollars(amount)} ${text}`;
+const moreOrLess = (change) =>
+  `${dollars(change.replace("-", ""))} ${isNegative(change) ? "less" : "more"}`;
+const deposited = ({ kind, amount }) =>
+  `${dollars(amount)} ${kind === "cash" ? "in cash" : "by letter of credit"}`;
+const depositTerms = (data) =>
+  clauses(
+    data.expires_on && `expires on ${dayText(data.expires_on)}`,
+    data.return_excess && "unused cash goes back after the auction",
+    data.return_after_payment && "goes back once its auction is paid for",
+  );
+const forfeitChanges = (changes = {}) =>
+  clauses(
+    ...Object.entries({
+      from_cash: "forfeited from cash",
+      from_letters: "forfeited from letters",
+      paid: "paid towards forfeits",
+      still_owed: "owed in forfeits",
+      payments_returned: "returned from part payments",
+    }).map(
+      ([name, text]) =>
+        cents(changes[name] ?? "0") !== 0n && `${moreOrLess(changes[name])} ${text}`,
+    ),
+  );
+const highest = (byDay) => dollars(Object.entries(byDay).sort().at(-1)?.[1] ?? "0");
+const limits = ({ by_due_date: byDay, by_auction: byAuction = {} }) =>
+  clauses(
+    `A limit of ${highest(byDay)} once every deposit counts`,
+    list(Object.entries(byAuction), ([name, each]) => `${highest(each.by_due_date)} in ${name}`),
+  );
+const refund = (data) => `Refund ${data.refund_id} of ${deposited(data)}`;
+const readings = ({ day, administered }) =>
+  clauses(dayText(day), administered && "administered prices");
+const outage = ({ path, start, end, capability_mw: left }) =>
+  `${path}: ${megawatts(left)} left from ${momentText(start)} ${end ? `to ${momentText(end)}` : "with no end yet"}`;
+const assignment = ({ mw, kind, path, assignor, assignee, start }) =>
+  `${megawatts(mw)} of ${kind} on ${path} from ${assignor} to ${assignee}, starting ${dayText(start)}`;
+const boughtRights = ({ auction, paths }) => about(auction, list(paths));
 const steps = (each) => list(each, ({ mw, price }) => `${megawatts(mw)} at ${dollars(price)}`);
 const sealed = (round) => `${round}: contents withheld`;
 const windowTimes = (data) =>
   `${data.round}: ${momentText(data.opens_at)} to ${momentText(data.closes_at)}`;
 const offered = ({ round, offers }) =>
-  `${round}: ${list(offers, ({ path, mw }) => `${path} ${megawatts(mw)}`)}`;
+  about(
+    round,
+    list(offers, ({ path, mw }) => `${path} ${megawatts(mw)}`),
+  );
 
 const DESCRIPTIONS = {
   AuctionAnnounced: (data) => `${data.auction} sells ${periodText(data)}`,
   AuctionCompleted: (data) => `${data.auction}: payment is due on ${dayText(data.payment_due)}`,
+  AuctionTermsCorrected: (data) =>
+    because(
+      `${data.auction}: ${clauses(
+        byPath(data.reserve_prices, (price) => `reserve ${dollars(price)}`),
+        `Michigan and New York ${data.coupling ? "coupled" : "not coupled"}`,
+        data.tie_break && `ties by ${words(data.tie_break).toLowerCase()}`,
+        data.round_shares?.length > 1 && `round shares ${data.round_shares.join(" and ")}`,
+      )}`,
+      data.reason,
+    ),
+  OfferOverridden: ({ auction, path, mw = null, reason }) =>
+    because(`${auction}: ${path} ${mw === null ? "by rule" : megawatts(mw)}`, reason),
   AdvisoryPosted: ({ message }) => message,
   ClockMoved: ({ to }) => `To ${momentText(to)}`,
   RoundOffered: offered,
@@ -39,33 +96,134 @@ const DESCRIPTIONS = {
   RightsAwarded: ({ round, awards }) =>
     `${round}: ${list(awards, (award) => `${award.path} ${steps([award])}`) || "nothing won"}`,
   ParticipantRegistered: ({ name }) => name,
+  ParticipantRenamed: ({ name, reason }) => because(about("The new name", name), reason),
+  ParticipantSuspended: ({ reason }) => because("It cannot bid", reason),
+  ParticipantReinstated: ({ authorised_at: since, reason }) =>
+    because(`It may bid in windows that open after ${momentText(since)}`, reason),
   KeyIssued: ({ role, label }) => `${words(role)} key “${label}”`,
-  DepositRecorded: ({ kind, amount }) =>
-    `${dollars(amount)} ${kind === "cash" ? "in cash" : "by letter of credit"}`,
+  DepositRecorded: (data) => clauses(deposited(data), depositTerms(data)),
+  DepositCorrected: ({ deposit_id: id, was, amount, reason }) =>
+    because(`Deposit ${id} is for ${dollars(amount)}, not ${dollars(was)}`, reason),
+  DepositTermsChanged: (data) =>
+    because(
+      `Deposit ${data.deposit_id}: ${depositTerms(data) || "it stays, with no expiry date"}`,
+      data.reason,
+    ),
+  AccountRestated: (data) =>
+    clauses(
+      data.deposits && `${dollars(sum(data.deposits.map(({ amount }) => amount)))} left on deposit`,
+      list(
+        Object.entries(data.cash_applied_changes ?? {}),
+        ([auction, change]) => `${moreOrLess(change)} cash applied to ${auction}`,
+      ),
+      forfeitChanges(data.forfeit_changes),
+      unlessZero(data.refund_owed, "of refunds owed back"),
+    ),
+  LimitChanged: (data) => data.limits && limits(data.limits),
+  StandingChanged: ({ steps_down: down, cash_only: cashOnly, reason }) =>
+    because(
+      clauses(`The multiplier is ${plural(down, "step")} down`, cashOnly && "only cash counts"),
+      reason,
+    ),
+  DebtSetOff: (data) =>
+    clauses(
+      unlessZero(data.forfeit, "of cash pays forfeits"),
+      unlessZero(data.refund, "of cash repays a refund"),
+    ),
+  ForfeitPaid: ({ amount, value_date: day }) => `${dollars(amount)}, dated ${dayText(day)}`,
+  ForfeitCorrected: ({ auction, most, reason }) =>
+    because(`The forfeit for ${auction} is at most ${dollars(most)}`, reason),
+  ForfeitPaymentReversed: ({ number, amount, reason }) =>
+    because(`Forfeit payment ${number}, of ${dollars(amount)}, no longer counts`, reason),
+  ForfeitAdjusted: ({ month, changes }) => about(monthText(month), forfeitChanges(changes)),
+  ReturnedPaymentReversed: ({ auction, amount, reason }) =>
+    because(`${dollars(amount)} that was paid for ${auction} leaves the deposit again`, reason),
+  RefundRequested: refund,
+  RefundPaid: (data) => clauses(refund(data), data.to_send && "waiting to be sent"),
+  RefundSent: ({ refund_id: id, sent_on: day, reference }) =>
+    clauses(`Refund ${id} was sent on ${dayText(day)}`, reference && `reference ${reference}`),
+  RefundCancelled: (data) => because(`${refund(data)} returns to the deposit`, data.reason),
   DepositApplied: ({ awards, cash_applied: cash, held }) =>
     `Awards of ${dollars(awards)}: ${dollars(cash)} taken from cash, ${dollars(held)} held against letters`,
   DepositForfeited: ({ from_cash: cash, from_letters: letters, still_owed: owed }) =>
     `${dollars(cash)} from cash, ${dollars(letters)} from letters, ${dollars(owed)} still owed`,
-  DefaultDeclared: ({ auction, reason }) => `${auction} is revoked: ${reason}`,
+  DefaultDeclared: ({ auction, reason }) => about(`${auction} is revoked`, reason),
   HoldReleased: ({ auction }) => `Nothing is held for ${auction} any more`,
+  HoldRestored: ({ auction }) => `The hold for ${auction} lowers the limit again`,
+  PurchaseCashChanged: ({ auction, change, reason }) =>
+    because(`${auction}: ${moreOrLess(change)} cash is applied`, reason),
+  PurchaseOverpaid: ({ auction, cash_needed: needed }) =>
+    `${auction} needs only ${dollars(needed)} of cash, and the rest goes back to the deposit`,
   PurchaseOpened: ({ auction, awards }) => `${auction}: awards of ${dollars(awards)}`,
-  StatementIssued: ({ statement, total }) => `${statement}: ${dollars(total)}`,
+  StatementIssued: ({ statement, total, note }) =>
+    [`${statement}: ${dollars(total)}`, note].filter(Boolean).join(". "),
   InvoiceIssued: ({ invoice, amount, payer, due_on: due }) =>
     `${invoice}: ${dollars(amount)} from the ${payer}, due on ${dayText(due)}`,
   PaymentRecorded: ({ invoice, amount, value_date: day }) =>
     `${invoice}: ${dollars(amount)}, dated ${dayText(day)}`,
+  PaymentReversed: ({ invoice, number, amount, due_on: due, after_default: defaulted, reason }) =>
+    because(
+      `${invoice}: payment ${number}, of ${dollars(amount)}, ${defaulted ? "is taken back out of the deposit" : `is owed again by ${dayText(due)}`}`,
+      reason,
+    ),
+  InvoiceAmended: ({ invoice, change, due_on: due, line }) =>
+    about(`${invoice} owes ${moreOrLess(change)}, due on ${dayText(due)}`, line?.description),
+  DelayWaived: ({ invoice, reason }) => because(`Late money pays for ${invoice}`, reason),
+  DisagreementResolved: ({ statement, outcome, adjustment }) =>
+    clauses(`The notice on ${statement} is ${outcome}`, unlessZero(adjustment, "of adjustment")),
+  RulingWithdrawn: ({ statement, adjustment, reason }) =>
+    because(
+      clauses(`The notice on ${statement} is open again`, unlessZero(adjustment, "is taken back")),
+      reason,
+    ),
+  CreditWithdrawn: ({ credit, amount, trading_day: day, reason }) =>
+    because(`Credit ${credit}, ${dollars(amount)} for ${dayText(day)}, no longer counts`, reason),
   InvoiceOverdue: ({ invoice, owed }) => `${invoice}: ${dollars(owed)} owed`,
   InvoicePaid: ({ invoice, on_time: onTime }) => `${invoice}, ${onTime ? "on time" : "late"}`,
   PurchasePaid: ({ auction, on_time: onTime }) => `${auction}, ${onTime ? "on time" : "late"}`,
   RightsIssued: (data) => `${periodText(data)}: ${byPath(data.mw, megawatts)}`,
-  PayoutsAccrued: ({ month, changes }) => `${monthText(month)}: ${byPath(changes, dollars)}`,
+  RightsFrozen: (data) => `${boughtRights(data)} frozen, bought for ${dollars(data.amount)}`,
+  RightsUnfrozen: (data) => `${boughtRights(data)} free again, with ${dollars(data.amount)} paid`,
+  RightsRevoked: (data) => `${boughtRights(data)} revoked from the first day`,
+  AssignmentProposed: assignment,
+  AssignmentAccepted: assignment,
+  AssignmentApproved: assignment,
+  AssignmentDropped: (data) => because(assignment(data), data.reason),
+  FileLoaded: ({ kind, name, load_id: id }) => clauses(about(words(kind), name), id && `as ${id}`),
+  LoadWithdrawn: ({ load_id: id, kind, still_loaded: stands, reason }) =>
+    because(
+      clauses(
+        `${words(kind)}: ${id} no longer counts`,
+        stands && "but another load of the file stands",
+      ),
+      reason,
+    ),
+  PricesLoaded: readings,
+  FlowsLoaded: readings,
+  CapabilityLoaded: readings,
+  ReadingsWithdrawn: (data) => `${dayText(data.day)}: the ${data.readings} of ${data.load_id}`,
+  DayTermsCorrected: ({ day, method, price_cap: cap, locations, reason }) =>
+    because(
+      `${dayText(day)}: ${clauses(
+        method && `the ${method} method`,
+        cap && `a price cap of ${dollars(cap)}`,
+        byPath(locations, (location) => `priced at ${location}`),
+      )}`,
+      reason,
+    ),
+  DaySettled: ({ day }) => dayText(day),
+  OutageRecorded: outage,
+  OutageRevised: outage,
+  OutageWithdrawn: outage,
+  RentsBooked: ({ day, changes }) => about(dayText(day), byPath(changes)),
+  PayoutsAccrued: ({ month, changes }) => about(monthText(month), byPath(changes)),
   MonthBalanced: ({ month, account_balance: balance }) =>
     `${monthText(month)}: the account holds ${dollars(balance)}`,
 };
 
-export function describe(event) {
-  return (DESCRIPTIONS[nameOf(event)] ?? firstFields)(event.data) || event.subject;
-}
+export const describeFields = (name, data) => (DESCRIPTIONS[name] ?? firstFields)(data);
+
+export const describe = (event) => describeFields(nameOf(event), event.data) || event.subject;
 
 function firstFields(data) {
   const simple = Object.entries(data).filter(

@@ -1,13 +1,13 @@
 // Tables that both the operator and participants see. `everyone` adds whose each row is.
 
 import { assignmentActions } from "../actions/assignments.js";
-import { invoiceActions, resolveDisagreement } from "../actions/invoices.js";
-import { outageActions } from "../actions/market-data.js";
+import { invoiceActions, resolveDisagreement, withdrawRuling } from "../actions/invoices.js";
+import { outageActions } from "../actions/outages.js";
 import { is } from "../api/session.js";
 import { dollars, isPositive } from "../text/money.js";
 import { momentText } from "../text/time.js";
 import { by, words } from "../text/words.js";
-import { link } from "../ui/layout.js";
+import { badge, link } from "../ui/layout.js";
 import { column, table, twoLines } from "../ui/table.js";
 
 const whose = column.text("Participant", ({ participant }) =>
@@ -40,6 +40,24 @@ export function invoiceTable(invoices, { everyone, none = "No invoice has been i
       column.money("Amount", "amount"),
       column.money("Owed", "owed"),
       is("operator") && column.controls(invoiceActions),
+    ],
+  });
+}
+
+/** `reverse(payment)` gives the action that takes one back. */
+export function paymentTable(label, payments, reverse) {
+  return table({
+    label,
+    rows: payments.map((payment, index) => ({ number: index + 1, ...payment })),
+    none: "No payment is recorded.",
+    columns: [
+      column.text("Number", "number"),
+      column.day("Value date", "value_date"),
+      column.prose("Reference", "reference"),
+      column.money("Amount", "amount"),
+      payments.some(({ reversed }) => reversed) &&
+        column.text("State", ({ reversed }) => (reversed ? badge("reversed") : "Counts")),
+      is("operator") && column.controls(reverse),
     ],
   });
 }
@@ -79,7 +97,8 @@ export function disagreementTable(disagreements, { everyone } = {}) {
       column.money("Claimed", "claimed"),
       column.state("State", "status"),
       column.prose("Ruling", ruling),
-      is("operator") && column.controls(resolveDisagreement),
+      is("operator") &&
+        column.controls((each) => [resolveDisagreement(each), withdrawRuling(each)]),
     ],
   });
 }

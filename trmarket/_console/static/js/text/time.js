@@ -1,5 +1,7 @@
 // Market time is EST all year, whatever the browser's zone. Days are `YYYY-MM-DD` strings.
 
+import { plural } from "./words.js";
+
 const EST_MS = -5 * 3_600_000;
 const DAY_MS = 86_400_000;
 const MONTHS =
@@ -42,6 +44,9 @@ export function periodText({ start, end }) {
     ? monthText(month)
     : `${dayText(start).slice(2)} – ${dayText(end).slice(3)}`;
 }
+
+export const daysText = ({ days, start, end }) =>
+  `${plural(days, "day")}, ${start === end ? dayText(start) : periodText({ start, end })}`;
 
 export function durationText(milliseconds) {
   const seconds = Math.max(0, Math.ceil(milliseconds / 1000));

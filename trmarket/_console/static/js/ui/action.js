@@ -1,19 +1,28 @@
-// A button that opens a form in a dialog, sends it and reloads the page's regions.
+// A button that opens a form in a dialog, reviews and sends its write, and reloads the page's regions.
 
+import { send } from "../api/client.js";
+import { dryRun } from "../api/dry-runs.js";
 import { is } from "../api/session.js";
 import { openDialog, withClose } from "./dialog.js";
 import { h } from "./dom.js";
-import { field, readFields } from "./fields.js";
+import { field, hideFieldsThatDoNotApply, readFields } from "./fields.js";
 import { form, refusal } from "./form.js";
-import { button, notice } from "./layout.js";
+import { button, notice, stack } from "./layout.js";
+import { changedNothing, changeList, warningNotice } from "./review.js";
 import { explain, refresh, toast } from "./states.js";
 
+export const FINAL = "This cannot be undone";
+
 /**
- * Null for a role that may not use it.
+ * Null for a role that may not use it. The operator's write is first tried as a dry run, whose
+ * refusal, warnings and changes are shown before Confirm.
  *
  * - `fields` is a list, or an async function that gives one.
- * - `confirm(values)` words what cannot be undone, and adds a step that asks again.
- * - `send(values)` resolves to a sentence for a toast, or to elements that must be read first.
+ * - `write` is the path to post the values to, or a function of the values that gives what `send`
+ *   takes.
+ * - `confirm(values, trial)` words the write for the review, under the title `warning` if there is
+ *   one. `trial` is the dry run's answer, or null. Other roles get a review only if this is given.
+ * - `done(answer, values)` gives a sentence for a toast, or elements that must be read first.
  */
 export function action(spec) {
   const { label, title = label, roles = ["operator"], style } = spec;
@@ -25,6 +34,11 @@ export function action(spec) {
   });
 }
 
+const isReviewed = (spec) => is("operator") || Boolean(spec.confirm);
+
+const writeOf = ({ write }, values) =>
+  typeof write === "string" ? { path: write, body: values } : write(values);
+
 async function begin(spec) {
   const dialog = openDialog(spec.title);
   dialog.show(h("p.loading", null, "Loading…"));
@@ -33,9 +47,9 @@ async function begin(spec) {
       typeof spec.fields === "function" ? await spec.fields() : (spec.fields ?? [])
     ).filter(Boolean);
     dialog.show(
-      fields.length || !spec.confirm
+      fields.length || !isReviewed(spec)
         ? entry(dialog, spec, fields)
-        : await confirmation(dialog, spec, {}),
+        : await review(dialog, spec, {}),
     );
   } catch (error) {
     dialog.show(withClose(dialog, notice("bad", null, explain(error))));
@@ -47,21 +61,28 @@ function entry(dialog, spec, fields) {
     content: [spec.about && h("p.muted", null, spec.about), fields.map(field)],
     buttons: [
       button("Close", dialog.close),
-      h("button.primary", { type: "submit" }, spec.confirm ? "Review" : spec.label),
+      h("button.primary", { type: "submit" }, isReviewed(spec) ? "Review" : spec.label),
     ],
     async send() {
       const values = readFields(element, fields);
-      if (spec.confirm) dialog.show(await confirmation(dialog, spec, values, element));
+      if (isReviewed(spec)) dialog.show(await review(dialog, spec, values, element));
       else await finish(dialog, spec, values);
     },
   });
+  hideFieldsThatDoNotApply(element, fields);
+  element.addEventListener("change", () => hideFieldsThatDoNotApply(element, fields));
   return element;
 }
 
-async function confirmation(dialog, spec, values, entered) {
+async function review(dialog, spec, values, entered) {
+  const trial = is("operator") ? await dryRun(writeOf(spec, values)) : null;
+  const wording = spec.confirm?.(values, trial);
   const back = entered ? button("Back", () => dialog.show(entered)) : button("Close", dialog.close);
   return form({
-    content: notice("warn", spec.warning ?? "This cannot be undone", await spec.confirm(values)),
+    content: [
+      wording && (spec.warning ? notice("warn", spec.warning, wording) : stack(wording)),
+      trial && [warningNotice(trial), changeList(trial)],
+    ],
     buttons: [
       back,
       h(`button.primary.${spec.style === "danger" ? "danger" : ""}`, { type: "submit" }, "Confirm"),
@@ -72,11 +93,13 @@ async function confirmation(dialog, spec, values, entered) {
 }
 
 async function finish(dialog, spec, values) {
-  const outcome = await spec.send(values).catch((error) => {
+  const answer = await send(writeOf(spec, values)).catch((error) => {
     if (!dialog.element.open) toast(`${spec.title} failed. ${explain(error)}`);
     throw error;
   });
-  if (typeof outcome === "string") {
+  const outcome = changedNothing(answer) ? null : await spec.done(answer, values);
+  const [isSentence, warnings] = [typeof outcome === "string", warningNotice(answer)];
+  if (isSentence && !warnings) {
     dialog.close();
     toast(outcome);
     refresh();
@@ -84,6 +107,6 @@ async function finish(dialog, spec, values) {
   }
   // The viewer may have pressed Escape while waiting, and a new key is shown only once.
   const shown = dialog.element.open ? dialog : openDialog(spec.title);
-  shown.show(withClose(shown, outcome));
+  shown.show(withClose(shown, isSentence ? notice("good", null, outcome) : outcome, warnings));
   shown.element.addEventListener("close", () => refresh());
 }

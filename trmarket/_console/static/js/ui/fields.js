@@ -1,4 +1,4 @@
-// Labelled inputs. A field is `{ name, label, type, options, value, hint, optional }`.
+// Labelled inputs. A field is `{ name, label, type, options, value, hint, optional, onlyIf }`.
 
 import { typedNumber } from "../text/money.js";
 import { h, newId } from "./dom.js";
@@ -16,6 +16,16 @@ const INPUTS = {
 };
 
 export const REASON = { name: "reason", label: "Reason", type: "prose" };
+export const PAYMENT_DETAILS = [
+  {
+    name: "value_date",
+    label: "Value date",
+    type: "day",
+    optional: true,
+    hint: "The day the bank moved the money. Today, unless given.",
+  },
+  { name: "reference", label: "Reference", optional: true },
+];
 
 export function field(spec) {
   const { name, label, type = "text", hint, optional } = spec;
@@ -65,12 +75,21 @@ function control({ type = "text", options, value, accept, placeholder }, attribu
 /** Options that start with no choice, so that nobody acts on the first one by accident. */
 export const choose = (options, text = "Choose…") => [["", text], ...options];
 
-/** The form's values as the API takes them. Empty fields are left out. */
+/** A field with `onlyIf(inputs)` applies only while that holds for the form's inputs. */
+const applies = (form, { onlyIf }) => !onlyIf || onlyIf(form.elements);
+
+export function hideFieldsThatDoNotApply(form, specs) {
+  for (const spec of specs) {
+    const input = form.elements.namedItem(spec.name);
+    input.disabled = input.closest(".field").hidden = !applies(form, spec);
+  }
+}
+
+/** The form's values as the API takes them. Empty and hidden fields are left out. */
 export function readFields(form, specs) {
-  const values = specs.map((spec) => [
-    spec.name,
-    readField(form.elements.namedItem(spec.name), spec),
-  ]);
+  const values = specs
+    .filter((spec) => applies(form, spec))
+    .map((spec) => [spec.name, readField(form.elements.namedItem(spec.name), spec)]);
   return Object.fromEntries(values.filter(([, value]) => value !== ""));
 }
 

@@ -28,8 +28,10 @@ const TONES = {
     "adjustment",
     "reconnecting",
     "behind",
+    "frozen",
+    "to_send",
   ],
-  bad: ["overdue", "defaulted", "failed", "rejected", "refused", "halted", "down"],
+  bad: ["overdue", "defaulted", "failed", "rejected", "refused", "reversed", "halted", "down"],
 };
 
 export const stack = (...children) => h("div.stack", null, children);

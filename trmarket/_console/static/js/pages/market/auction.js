@@ -1,6 +1,6 @@
 // One auction: its rounds, what it offers and why, and its reports.
 
-import { overrideOffer } from "../../actions/auctions.js";
+import { correctAuction, overrideOffer } from "../../actions/auctions.js";
 import { all, get } from "../../api/client.js";
 import { is } from "../../api/session.js";
 import { dayText, periodText } from "../../text/time.js";
@@ -49,14 +49,9 @@ async function details(name) {
   ];
 }
 
-function offersPanel({
-  auction,
-  offers,
-  rounds,
-  coupling,
-  report_version: version,
-  report_on: due,
-}) {
+function offersPanel(details) {
+  const { auction, offers, rounds, coupling, reserve_prices: reserves } = details;
+  const { report_version: version, report_on: due } = details;
   const changeable = rounds.some(({ state }) => state === "scheduled");
   const known = (title, name) =>
     offers.some((offer) => offer[name] !== null) && column.number(title, name);
@@ -69,13 +64,15 @@ function offersPanel({
       report,
       changeable && " A forecast until the window opens.",
       coupling && " Michigan and New York are coupled.",
-      " All in MW.",
+      " Quantities are in MW.",
     ],
-    actions:
+    actions: [
+      changeable && correctAuction(details),
       version > 0 &&
-      downloads(`clearing/reports/pre-auction/${auction}`, `pre-auction-${auction}`, {
-        formats: ["csv", "xlsx", "xml"],
-      }),
+        downloads(`clearing/reports/pre-auction/${auction}`, `pre-auction-${auction}`, {
+          formats: ["csv", "xlsx", "xml"],
+        }),
+    ],
   };
   return panel(
     head,
@@ -97,6 +94,8 @@ function offersPanel({
         known("Constrained", "constraint_atc_mw"),
         known("Long-term cap", "share_of_base_mw"),
         column.number("Sold elsewhere", "sold_mw"),
+        Object.keys(reserves).length > 0 &&
+          column.money("Reserve price", ({ path }) => reserves[path]),
         changeable && is("operator") && column.controls((offer) => overrideOffer(auction, offer)),
       ],
     }),

@@ -1,11 +1,13 @@
-import { loadFlows, loadPrices, recordOutage } from "../../actions/market-data.js";
-import { all, peek } from "../../api/client.js";
+import { correctDayTerms, loadFlows, loadPrices, withdrawLoad } from "../../actions/loads.js";
+import { recordOutage } from "../../actions/outages.js";
+import { all } from "../../api/client.js";
+import { is } from "../../api/session.js";
 import { outageTable } from "../../tables/settlement.js";
-import { momentText } from "../../text/time.js";
-import { words } from "../../text/words.js";
-import { columns, page, panel } from "../../ui/layout.js";
+import { daysText } from "../../text/time.js";
+import { plural, words } from "../../text/words.js";
+import { badge, page, panel } from "../../ui/layout.js";
 import { region } from "../../ui/states.js";
-import { column, pagedTable, table } from "../../ui/table.js";
+import { column, pagedTable, table, twoLines } from "../../ui/table.js";
 
 export function marketDataPage() {
   const outages = async () => outageTable(await all("settlement/outages"), { controls: true });
@@ -13,17 +15,18 @@ export function marketDataPage() {
     {
       title: "Prices and outages",
       about: "What payouts are worked out from.",
-      actions: [loadPrices(), loadFlows(), recordOutage()],
+      actions: [loadPrices(), loadFlows(), recordOutage(), correctDayTerms()],
     },
-    columns(
-      panel(
-        {
-          title: "Unsettled hours",
-          about: "A missing price is never zero: the hour waits until one is loaded.",
-        },
-        region(unsettledHours),
-      ),
-      panel({ title: "Files loaded", about: "The latest eight." }, region(filesLoaded)),
+    panel(
+      {
+        title: "Unsettled hours",
+        about: "A missing price is never zero: the hour waits until one is loaded.",
+      },
+      region(unsettledHours),
+    ),
+    panel(
+      { title: "Files loaded", about: "The latest first. A withdrawn file no longer counts." },
+      region(filesLoaded),
     ),
     panel("Outages", region(outages)),
   );
@@ -45,19 +48,21 @@ function unsettledHours() {
 }
 
 async function filesLoaded() {
-  const { items } = await peek("settlement/events", {
-    type: "FileLoaded",
-    newest_first: true,
-    limit: 8,
-  });
+  const covers = (load) => (load.days ? daysText(load) : plural(load.outages.length, "outage"));
+  const state = ({ withdrawn, withdrawn_because: reason }) =>
+    withdrawn ? twoLines(badge("withdrawn"), reason) : "Stands";
   return table({
     label: "Files loaded",
-    rows: items,
+    rows: (await all("settlement/loads")).reverse(),
     none: "No file has been loaded.",
+    pageSize: 8,
     columns: [
-      column.text("When", ({ time }) => momentText(time)),
-      column.text("Kind", ({ data }) => words(data.kind)),
-      column.prose("File", ({ data }) => data.name),
+      column.moment("When", "loaded_at"),
+      column.prose("File", ({ name, load_id: id }) => twoLines(name ?? "Name not recorded", id)),
+      column.text("Kind", ({ kind }) => words(kind)),
+      column.text("Covers", covers),
+      column.prose("State", state),
+      is("operator") && column.controls(withdrawLoad),
     ],
   });
 }

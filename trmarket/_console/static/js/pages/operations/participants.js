@@ -1,7 +1,14 @@
+import { debtOf } from "../../actions/debts.js";
 import { recordDeposit } from "../../actions/deposits.js";
-import { changeAuthorisation, registerParticipant } from "../../actions/participants.js";
+import {
+  changeAuthorisation,
+  registerParticipant,
+  renameParticipant,
+} from "../../actions/participants.js";
 import { all } from "../../api/client.js";
 import { is } from "../../api/session.js";
+import { refundsToSendTable } from "../../tables/deposits.js";
+import { isPositive } from "../../text/money.js";
 import { link, page, panel } from "../../ui/layout.js";
 import { region } from "../../ui/states.js";
 import { column, table } from "../../ui/table.js";
@@ -14,6 +21,13 @@ export function participantsPage() {
       actions: [recordDeposit(), registerParticipant("primary")],
     },
     panel("Deposits and limits", region(participantTable)),
+    panel(
+      {
+        title: "Refunds to send",
+        about: "These are agreed, and have left the deposit. Record each one once it is sent.",
+      },
+      region(async () => refundsToSendTable(await all("deposits/refunds-to-send"))),
+    ),
   );
 }
 
@@ -36,7 +50,9 @@ async function participantTable() {
       column.money("Letters of credit", "letters"),
       column.number("Multiplier", "multiplier"),
       column.money("Limit", "limit"),
-      is("operator") && column.controls(changeAuthorisation),
+      accounts.some((each) => isPositive(debtOf(each))) && column.side("Owes", debtOf),
+      is("operator") &&
+        column.controls((each) => [renameParticipant(each), changeAuthorisation(each)]),
     ],
   });
 }

@@ -2,7 +2,8 @@
 
 import { announceAuction, moveClock, postAdvisory } from "../../actions/auctions.js";
 import { recordDeposit } from "../../actions/deposits.js";
-import { loadFlows, loadPrices, recordOutage } from "../../actions/market-data.js";
+import { loadFlows, loadPrices } from "../../actions/loads.js";
+import { recordOutage } from "../../actions/outages.js";
 import { issueKey, registerParticipant } from "../../actions/participants.js";
 import { peek } from "../../api/client.js";
 import { SERVICES } from "../../api/request.js";

@@ -1,6 +1,6 @@
 // Typing a bid, and uploading a portfolio. Both can be tried as a dry run, which records nothing.
 
-import { post, upload } from "../../api/client.js";
+import { send } from "../../api/client.js";
 import { is } from "../../api/session.js";
 import { dollars, isNegative, typedNumber } from "../../text/money.js";
 import { megawatts, plural } from "../../text/words.js";
@@ -33,7 +33,7 @@ export function bidEditor(roundPath, offers) {
     [field({ name: "path", label: "Path", options: choose(options) }), steps.element],
     (element, query) => {
       const bid = { path: element.elements.path.value, steps: steps.read() };
-      return post(`${roundPath}/portfolio`, { bids: [bid] }, query);
+      return send({ path: `${roundPath}/portfolio`, body: { bids: [bid] }, query });
     },
   );
   return {
@@ -53,10 +53,13 @@ export function bidEditor(roundPath, offers) {
 }
 
 export function bidUpload(roundPath) {
-  const send = (element, query) =>
-    upload(`${roundPath}/portfolio/file`, element.elements.file.files[0], query);
+  const upload = (element, query) =>
+    send({ path: `${roundPath}/portfolio/file`, file: element.elements.file.files[0], query });
   const about = "All or nothing. Bids on paths that the file leaves out stay as they are.";
-  return panel({ title: "Upload a portfolio", about }, entryForm("Submit file", field(FILE), send));
+  return panel(
+    { title: "Upload a portfolio", about },
+    entryForm("Submit file", field(FILE), upload),
+  );
 }
 
 function stepList() {

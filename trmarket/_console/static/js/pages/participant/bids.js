@@ -1,6 +1,6 @@
 // A participant's bids in one round, and the ways to change them.
 
-import { all, get, remove } from "../../api/client.js";
+import { all, get } from "../../api/client.js";
 import { is, session } from "../../api/session.js";
 import { dollars, isNegative, sum, times } from "../../text/money.js";
 import { dayText, momentText } from "../../text/time.js";
@@ -137,10 +137,8 @@ const deleteBid = (roundPath, { path }) =>
     style: "danger",
     warning: "All its steps go",
     confirm: () => "You can bid on the path again while the window is open.",
-    async send() {
-      await remove(`${roundPath}/bids/${path}`);
-      return `The bid on ${path} is deleted.`;
-    },
+    write: () => ({ method: "DELETE", path: `${roundPath}/bids/${path}` }),
+    done: () => `The bid on ${path} is deleted.`,
   });
 
 function historyPanel(participant) {

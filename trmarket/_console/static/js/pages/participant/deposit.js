@@ -1,12 +1,20 @@
-import { DEPOSIT_KINDS, recordDeposit, requestRefund } from "../../actions/deposits.js";
+import {
+  correctForfeit,
+  debtActions,
+  reverseForfeitPayment,
+  stepActions,
+} from "../../actions/debts.js";
+import { recordDeposit } from "../../actions/deposits.js";
+import { requestRefund } from "../../actions/refunds.js";
 import { all, get } from "../../api/client.js";
+import { is } from "../../api/session.js";
+import { depositTable, refundTable } from "../../tables/deposits.js";
+import { paymentTable } from "../../tables/settlement.js";
 import { dollars, isPositive } from "../../text/money.js";
-import { figures, notice, panel } from "../../ui/layout.js";
+import { figures, notice, panel, row } from "../../ui/layout.js";
 import { region } from "../../ui/states.js";
 import { column, table } from "../../ui/table.js";
 import { participantPage } from "./frame.js";
-
-const kind = column.text("Kind", (each) => DEPOSIT_KINDS[each.kind]);
 
 export function depositPage({ participant }) {
   const home = `deposits/participants/${participant}`;
@@ -17,7 +25,9 @@ export function depositPage({ participant }) {
       about: "The bidding limit is a multiple of the deposit's book value.",
       actions: recordDeposit(participant),
     },
-    region(async () => accountPanels(await get(`${home}/account`))),
+    region(async () =>
+      accountPanels(...(await Promise.all([get(`${home}/account`), all(`${home}/deposits`)]))),
+    ),
     panel(
       "Refunds",
       region(async () => refundTable(await all(`${home}/refunds`))),
@@ -25,13 +35,20 @@ export function depositPage({ participant }) {
   );
 }
 
-function accountPanels(account) {
+function accountPanels(account, deposits) {
+  const { purchases, forfeit_payments: payments } = account;
   return [
     isPositive(account.forfeit_owed) &&
       notice(
         "bad",
         null,
         `A forfeit of ${dollars(account.forfeit_owed)} is owed. The limit is zero until it is paid.`,
+      ),
+    isPositive(account.refund_owed) &&
+      notice(
+        "bad",
+        null,
+        `${dollars(account.refund_owed)} was refunded but never deposited, and is owed. The limit is zero until it is repaid.`,
       ),
     account.cash_only &&
       notice("warn", null, "The operator requires cash, so letters of credit count for nothing."),
@@ -45,25 +62,16 @@ function accountPanels(account) {
       { label: "Book value", value: dollars(account.book_value) },
       { label: "Limit", value: dollars(account.limit), note: `Multiplier ${account.multiplier}` },
     ),
+    is("operator") && row(debtActions(account), stepActions(account)),
     panel(
       { title: "Deposits", actions: account.deposits.length > 0 && requestRefund(account) },
-      table({
-        label: "Deposits",
-        rows: account.deposits.toReversed(),
-        none: "Nothing is on deposit.",
-        columns: [
-          column.day("Received", "received_on"),
-          kind,
-          column.prose("Bank", "bank"),
-          column.money("Left", "amount"),
-        ],
-      }),
+      depositTable(deposits),
     ),
     panel(
       "Applied to awards",
       table({
         label: "Applied to awards",
-        rows: account.purchases.toReversed(),
+        rows: purchases.toReversed(),
         none: "Nothing has been taken for awards.",
         columns: [
           column.text("Auction", "auction"),
@@ -72,23 +80,14 @@ function accountPanels(account) {
           column.money("Cash applied", "cash_applied"),
           column.money("Held", "held"),
           column.money("Forfeited", "forfeited"),
+          is("operator") && column.controls((purchase) => correctForfeit(account, purchase)),
         ],
       }),
     ),
+    payments.length > 0 &&
+      panel(
+        "Forfeit payments",
+        paymentTable("Forfeit payments", payments, (each) => reverseForfeitPayment(account, each)),
+      ),
   ];
-}
-
-function refundTable(refunds) {
-  return table({
-    label: "Refunds",
-    rows: refunds.toReversed(),
-    none: "No refund has been requested.",
-    columns: [
-      column.moment("Requested", "requested_at"),
-      kind,
-      column.state("State", "status"),
-      column.prose("Reason", "reason"),
-      column.money("Amount", "amount"),
-    ],
-  });
 }

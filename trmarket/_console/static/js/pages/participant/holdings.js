@@ -8,7 +8,7 @@ import { assignmentTable } from "../../tables/settlement.js";
 import { dollars, isNegative, sum } from "../../text/money.js";
 import { by, unique } from "../../text/words.js";
 import { downloads } from "../../ui/downloads.js";
-import { figures, link, panel } from "../../ui/layout.js";
+import { badge, figures, link, notice, panel } from "../../ui/layout.js";
 import { empty, region } from "../../ui/states.js";
 import { column, table, twoLines } from "../../ui/table.js";
 import { participantPage } from "./frame.js";
@@ -53,9 +53,18 @@ async function holdings(home) {
   const rows = held
     .map((each) => ({ ...returnOf.get(each.holding), ...each }))
     .sort(by(({ end }) => -Date.parse(end)));
-  const pathLink = ({ path, kind }) =>
-    twoLines(link(`${home}/payouts?path=${path}`, path), kind === "payouts" && "Payouts only");
+  const pathLink = ({ path, kind, frozen }) =>
+    twoLines(
+      [link(`${home}/payouts?path=${path}`, path), frozen && [" ", badge("frozen")]],
+      kind === "payouts" && "Payouts only",
+    );
   return [
+    rows.some(({ frozen }) => frozen) &&
+      notice(
+        "warn",
+        "Some rights are frozen",
+        "Their auction's invoice owes money again. Until it is paid they cannot be assigned, and their payouts are withheld.",
+      ),
     figures(
       { label: "Cost", value: dollars(returns.cost) },
       { label: "Payouts so far", value: dollars(returns.payouts) },

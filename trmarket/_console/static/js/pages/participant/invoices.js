@@ -1,6 +1,6 @@
-import { invoiceActions } from "../../actions/invoices.js";
+import { invoiceActions, reversePayment } from "../../actions/invoices.js";
 import { all, get } from "../../api/client.js";
-import { invoiceTable } from "../../tables/settlement.js";
+import { invoiceTable, paymentTable } from "../../tables/settlement.js";
 import { dollars, sum } from "../../text/money.js";
 import { dayText } from "../../text/time.js";
 import { words } from "../../text/words.js";
@@ -70,16 +70,7 @@ function invoicePanels(invoice) {
     ),
     panel(
       { title: "Payments", actions: invoiceActions(invoice) },
-      table({
-        label: "Payments",
-        rows: payments,
-        none: "No payment is recorded.",
-        columns: [
-          column.day("Value date", "value_date"),
-          column.prose("Reference", "reference"),
-          column.money("Amount", "amount"),
-        ],
-      }),
+      paymentTable("Payments", payments, (payment) => reversePayment(invoice, payment)),
     ),
   ];
 }

@@ -50,6 +50,7 @@ function statementPanels(path, issued) {
     actions: deadline >= clock.today() && fileDisagreement(issued),
   };
   return [
+    issued.note && notice("info", "This statement reports a correction", issued.note),
     figures(
       {
         label: subject === "payouts" ? "Payouts" : "Purchases",

@@ -1,0 +1,125 @@
+// Loading and withdrawing files of prices and flows, and correcting how a day's prices are read.
+
+import { all } from "../api/client.js";
+import { cents } from "../text/money.js";
+import { daysText } from "../text/time.js";
+import { count, plural, unique } from "../text/words.js";
+import { action } from "../ui/action.js";
+import { h } from "../ui/dom.js";
+import { choose, REASON } from "../ui/fields.js";
+import { facts, notice } from "../ui/layout.js";
+import { column, table } from "../ui/table.js";
+
+const AGAIN = {
+  name: "again",
+  label: "Load it again",
+  type: "checkbox",
+  hint: "Applies the file although it, or a later version of it, is already loaded.",
+};
+
+function dollarsByPath({ payout_changes: payouts, rent_changes: rents }) {
+  const changed = (changes) => Object.keys(changes).filter((path) => cents(changes[path]));
+  const paths = unique([...changed(payouts), ...changed(rents)]).sort();
+  if (!paths.length) return h("p", null, "No payout or congestion rent changes.");
+  const change = (title, changes) =>
+    changed(changes).length > 0 && column.money(title, (path) => changes[path]);
+  return table({
+    label: "Dollars by path",
+    compact: true,
+    rows: paths,
+    columns: [
+      column.text("Path", (path) => path),
+      change("Change in payouts", payouts),
+      change("Change in rents", rents),
+    ],
+  });
+}
+
+function effectOfLoad(result) {
+  return [
+    facts({
+      Covers: daysText(result),
+      "Days with new figures": count(result.days_loaded),
+      "Hours overwritten": count(result.hours_overwritten),
+    }),
+    dollarsByPath(result),
+  ];
+}
+
+function load(what, about, more) {
+  return action({
+    label: `Load ${what}`,
+    about,
+    fields: [{ name: "file", label: "File", type: "file" }, more, AGAIN],
+    confirm: ({ file }, trial) => [
+      h("p", null, `${file.name} ${trial.load_id ? "is settled at once" : "would be skipped"}.`),
+      trial.load_id && effectOfLoad(trial),
+    ],
+    write: ({ file, ...query }) => ({ path: `settlement/${what}`, file, query }),
+    done: (result, { file }) =>
+      result.load_id && [notice("good", null, `${file.name} is loaded.`), effectOfLoad(result)],
+  });
+}
+
+export const loadPrices = () =>
+  load("prices", "IESO's day-ahead intertie report, or a table of date, hour, zone and price.", {
+    name: "administered",
+    label: "These are administered prices, which replace the market's",
+    type: "checkbox",
+  });
+
+export const loadFlows = () =>
+  load(
+    "flows",
+    "IESO's intertie schedule and flow report, or a table of date, hour, zone, imports and exports.",
+  );
+
+export const withdrawLoad = ({ load_id: id, name, withdrawn }) =>
+  !withdrawn &&
+  action({
+    label: "Withdraw",
+    title: `Withdraw the file ${name ?? id}`,
+    about: "Its days are settled again from the files that stand.",
+    fields: [REASON],
+    confirm: (_, trial) => dollarsByPath(trial),
+    write: `settlement/loads/${id}/withdraw`,
+    done: () => `${name ?? id} is withdrawn.`,
+  });
+
+export const correctDayTerms = () =>
+  action({
+    label: "Correct a day's terms",
+    about:
+      "A day keeps the method, price cap and pricing locations under which it was first settled. What you leave empty stays.",
+    fields: async () => {
+      const zones = (await all("clearing/zones")).map(({ name }) => name);
+      return [
+        { name: "day", label: "Day", type: "day" },
+        { name: "through", label: "And every day through", type: "day", optional: true },
+        {
+          name: "method",
+          label: "Method",
+          options: choose(["day-ahead", "real-time"], "As it is"),
+          optional: true,
+        },
+        { name: "price_cap", label: "Price cap", type: "money", optional: true },
+        {
+          name: "zone",
+          label: "Zone with the wrong pricing location",
+          options: choose(zones, "None"),
+          optional: true,
+        },
+        { name: "location", label: "True pricing location", onlyIf: ({ zone }) => zone.value },
+        REASON,
+      ];
+    },
+    confirm: (_, trial) => [
+      h("p", null, `The terms of ${plural(trial.days.length, "day")} change.`),
+      dollarsByPath(trial),
+    ],
+    write: ({ day, zone, location, ...body }) => ({
+      path: `settlement/days/${day}/correct-terms`,
+      body: { ...body, locations: zone && { [zone]: location } },
+    }),
+    done: ({ days }) => `The terms of ${plural(days.length, "day")} are corrected.`,
+  });
