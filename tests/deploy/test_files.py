@@ -11,6 +11,7 @@ import kubernetes_validate
 import pytest
 import yaml
 
+import trmarket
 from tests.deploy import monitoring
 from tests.deploy.compose import REPLICAS, Compose, read_variables
 from tests.deploy.programs import ROOT, program, succeed
@@ -74,7 +75,7 @@ def test_the_image_is_built_from_every_package_and_no_secret():
 
 
 def test_the_image_is_tagged_with_this_release():
-    version = PROJECT["project"]["version"]
+    version = trmarket.__version__
     assert yaml.safe_load(COMPOSE_FILE.read_text())["x-image"]["image"] == f"trmarket:{version}"
     [image] = yaml.safe_load((KUBERNETES / "kustomization.yaml").read_text())["images"]
     assert image["newTag"] == version

@@ -110,7 +110,7 @@ async def test_every_event_served_fits_the_asyncapi_document(market):
         events = await market.events(service) + await market.events(service, caller=subscriber)
         assert (
             components["schemas"]["CloudEvent"]["properties"]["subject"]["description"]
-            == "The stream."
+            == "The stream that the event belongs to."
         )
         assert any(event["auction"] == AUCTION for event in events)
         for event in events:

@@ -1,7 +1,8 @@
 """`trmarket payout`: work out what holdings earn, as the settlement service would."""
 
 from collections import Counter
-from datetime import datetime
+from datetime import date, datetime
+from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -11,11 +12,14 @@ from trmarket._cli.output import JsonFlag, print_json, print_table, warn
 
 if TYPE_CHECKING:
     from tr_settlement.domain.payouts import Payouts
+    from tr_settlement.domain.readings import Load
+    from tr_shared.paths import Zone
 
 _HOLDINGS = "A table of participant, path, mw, start and end, both days included."
 _PRICES = (
     "IESO's day-ahead intertie XML; a table of DeliveryDate, IntertiePLName, LMPComponent and HE1 "
-    "to HE24; or a real-time table of date, hour, zone and price. Repeat for more files."
+    "to HE24; or a real-time table of date, hour, zone and price. Repeat for more files; "
+    "a later file corrects an earlier one."
 )
 _OUTAGES = "A table of path, start and end. A time with no offset is EST; an empty end is open."
 _ADMINISTERED = "A price file whose prices replace the market's. Can be repeated."
@@ -40,7 +44,6 @@ def payout(
     from tr_settlement.domain.outages import Outage
     from tr_settlement.domain.payouts import method_warnings, payouts, rates_from
     from tr_settlement.files.holdings import read_holdings, read_outages
-    from tr_settlement.files.prices import read_prices
     from tr_shared.files import Source
     from tr_shared.paths import DEFAULT_ZONES
     from tr_shared.rulebook import Rulebook
@@ -48,7 +51,7 @@ def payout(
     zones, rulebook = {zone.name: zone for zone in DEFAULT_ZONES}, Rulebook()
     positions = read_holdings(Source.open(holdings), zones)
     files = [(path, False) for path in prices] + [(path, True) for path in administered or ()]
-    loads = [load for path, kind in files for load in read_prices(Source.open(path), zones, kind)]
+    loads = _in_order(files, zones)
     listed = read_outages(Source.open(outages), zones) if outages else []
     out = [Outage.of(each, outage=str(number)) for number, each in enumerate(listed, 1)]
     failed = [moment.date() for moment in day_ahead_failed or ()]
@@ -60,6 +63,31 @@ def payout(
     if outside := sum(not each.overlaps(first, last) for each in positions):
         warn(f"The prices cover {first} to {last}, which leaves out {outside} of the holdings.")
     _show(payouts(positions, rates), as_json)
+
+
+def _in_order(files: list[tuple[Path, bool]], zones: "dict[str, Zone]") -> "list[Load]":
+    """Read the price files, and skip those that the service would skip if loaded in this order."""
+    from tr_settlement.domain.load_review import superseded
+    from tr_settlement.domain.readings import DayReadings
+    from tr_settlement.files.prices import read_prices
+    from tr_shared.files import Source
+
+    priced: dict[date, DayReadings] = {}
+    seen = set()
+    for path, administered in files:
+        source = Source.open(path)
+        if (fingerprint := (sha256(source.content).digest(), administered)) in seen:
+            warn(f"{path} was skipped, because the same file was given before it.")
+            continue
+        loads = read_prices(source, zones, administered)
+        stale = superseded(loads, priced)
+        for reason in sorted(set(stale.values())):
+            warn(f"{path} was skipped. {reason}")
+        for load in (each for each in loads if each.day not in stale):
+            seen.add(fingerprint)
+            known = priced.get(load.day, DayReadings(day=load.day))
+            priced[load.day] = known.with_load(load.but(load_id=str(path)))
+    return [load for day in priced.values() for load in day.loads]
 
 
 def _show(result: "Payouts", as_json: bool) -> None:

@@ -1,15 +1,17 @@
 """The audit of a whole market.
 
-The audit checks four things: that each log's hash chain is unbroken, that recorded decisions follow
-from the rules, that the live tables match the logs, and that money balances across services.
+The audit checks five things: that each log's hash chain is unbroken, that recorded decisions follow
+from the rules, that the live tables match the logs, that money balances across services, and that
+the invariants hold which do not depend on the rules.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from tr_shared.events.base import SERVICES
 from tr_shared.models import Model
+from tr_shared.store import migrations
 from trmarket._host import services
-from trmarket._records import chains, live_tables, money
+from trmarket._records import chains, invariants, live_tables, money
 from trmarket._records.decisions import Replayer
 from trmarket._records.findings import Finding, Findings, Logs
 from trmarket._records.snapshot import LogHead, Snapshot
@@ -26,7 +28,7 @@ class Report(Model):
     events: dict[str, int]
     heads: dict[str, LogHead]
     tables_compared: bool
-    """False for the audit of an export, which has logs but no tables."""
+    """False for the audit of an export, which has no tables, or of a market not yet migrated."""
     findings: list[Finding]
     """What is wrong. The finding most likely to be the cause of the others comes first."""
 
@@ -36,31 +38,49 @@ async def audit(logs: Logs, saved: Sequence[SavedHeads] = ()) -> Report:
     live = logs if isinstance(logs, Snapshot) else None
     for name in SERVICES:
         events[name] = await chains.check(logs, name, _witnesses(logs, name, saved), findings)
+    has_tables = live is not None and await _is_migrated(live)
     for name in SERVICES:
         service = services.load(name)
         replays[name] = replayer = Replayer(service, logs, findings)
         await replayer.run(
             {log: at.position for log, at in live.read_to[name].items()} if live else {}
         )
-        if live:
+        if live and has_tables:
             async for fault in live_tables.faults(
                 live.connections[name], service.schema, replayer.state
             ):
                 findings.add("table", name, None, fault)
     # Money is checked only if all else passed: sums over a faulty log would repeat its findings.
     if not findings.in_order():
-        for fault in await money.deposit_faults(logs, replays["deposits"]):
-            findings.add("money", "deposits", None, fault)
-        for fault in money.ledger_faults(replays["settlement"]):
-            findings.add("money", "settlement", None, fault)
+        await _check_sums(logs, replays, findings)
     found = findings.in_order()
     return Report(
         passed=not found,
         events=events,
         heads=logs.heads,
-        tables_compared=live is not None,
+        tables_compared=has_tables,
         findings=found,
     )
+
+
+async def _check_sums(logs: Logs, replays: Mapping[str, Replayer], findings: Findings) -> None:
+    for fault in await money.deposit_faults(logs, replays["deposits"]):
+        findings.add("money", "deposits", None, fault)
+    for fault in money.ledger_faults(replays["settlement"]):
+        findings.add("money", "settlement", None, fault)
+    async for record, fault in invariants.deposit_faults(logs):
+        findings.add("invariant", "deposits", record, fault)
+    async for record, fault in invariants.rights_faults(logs):
+        findings.add("invariant", "settlement", record, fault)
+
+
+async def _is_migrated(live: Snapshot) -> bool:
+    """Tables that an earlier release left are not those that this release makes from the logs."""
+    for name in SERVICES:
+        stored = await live.connections[name].run_sync(migrations.stored_version, name)
+        if stored in migrations.known_versions(services.load(name).schema)[1:]:
+            return False
+    return True
 
 
 def _witnesses(logs: Logs, name: str, saved: Sequence[SavedHeads]) -> list[chains.Witness]:

@@ -80,9 +80,10 @@ async def restore(settings: Settings, folder: Path, manifest: Manifest) -> None:
     """
     async with connected(settings) as connections:
         for name, connection in connections.items():
-            await _require_empty(connection, name, manifest.services[name].schema_version)
+            await _require_empty(connection, name)
             await connection.rollback()
         for name, part in manifest.services.items():
+            await _drop_other_version(connections[name], name, part.schema_version)
             await _migrate(settings, name, part.schema_version)
         for name, connection in connections.items():
             await connection.execute(sa.text(f"DELETE FROM {name}.head"))
@@ -98,16 +99,22 @@ async def restore(settings: Settings, folder: Path, manifest: Manifest) -> None:
         await _migrate(settings, name, "head")
 
 
-async def _require_empty(connection: AsyncConnection, name: str, wanted: str) -> None:
+async def _require_empty(connection: AsyncConnection, name: str) -> None:
     version = await connection.run_sync(migrations.stored_version, name)
     if version is None:
         return
     if count := await log.last_position(connection, name):
         detail = f"The {name} log already has {count:,} events. Restore into an empty database."
         raise Refusal("not_empty", detail)
-    if version != wanted:
-        detail = f"The {name} schema is at version {version}, and the backup at {wanted}. Drop it."
-        raise Refusal("not_empty", detail)
+
+
+async def _drop_other_version(connection: AsyncConnection, name: str, wanted: str) -> None:
+    """An empty schema of another release gives way, so that the backup's own tables can be made."""
+    if await connection.run_sync(migrations.stored_version, name) not in (None, wanted):
+        for table in [*await _tables(connection, name), "alembic_version"]:
+            await connection.execute(sa.text(f"DROP TABLE {name}.{table}"))
+        await connection.execute(sa.text(f"DROP FUNCTION {name}.refuse_change"))
+    await connection.commit()
 
 
 async def _migrate(settings: Settings, name: str, to: str) -> None:

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable, Mapping
 from tr_shared import editions
 from tr_shared.events.base import Event
 from tr_shared.events.record import Record
+from tr_shared.events.settlement import StatementIssued
 from tr_shared.service import Service
 from tr_shared.store.replay import Replay
+from trmarket._records import invariants
 from trmarket._records.findings import Findings, Logs
 
 
@@ -105,6 +107,9 @@ class Replayer:
                 yield "It is filed under the wrong stream, participant or auction."
             if check := self._service.checks.get(type(event)):
                 yield from check(state, event)
+            if isinstance(event, StatementIssued):
+                for fault in invariants.dispute_faults(state, event):
+                    self._findings.add("invariant", event.log, record, fault)
         finally:
             state.apply(event)
 

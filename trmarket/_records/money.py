@@ -16,36 +16,37 @@ from tr_shared.auctions import auction_of
 from tr_shared.events.base import Event
 from tr_shared.events.clearing import AuctionCompleted, RightsAwarded
 from tr_shared.events.deposits import (
+    AccountRestated,
+    DebtSetOff,
     DepositApplied,
     DepositForfeited,
-    DepositRecorded,
     ForfeitPaid,
-    RefundPaid,
 )
 from tr_shared.money import ZERO, total
 from tr_shared.store.replay import differs
 from trmarket._records.decisions import Replayer
+from trmarket._records.deposit_sums import MOVEMENTS, DepositSums
 from trmarket._records.findings import Logs
 
 
 async def deposit_faults(logs: Logs, deposits: Replayer) -> list[str]:
     """Check each participant's deposit account.
 
-    Its cash and its letters of credit must each equal what came in less what went out. The account
-    must also reflect all the participant's awards in each completed auction.
+    Its cash, letters of credit and debts must each equal what came in less what went out. The
+    account must also reflect all the participant's awards in each completed auction.
     """
-    held: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
-    kinds = (DepositRecorded, DepositApplied, DepositForfeited, RefundPaid)
-    async for chunk in logs.records("deposits", [kind.__name__ for kind in kinds]):
+    sums: dict[str, DepositSums] = defaultdict(DepositSums)
+    async for chunk in logs.records("deposits", [kind.__name__ for kind in MOVEMENTS]):
         for record in chunk:
-            for kind, amount in _deposit_movements(record.event()).items():
-                held[record.participant, kind] += amount
+            sums[record.participant].add(record.event())
     faults: list[str] = []
     completed = {each.auction for each in deposits.taken_in if isinstance(each, AuctionCompleted)}
     awarded = _awards(deposits)
     for name, account in deposits.state.rows(ACCOUNTS).items():
-        faults += differs(f"The cash of {name}", account.balance("cash"), held[name, "cash"])
-        faults += differs(f"The letters of {name}", account.balance("letter"), held[name, "letter"])
+        faults += differs(f"The cash of {name}", account.balance("cash"), sums[name].cash)
+        faults += differs(f"The letters of {name}", account.balance("letter"), sums[name].letter)
+        debt = sums[name].forfeit_owed + sums[name].refund_owed
+        faults += differs(f"The debt of {name}", account.debt, debt)
         for auction in sorted(completed):
             reflected = account.purchases[auction].awards if auction in account.purchases else ZERO
             what = f"What the deposit of {name} reflects of {auction}"
@@ -77,21 +78,6 @@ def _awards(reader: Replayer) -> dict[tuple[str, str], Decimal]:
     return awarded
 
 
-def _deposit_movements(event: Event) -> Mapping[str, Decimal]:
-    """How an event changes a deposit, by kind: `cash` or `letter`."""
-    match event:
-        case DepositRecorded():
-            return {event.kind: event.amount}
-        case RefundPaid():
-            return {event.kind: -event.amount}
-        case DepositApplied():
-            return {"cash": -event.cash_applied}
-        case DepositForfeited():
-            returned = event.cash_returned + event.payments_returned
-            return {"cash": returned - event.from_cash, "letter": -event.from_letters}
-    return {}
-
-
 def _debits(event: Event) -> Mapping[str, Decimal]:
     """What an event of the deposits service should debit to each account. A credit is negative."""
     match event:
@@ -99,6 +85,21 @@ def _debits(event: Event) -> Mapping[str, Decimal]:
             return {"deposits:cash_applied": event.cash_applied}
         case ForfeitPaid():
             return {"bank:forfeit_payments": event.amount, "receivable:forfeits": -event.amount}
+        case DebtSetOff():
+            cash = event.forfeit
+            return {"deposits:forfeits_from_cash": cash, "receivable:forfeits": -cash}
+        case AccountRestated():
+            more = event.forfeit_changes
+            forfeits = more.from_cash + more.from_letters + more.paid + more.still_owed
+            return {
+                "deposits:cash_applied": total(event.cash_applied_changes.values()),
+                "deposits:payments_returned": -more.payments_returned,
+                "deposits:forfeits_from_cash": more.from_cash,
+                "deposits:forfeits_from_letters": more.from_letters,
+                "bank:forfeit_payments": more.paid,
+                "receivable:forfeits": more.still_owed,
+                "clearing:forfeits": -forfeits,
+            }
         case DepositForfeited():
             return {
                 "deposits:cash_returned": -event.cash_returned,

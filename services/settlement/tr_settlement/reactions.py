@@ -1,18 +1,25 @@
 """What the service does about other services' events."""
 
-from tr_settlement.commands import account, payouts
-from tr_settlement.domain import billing, purchases
+from tr_settlement.commands import account, invoices, payouts
+from tr_settlement.domain import billing, corrections, purchases
 from tr_settlement.queries.billing import schedule
 from tr_settlement.tables import AWARDS, COMPLETIONS, DAILY_RATES, MONTHS
 from tr_shared.events.base import Event
 from tr_shared.events.clearing import (
+    ClockMoved,
     DeadBandSet,
     HolidayChanged,
     MarketOpened,
     RulebookAmended,
     ZoneDefined,
 )
-from tr_shared.events.deposits import DepositApplied, DepositForfeited, ForfeitPaid
+from tr_shared.events.deposits import (
+    AccountRestated,
+    DebtSetOff,
+    DepositApplied,
+    DepositForfeited,
+    ForfeitPaid,
+)
 from tr_shared.events.settlement import BillingScheduled, ForfeitBooked, ForfeitCollected
 from tr_shared.market_time import day_of, month_of
 from tr_shared.paths import export_path
@@ -38,6 +45,17 @@ async def _forfeit_paid(tx: Transaction, payment: ForfeitPaid) -> None:
     await tx.emit(ForfeitCollected.of(payment, month=month_of(payment.value_date)))
 
 
+async def _account_restated(tx: Transaction, restated: AccountRestated) -> None:
+    for change in corrections.cash_changes(restated):
+        await invoices.change_cash(tx, change)
+    await _forfeits_changed(tx, restated)
+
+
+async def _forfeits_changed(tx: Transaction, cause: AccountRestated | DebtSetOff) -> None:
+    if adjusted := corrections.forfeit_adjusted(cause):
+        await account.book(tx, adjusted)
+
+
 async def _dead_band_set(tx: Transaction, _: DeadBandSet) -> None:
     if reports := await tx.find(MONTHS):
         await account.rebalance(tx, reports[-1].month)
@@ -57,7 +75,13 @@ async def _zone_defined(tx: Transaction, defined: ZoneDefined) -> None:
 async def _dates_changed(tx: Transaction, _: HolidayChanged | RulebookAmended) -> None:
     before = await schedule(tx)
     if (after := before.redated(tx.market)) != before:
-        await tx.emit(BillingScheduled.of(after))
+        await tx.emit(BillingScheduled.of(after, last_issued_on=tx.today))
+
+
+async def _clock_moved(tx: Transaction, moved: ClockMoved) -> None:
+    """If a sandbox's clock moved before this replica started, the service was down meanwhile."""
+    if tx.now - moved.to > tx.running_for:
+        await tx.emit(BillingScheduled.of(await schedule(tx), resumed_on=day_of(moved.to)))
 
 
 REACTIONS: dict[type[Event], Reaction] = {
@@ -65,6 +89,9 @@ REACTIONS: dict[type[Event], Reaction] = {
     DepositApplied: _deposit_applied,
     DepositForfeited: _deposit_forfeited,
     ForfeitPaid: _forfeit_paid,
+    AccountRestated: _account_restated,
+    DebtSetOff: _forfeits_changed,
+    ClockMoved: _clock_moved,
     DeadBandSet: _dead_band_set,
     HolidayChanged: _dates_changed,
     RulebookAmended: _dates_changed,

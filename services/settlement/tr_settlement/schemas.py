@@ -9,6 +9,7 @@ from tr_settlement.domain.returns import HoldingReturn, SaleReturn
 from tr_shared.events.settlement import (
     AssignmentKind,
     CreditRecorded,
+    FileKind,
     Method,
     PathBalance,
     StatementLine,
@@ -17,19 +18,62 @@ from tr_shared.models import Model
 from tr_shared.money import Money
 
 
-class LoadResult(Model):
+class MoneyChanges(Model):
+    payout_changes: dict[str, Money] = {}
+    """By path, how much more all holders are paid as a result, or less if negative."""
+    rent_changes: dict[str, Money] = {}
+    """By path, the change in congestion rents."""
+
+
+class LoadResult(MoneyChanges):
+    load_id: str | None = None
+    """The name by which to withdraw this load. Null if the file was skipped."""
     start: date
     end: date
     days: int
     """How many days the file covers."""
     days_loaded: int
-    """How many of those days were recorded. A day that repeats its latest load is skipped."""
+    """How many of those days differ from the day's latest load, and were not skipped."""
+    hours_overwritten: int = 0
+    """In how many hours the file replaces a figure that counted with a different one."""
     already_loaded: bool
     """The same file was loaded before, so nothing changed."""
     warnings: list[str]
 
 
-class OutagesLoaded(Model):
+class LoadRecord(Model):
+    """A file that was loaded."""
+
+    load_id: str
+    kind: FileKind
+    name: str | None
+    sha256: str | None
+    """The name and hash are null for a file that release 0.1.0 loaded with `again`."""
+    loaded_at: datetime
+    loaded_by: str
+    start: date | None
+    end: date | None
+    days: int
+    """How many days of prices, flows or capability the load holds, from `start` to `end`."""
+    outages: list[str]
+    """The outages that an outage file lists."""
+    withdrawn: bool
+    withdrawn_by: str | None
+    withdrawn_because: str | None
+
+
+class WithdrawnLoad(LoadRecord, MoneyChanges):
+    """A load that has just been withdrawn, and what that changed."""
+
+
+class CorrectedDays(MoneyChanges):
+    days: list[date]
+    """The days whose terms changed."""
+
+
+class OutagesLoaded(MoneyChanges):
+    load_id: str | None = None
+    """The name by which to withdraw this load. Null if the file was skipped."""
     recorded: int
     revised: int
     unchanged: int
@@ -62,7 +106,9 @@ class HoldingSummary(Position):
     assigned_mw: int
     """The MW in approved assignments to other participants."""
     assignable_mw: int
-    """The MW in no pending or approved assignment. Zero for a payouts-only holding."""
+    """The MW in no pending or approved assignment. Zero if frozen, or if payouts only."""
+    frozen: bool = False
+    """The purchase owes money again, so the rights cannot be assigned and are not paid for."""
 
 
 class EventReference(Model):

@@ -5,10 +5,13 @@ from pathlib import Path
 from tr_settlement.domain import (
     assignments,
     billing,
+    day_terms,
     disagreements,
+    frozen_rights,
     holdings,
     invoices,
     ledger,
+    loads,
     outages,
     payouts,
     purchases,
@@ -20,7 +23,7 @@ from tr_settlement.domain import (
 from tr_shared.events import clearing, settlement as own
 from tr_shared.store import bank_references
 from tr_shared.store.schema import Schema
-from tr_shared.store.tables import Table
+from tr_shared.store.tables import Events, Table
 
 AWARDS = Table("awards", clearing.RightsAwarded)
 AWARDS.keep(clearing.RightsAwarded, "{participant}/{round}")
@@ -56,21 +59,31 @@ ASSIGNMENTS.create(assignments.AssignmentEvent, "{participant}/{assignment}", as
 
 FILES = Table("files", own.FileLoaded)
 FILES.keep(own.FileLoaded, "{kind}/{sha256}")
+FILES.upsert(own.LoadWithdrawn, "{kind}/{sha256}", loads.file_after_withdrawal)
 
-PRICES = Table("prices", readings.DayReadings)
-PRICES.upsert(own.PricesLoaded | readings.FailureEvent, "{day}", readings.evolve)
 
-FLOWS = Table("flows", readings.DayReadings)
-FLOWS.upsert(own.FlowsLoaded, "{day}", readings.evolve)
+def _readings_table(name: str, events: Events) -> Table[readings.DayReadings]:
+    def keys(event: own.ReadingsWithdrawn) -> list[str]:
+        return [str(event.day)] if event.readings == name else []
 
-CAPABILITY = Table("capability", readings.DayReadings)
-CAPABILITY.upsert(own.CapabilityLoaded, "{day}", readings.evolve)
+    table = Table(name, readings.DayReadings)
+    table.upsert(events, "{day}", readings.evolve)
+    table.update_many(
+        own.ReadingsWithdrawn, keys, lambda _, day, event: readings.evolve(day, event)
+    )
+    return table
+
+
+PRICES = _readings_table("prices", own.PricesLoaded | readings.FailureEvent)
+FLOWS = _readings_table("flows", own.FlowsLoaded)
+CAPABILITY = _readings_table("capability", own.CapabilityLoaded)
 
 OUTAGES = Table("outages", outages.Outage, indexes=("path",))
 OUTAGES.create(outages.OutageEvent, "{outage}", outages.evolve)
 
 HOURLY_RATES = Table("hourly_rates", own.DaySettled)
 HOURLY_RATES.keep(own.DaySettled, "{day}")
+HOURLY_RATES.update(own.DayTermsCorrected, "{day}", day_terms.corrected)
 
 DAILY_RATES = Table("daily_rates", rates.DayRates)
 DAILY_RATES.create(own.DaySettled, "{day}", rates.day_totals)
@@ -98,6 +111,7 @@ _NOTICE = "{participant}/{disagreement}"
 DISAGREEMENTS = Table("disagreements", disagreements.Disagreement, indexes=("status",))
 DISAGREEMENTS.create(own.DisagreementFiled, _NOTICE, disagreements.Disagreement.of)
 DISAGREEMENTS.update(own.DisagreementResolved, _NOTICE, disagreements.resolved)
+DISAGREEMENTS.update(own.RulingWithdrawn, _NOTICE, disagreements.reopened)
 
 LEDGER = Table("ledger", ledger.MonthLedger)
 LEDGER.upsert(ledger.MoneyEvent, "{month}", ledger.evolve)
@@ -110,12 +124,13 @@ MONTHS.keep(own.MonthBalanced, "{month}")
 
 CREDITS = Table("credits", own.CreditRecorded)
 CREDITS.keep(own.CreditRecorded, "{participant}/{trading_day}/{credit}")
+CREDITS.delete(own.CreditWithdrawn, "{participant}/{trading_day}/{credit}")
 
 WITHDRAWN_LOADS = Table("withdrawn_loads", own.LoadWithdrawn)
 WITHDRAWN_LOADS.keep(own.LoadWithdrawn, "{load_id}")
 
-REVENUES = Table("revenues", own.RightsIssued)
-REVENUES.keep(own.RightsIssued, "{participant}/{auction}")
+REVENUES = Table("revenues", frozen_rights.Revenue, indexes=("status",))
+REVENUES.update_many(frozen_rights.RevenueEvent, frozen_rights.keys, frozen_rights.evolve)
 
 BANK_REFERENCES = bank_references.tables("settlement")
 

@@ -115,6 +115,8 @@ class Transaction(Projection):
         self.origin = Origin("system", "")
         self.warnings: list[str] = []
         """What the running command wants its caller to know."""
+        self.running_for = timedelta(0)
+        """The real time since this replica started."""
         self._head = head
         self._rows = cache.rows
         self._emitted: list[tuple[Event, datetime, Origin, dict[str, Checkpoint]]] = []

@@ -9,6 +9,7 @@ import time
 from collections import deque
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 from typing import Any, NamedTuple
 
 from sqlalchemy.exc import DBAPIError
@@ -79,6 +80,7 @@ class Writer:
         self._arrived = asyncio.Event()
         self._busy_since: float | None = None
         self._cache: Cache | None = None
+        self._started = time.monotonic()
 
     @property
     def waiting(self) -> int:
@@ -131,6 +133,7 @@ class Writer:
         cache, self._cache = self._cache, None
         async with self._engine.begin() as connection:
             tx = await Transaction.begin(connection, self._schema, self._settings, cache)
+            tx.running_for = timedelta(seconds=time.monotonic() - self._started)
             if self._before_batch and tx.is_open:
                 tx.origin = Origin("system", "heartbeat")
                 await self._before_batch(tx)

@@ -8,12 +8,12 @@ from tr_settlement.files.cmsc import read_transactions
 from tr_settlement.schemas import RecordedCredits
 from tr_settlement.tables import CREDITS
 from tr_shared import bounds
-from tr_shared.events.settlement import CreditRecorded
+from tr_shared.events.settlement import CreditRecorded, CreditWithdrawn
 from tr_shared.files.faults import too_large
 from tr_shared.http.call import Call
 from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day
-from tr_shared.models import Identifier, Page
+from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
 from tr_shared.routes import Router
 
@@ -34,6 +34,14 @@ async def load_credits(call: Call, participant: Identifier, trading_day: Day) ->
     if len(transactions) > bounds.PAGE_ITEMS:
         raise too_large(call.file().name, bounds.PAGE_ITEMS, "transactions")
     return await call.write(credits.record, participant, trading_day, transactions)
+
+
+@router.post(_CREDITS + "/{credit}/withdraw", allow=OPERATOR)
+async def withdraw_credit(
+    call: Call, participant: Identifier, credit: Identifier, body: Reason
+) -> CreditWithdrawn:
+    """Take back a credit that was recorded wrongly. Its transaction can then be recorded again."""
+    return await call.write(credits.withdraw, participant, credit, body.reason)
 
 
 @router.get(_CREDITS, allow=STAFF | PARTICIPANT)

@@ -8,7 +8,7 @@ from tr_settlement.tables import INVOICES, PURCHASES
 from tr_shared.auctions import AuctionName
 from tr_shared.events.settlement import Subject
 from tr_shared.http.call import Call
-from tr_shared.http.paging import Cursor, PageSize
+from tr_shared.http.paging import Cursor, Number, PageSize
 from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF
 from tr_shared.routes import Router
@@ -88,6 +88,18 @@ async def record_payment(
 ) -> Invoice:
     """Record a part or full payment by whichever side owes. A paid purchase issues rights."""
     return await call.write(invoices.record_payment, participant, invoice, body)
+
+
+@router.post(_INVOICE + "/payments/{number}/reverse", allow=OPERATOR)
+async def reverse_payment(
+    call: Call, participant: Identifier, invoice: Identifier, number: Number, body: Reason
+) -> Invoice:
+    """Take back a payment, in either direction, that was recorded wrongly or bounced.
+
+    The invoice owes the amount again. Rights that were issued against it are frozen until it is
+    paid. `number` counts the invoice's payments from 1.
+    """
+    return await call.write(invoices.reverse_payment, participant, invoice, number, body.reason)
 
 
 @router.post(f"{_INVOICE}/waive-delay", allow=OPERATOR)

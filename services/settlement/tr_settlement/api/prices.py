@@ -5,25 +5,33 @@ from typing import Annotated
 
 from fastapi import Query
 
-from tr_settlement.commands import readings
+from tr_settlement.commands import loads as load_commands, readings
 from tr_settlement.commands.readings import Upload
+from tr_settlement.domain.day_terms import TrueTerms
 from tr_settlement.files.flows import read_capability, read_flows
 from tr_settlement.files.prices import read_prices
-from tr_settlement.queries import days
-from tr_settlement.schemas import LoadResult, TradingDay, UnsettledDay
+from tr_settlement.queries import days, loads as load_queries
+from tr_settlement.schemas import (
+    CorrectedDays,
+    LoadRecord,
+    LoadResult,
+    TradingDay,
+    UnsettledDay,
+    WithdrawnLoad,
+)
 from tr_shared import bounds
 from tr_shared.events.settlement import FileKind
 from tr_shared.http.call import Call
 from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day
-from tr_shared.models import Page, Reason
+from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PUBLIC, STAFF
 from tr_shared.routes import Router
 
 router = Router("Prices")
 
 Again = Annotated[
-    bool, Query(description="Apply a file that was loaded before, to undo a later one.")
+    bool, Query(description="Apply a file although it, or a later version of it, is loaded.")
 ]
 
 
@@ -65,10 +73,28 @@ async def load_capability(call: Call, again: Again = False) -> LoadResult:
     )
 
 
+@router.get("/loads", allow=STAFF)
+async def list_loads(call: Call, cursor: Cursor = None, limit: PageSize = 100) -> Page[LoadRecord]:
+    """Every file of prices, flows, capability or outages that was loaded, oldest first."""
+    return await call.read(load_queries.page, cursor, limit)
+
+
+@router.post("/loads/{load_id}/withdraw", allow=OPERATOR)
+async def withdraw_load(call: Call, load_id: Identifier, body: Reason) -> WithdrawnLoad:
+    """Take back a loaded file. Its days are settled again from the loads that stand."""
+    return await call.write(load_commands.withdraw, load_id, body.reason)
+
+
 @router.get("/days/{day}", allow=PUBLIC)
 async def get_trading_day(call: Call, day: Day) -> TradingDay:
     """The settings that a day runs under, and what each path paid per MW."""
     return await call.read(days.trading_day, day)
+
+
+@router.post("/days/{day}/correct-terms", allow=OPERATOR)
+async def correct_day_terms(call: Call, day: Day, body: TrueTerms) -> CorrectedDays:
+    """Settle days again under the method, price cap or pricing locations they should have had."""
+    return await call.write(readings.correct_terms, day, body)
 
 
 @router.post("/days/{day}/declare-failure", allow=OPERATOR)

@@ -21,7 +21,7 @@ from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
 from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Month
-from tr_shared.models import Identifier, Page
+from tr_shared.models import Identifier, Page, Reason
 from tr_shared.roles import OPERATOR, PARTICIPANT, STAFF, TRADER
 from tr_shared.routes import Router
 
@@ -98,7 +98,10 @@ async def list_disagreements(
 async def file_disagreement(
     call: Call, participant: Identifier, body: NewDisagreement
 ) -> Disagreement:
-    """Dispute a preliminary or adjustment statement, by its `disagree_by` day."""
+    """Dispute a preliminary or adjustment statement, by its `disagree_by` day.
+
+    If the same notice was filed before, the answer is that notice, with a warning.
+    """
     return await call.write(billing.file_disagreement, participant, body)
 
 
@@ -108,3 +111,11 @@ async def resolve_disagreement(
 ) -> Disagreement:
     """Uphold or reject a notice. Any adjustment goes on the next monthly invoice."""
     return await call.write(billing.resolve_disagreement, participant, disagreement, body)
+
+
+@router.post(_NOTICES + "/{disagreement}/withdraw-ruling", allow=OPERATOR)
+async def withdraw_ruling(
+    call: Call, participant: Identifier, disagreement: Identifier, body: Reason
+) -> Disagreement:
+    """Open a notice again. The next monthly invoice takes back the ruling's adjustment."""
+    return await call.write(billing.withdraw_ruling, participant, disagreement, body.reason)

@@ -11,6 +11,7 @@ from tr_shared.events.settlement import (
     PathSumsReset,
     SurplusDisbursed,
 )
+from tr_shared.money import dollars
 from tr_shared.paths import known_path
 from tr_shared.refusal import Invalid
 from tr_shared.store.transaction import Transaction
@@ -47,6 +48,8 @@ async def set_opening_balance(
     if change := opening.amount - (await account.summary(tx)).opening_balance:
         month = (await schedule(tx)).first_month
         await book(tx, OpeningBalanceSet.of(opening, change=change, month=month))
+    else:
+        tx.warn(f"Nothing changed: the opening balance is already {dollars(opening.amount)}.")
     return await account.summary(tx)
 
 

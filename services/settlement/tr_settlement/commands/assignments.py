@@ -15,19 +15,19 @@ async def propose(tx: Transaction, participant: str, wanted: NewAssignment) -> A
     if wanted.holding not in held:
         raise NotFound("holding", f"{participant}/{wanted.holding}")
     event = assignments.propose(tx.next_id("A"), held[wanted.holding], wanted, tx.today)
-    await _check_parties(tx, event)
+    await _check_parties_and_holding(tx, event)
     return await _emit(tx, event)
 
 
 async def accept(tx: Transaction, participant: str, name: str) -> Assignment:
     event = assignments.accept(await _load(tx, participant, name), tx.today)
-    await _check_parties(tx, event)
+    await _check_parties_and_holding(tx, event)
     return await _emit(tx, event)
 
 
 async def approve(tx: Transaction, name: str) -> Assignment:
     event = assignments.approve(await _assignors_copy(tx, name), tx.today)
-    await _check_parties(tx, event)
+    await _check_parties_and_holding(tx, event)
     approved = await _emit(tx, event)
     await settle_holdings(tx, (event.assignor, event.assignee), event.start, event.end)
     return approved
@@ -47,6 +47,12 @@ async def lapse(tx: Transaction, assignment: Assignment) -> None:
     await _emit(tx, assignments.drop(assignment, "lapsed", "Not approved before its first day"))
 
 
+async def drop_pending(tx: Transaction, participant: str, holding: str, reason: str) -> None:
+    for assignment in await tx.find(ASSIGNMENTS, prefix=f"{participant}/", side="assignor"):
+        if assignment.pending and assignment.holding == holding:
+            await _emit(tx, assignments.drop(assignment, "rejected", reason))
+
+
 async def _load(tx: Transaction, participant: str, name: str) -> Assignment:
     return await tx.require(ASSIGNMENTS, f"{participant}/{name}", "assignment")
 
@@ -57,9 +63,11 @@ async def _assignors_copy(tx: Transaction, name: str) -> Assignment:
     raise NotFound("assignment", name)
 
 
-async def _check_parties(tx: Transaction, event: AssignmentEvent) -> None:
+async def _check_parties_and_holding(tx: Transaction, event: AssignmentEvent) -> None:
     for party in (event.assignor, event.assignee):
         assignments.check_authorised(await tx.require(PARTICIPANTS, party, "participant"))
+    key = f"{event.end}/{event.assignor}/{event.holding}"
+    assignments.check_not_frozen(await tx.require(HOLDINGS, key, "holding"))
 
 
 async def _emit(tx: Transaction, event: AssignmentEvent) -> Assignment:

@@ -1,6 +1,6 @@
 """Issuing payout statements and monthly invoices, and handling notices of disagreement."""
 
-from tr_settlement.commands import account, invoices
+from tr_settlement.commands import account, invoices, rights
 from tr_settlement.commands.payouts import issue_statements
 from tr_settlement.domain import billing, disagreements, holdings
 from tr_settlement.domain.billing import PayoutCalendar
@@ -24,11 +24,13 @@ async def run_calendar(tx: Transaction, schedule: PayoutCalendar) -> None:
     step, due = schedule.next_document
     start = tx.position
     if step == "invoice":
-        await _close_month(tx, due)
-        schedule = schedule.after(step, tx.market)
+        on = schedule.date_for_next(tx.today, tx.market)
+        await _close_month(tx, schedule, due.but(on=on))
+        schedule = schedule.after(step, on, tx.market)
     while step != "invoice" and due.on <= tx.today and tx.position - start < _EVENTS_AT_ONCE:
-        await _issue_due_statements(tx, step, due)
-        schedule = schedule.after(step, tx.market)
+        on = schedule.date_for_next(tx.today, tx.market)
+        await _issue_due_statements(tx, step, due.but(on=on))
+        schedule = schedule.after(step, on, tx.market)
         step, due = schedule.next_document
     await tx.emit(BillingScheduled.of(schedule))
 
@@ -37,6 +39,10 @@ async def file_disagreement(
     tx: Transaction, participant: str, notice: NewDisagreement
 ) -> Disagreement:
     statement = await statements.statement(tx, participant, notice.statement)
+    for earlier in await tx.find(DISAGREEMENTS, prefix=f"{participant}/"):
+        if disagreements.is_repeat(notice, earlier):
+            tx.warn(f"Nothing was filed, because this is the same as {earlier.disagreement}.")
+            return earlier
     event = disagreements.file(tx.next_id("N"), statement, notice, tx.today)
     await tx.emit(event)
     return Disagreement.of(event)
@@ -51,6 +57,15 @@ async def resolve_disagreement(
     return disagreements.resolved(notice, event)
 
 
+async def withdraw_ruling(
+    tx: Transaction, participant: str, name: str, reason: str
+) -> Disagreement:
+    notice = await tx.require(DISAGREEMENTS, f"{participant}/{name}", "notice of disagreement")
+    event = disagreements.withdraw_ruling(notice, reason, tx.origin.actor)
+    await account.book(tx, event)
+    return disagreements.reopened(notice, event)
+
+
 async def _issue_due_statements(tx: Transaction, stage: Stage, due: Due) -> None:
     if any(each.start <= due.day for each in await tx.find(HELD_PERIODS, first=str(due.day))):
         held = holdings.by_participant(await tx.find(HOLDINGS, first=str(due.day)))
@@ -58,8 +73,11 @@ async def _issue_due_statements(tx: Transaction, stage: Stage, due: Due) -> None
         await issue_statements(tx, rates, held, stage, due.on)
 
 
-async def _close_month(tx: Transaction, due: Due) -> None:
-    for unbilled in await tx.find(UNBILLED):
-        if invoice := billing.monthly_invoice(unbilled, due, tx.market):
+async def _close_month(tx: Transaction, schedule: PayoutCalendar, due: Due) -> None:
+    to_withhold = await rights.to_withhold(tx, schedule)
+    unbilled = {each.participant: each for each in await tx.find(UNBILLED)}
+    for name in sorted({*unbilled, *to_withhold}):
+        amounts = unbilled.get(name, billing.Unbilled(participant=name))
+        if invoice := billing.monthly_invoice(amounts, due, tx.market, to_withhold.get(name, {})):
             await invoices.issue(tx, invoice)
     await account.balance_month(tx, month_of(due.day), latest=True)

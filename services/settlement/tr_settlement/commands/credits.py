@@ -6,7 +6,9 @@ from datetime import date
 from tr_settlement.domain import cmsc, credits
 from tr_settlement.schemas import RecordedCredits
 from tr_settlement.tables import CREDITS
+from tr_shared.events.settlement import CreditWithdrawn
 from tr_shared.money import total
+from tr_shared.refusal import NotFound
 from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction
 
@@ -29,3 +31,12 @@ async def record(
         total=total(each.amount for each in events),
         unadjusted_total=total(each.unadjusted_amount for each in events),
     )
+
+
+async def withdraw(tx: Transaction, participant: str, name: str, reason: str) -> CreditWithdrawn:
+    for credit in await tx.find(CREDITS, prefix=f"{participant}/"):
+        if credit.credit == name:
+            event = CreditWithdrawn.of(credit, reason=reason, corrected_by=tx.origin.actor)
+            await tx.emit(event)
+            return event
+    raise NotFound("standing credit", f"{participant}/{name}")

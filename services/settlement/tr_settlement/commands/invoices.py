@@ -1,29 +1,39 @@
 """Issuing a purchase's documents, and recording payment, lateness or default on any invoice.
 
 Payment in full and default both close an invoice, and both run under the write lock. If the two
-race, the second finds the invoice closed and is refused.
+race, the second finds the invoice closed and is refused. Every change to an invoice's money ends in
+`_reconcile`, so corrections have the same result in whatever order they arrive.
 """
 
+from tr_settlement.commands import rights
 from tr_settlement.commands.account import book
-from tr_settlement.commands.payouts import settle_holdings
-from tr_settlement.domain import invoices, purchases
+from tr_settlement.domain import frozen_rights, invoices, purchases
 from tr_settlement.domain.invoices import Invoice, NewPayment
 from tr_settlement.domain.purchases import Purchase
-from tr_settlement.queries.billing import invoice as load
-from tr_settlement.tables import PURCHASES
-from tr_shared.events.settlement import InvoiceIssued, InvoiceOverdue, PurchasePaid
+from tr_settlement.queries.billing import invoice as load, schedule
+from tr_settlement.tables import BANK_REFERENCES, INVOICES, PURCHASES
+from tr_shared.events.settlement import (
+    InvoiceIssued,
+    InvoiceOverdue,
+    PurchaseCashChanged,
+    PurchasePaid,
+)
+from tr_shared.money import dollars
+from tr_shared.store.bank_references import warn_if_seen
 from tr_shared.store.transaction import Transaction
 
 
 async def issue(tx: Transaction, event: InvoiceIssued) -> None:
     """Issue an invoice. An invoice with nothing to pay is closed as paid at once."""
     await tx.emit(event)
-    await _complete(tx, event.participant, event.invoice)
+    await _reconcile(tx, event.participant, event.invoice)
 
 
 async def issue_next_document(tx: Transaction, purchase: Purchase) -> None:
     assert purchase.next_document is not None
-    document = purchases.document(purchase, purchase.next_document[0])
+    name, planned_on = purchase.next_document
+    on = (await schedule(tx)).date_for(planned_on, tx.today, tx.market)
+    document = purchases.document(purchase, name, on, tx.market)
     if isinstance(document, InvoiceIssued):
         await issue(tx, document)
     else:
@@ -38,24 +48,68 @@ async def record_payment(
     tx: Transaction, participant: str, name: str, payment: NewPayment
 ) -> Invoice:
     invoice = await _up_to_date(tx, participant, name)
-    purchase = await tx.get(PURCHASES, f"{participant}/{name}")
+    purchase = await _purchase(tx, participant, name)
     earliest = purchase.trading_day if purchase else invoice.issued_on
-    await tx.emit(invoices.pay(invoice, payment, tx.today, earliest))
-    return await _complete(tx, participant, name)
+    await warn_if_seen(tx, BANK_REFERENCES, payment.reference, payment.amount)
+    await tx.emit(invoices.pay(invoice, payment, tx.today, earliest, tx.origin.actor))
+    return await _reconcile(tx, participant, name)
+
+
+async def reverse_payment(
+    tx: Transaction, participant: str, name: str, number: int, reason: str
+) -> Invoice:
+    invoice = await _up_to_date(tx, participant, name)
+    event = invoices.reverse(invoice, number, reason, tx.origin.actor, tx.today, tx.market)
+    await tx.emit(event)
+    amount = dollars(event.amount)
+    await _report(tx, participant, name, f"Payment {number}, of {amount}, was reversed: {reason}")
+    if event.after_default:
+        tx.warn(f"The default stands. The {amount} went to the deposit, and comes out of it again.")
+    if invoice.subject == "payouts":
+        await rights.withhold_unsent(tx, participant)
+    return await _reconcile(tx, participant, name)
+
+
+async def change_cash(tx: Transaction, event: PurchaseCashChanged) -> None:
+    """Follow a correction that changed the cash from the deposit that went towards a purchase."""
+    participant, auction = event.participant, event.auction
+    await book(tx, event)
+    moved = f"{'rose' if event.change > 0 else 'fell'} by {dollars(abs(event.change))}"
+    await _report(tx, participant, auction, f"The cash applied {moved}. {event.reason}")
+    if await tx.get(INVOICES, f"{participant}/{auction}"):
+        invoice = await _reconcile(tx, participant, auction)
+        purchase = await tx.require(PURCHASES, f"{participant}/{auction}", "purchase")
+        await tx.emit(*filter(None, [purchases.overpaid(purchase, invoice)]))
 
 
 async def waive_delay(tx: Transaction, participant: str, name: str, reason: str) -> Invoice:
     await tx.emit(invoices.waive_delay(await _up_to_date(tx, participant, name), reason))
-    return await _complete(tx, participant, name)
+    return await _reconcile(tx, participant, name)
 
 
 async def declare_default(tx: Transaction, participant: str, name: str, reason: str) -> Invoice:
     invoice = await _up_to_date(tx, participant, name)
-    purchase = await tx.get(PURCHASES, f"{participant}/{name}")
-    await tx.emit(
-        invoices.declare_default(invoice, purchase.mw_by_path if purchase else {}, reason)
-    )
+    purchase = await _purchase(tx, participant, name)
+    held = await rights.bought(tx, participant, name)
+    mw = frozen_rights.mw_to_revoke(purchase, held) if purchase else {}
+    await tx.emit(invoices.declare_default(invoice, mw, reason))
+    if purchase:
+        await rights.revoke(tx, purchase)
+    if not invoice.owed:
+        tx.warn(
+            "The invoice was paid in full, though late. Waiving the delay would have closed it."
+        )
     return await load(tx, participant, name)
+
+
+async def _purchase(tx: Transaction, participant: str, name: str) -> Purchase | None:
+    return await tx.get(PURCHASES, f"{participant}/{name}")
+
+
+async def _report(tx: Transaction, participant: str, name: str, note: str) -> None:
+    """Put a correction on an adjustment statement, if it concerns a purchase."""
+    if purchase := await _purchase(tx, participant, name):
+        await tx.emit(purchases.adjustment(purchase, note, tx.today, tx.market))
 
 
 async def _up_to_date(tx: Transaction, participant: str, name: str) -> Invoice:
@@ -64,7 +118,7 @@ async def _up_to_date(tx: Transaction, participant: str, name: str) -> Invoice:
     A command can arrive after a deadline has passed but before the deadline's timer has fired.
     """
     while (
-        (purchase := await tx.get(PURCHASES, f"{participant}/{name}"))
+        (purchase := await _purchase(tx, participant, name))
         and purchase.deadline
         and purchase.deadline.at <= tx.now
     ):
@@ -75,12 +129,17 @@ async def _up_to_date(tx: Transaction, participant: str, name: str) -> Invoice:
     return await load(tx, participant, name)
 
 
-async def _complete(tx: Transaction, participant: str, name: str) -> Invoice:
-    """Close the invoice if it now counts as paid and, for a purchase, issue the rights."""
-    if paid := invoices.close_if_paid(await load(tx, participant, name)):
+async def _reconcile(tx: Transaction, participant: str, name: str) -> Invoice:
+    """Bring an invoice, and the rights of its purchase, into step with the money on record."""
+    invoice, purchase = await load(tx, participant, name), await _purchase(tx, participant, name)
+    if purchase and (line := purchases.cash_line(purchase, invoice)):
+        await tx.emit(invoices.amend(invoice, line, tx.today, tx.market))
+        invoice = await load(tx, participant, name)
+    if purchase and invoice.owed:
+        await rights.freeze(tx, purchase)
+    if paid := invoices.close_if_paid(invoice):
         await tx.emit(paid)
-        if purchase := await tx.get(PURCHASES, f"{participant}/{name}"):
-            await tx.emit(PurchasePaid.of(paid))
-            await book(tx, purchases.rights(purchase, paid.paid_on))
-            await settle_holdings(tx, [participant], purchase.start, purchase.end)
+        if purchase:
+            await tx.emit(PurchasePaid.of(paid, cash_applied=purchases.cash_credited(invoice)))
+            await rights.issue_or_free(tx, purchase, paid.paid_on)
     return await load(tx, participant, name)

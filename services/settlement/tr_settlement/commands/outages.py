@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from tr_settlement.commands.payouts import priced_days, settle_days
-from tr_settlement.commands.readings import Upload, admit_file
+from tr_settlement.commands.readings import Upload, is_skipped
 from tr_settlement.domain import outages
 from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
-from tr_settlement.schemas import OutagesLoaded
+from tr_settlement.schemas import MoneyChanges, OutagesLoaded
 from tr_settlement.tables import OUTAGES
 from tr_shared.events.settlement import OutageRecorded, OutageRevised, OutageWithdrawn
 from tr_shared.market_time import day_of
@@ -54,27 +54,42 @@ async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> Ou
 
     A row is a known outage if it has the same path, start and capability. A file that is loaded
     regularly tends to keep its old rows. So a row never reopens an outage that has ended, and never
-    brings back an outage that was withdrawn.
+    brings back an outage that was withdrawn by hand.
     """
-    if not await admit_file(tx, upload):
+    if await is_skipped(tx, upload):
         return OutagesLoaded(recorded=0, revised=0, unchanged=len(rows), already_loaded=True)
     withdrawn_first = sorted(await tx.find(OUTAGES), key=lambda each: not each.withdrawn)
-    known = {outages.identity(each): each for each in withdrawn_first}
+    known = {outages.identity(each): each for each in withdrawn_first if not each.with_load}
+    pairs = [(row, known.get(outages.identity(row))) for row in outages.longest_by_start(rows)]
+    repeated = [
+        before.outage
+        for row, before in pairs
+        if before and row.end == before.end and not before.withdrawn
+    ]
+    load_id = tx.next_id("L")
+    await tx.emit(upload.file.but(load_id=load_id, outages=tuple(repeated)))
     recorded, revised = 0, 0
     touched: list[OutageTimes | Outage] = []
-    for row in outages.longest_by_start(rows):
-        if (before := known.get(outages.identity(row))) is None:
-            await tx.emit(OutageRecorded.of(row, outage=tx.next_id("O")))
+    for row, before in pairs:
+        if before is None:
+            await _emit(tx, OutageRecorded.of(row, outage=tx.next_id("O")))
             recorded += 1
             touched.append(row)
-        elif row.end not in (None, before.end) and not before.withdrawn:
-            await tx.emit(OutageRevised.of(before, end=row.end, reason=row.reason or before.reason))
+        elif before.withdrawn:
+            tx.warn(f"{before.outage} was withdrawn, so its row in this file was left out.")
+        elif row.end not in (None, before.end):
+            await _emit(
+                tx, OutageRevised.of(before, end=row.end, reason=row.reason or before.reason)
+            )
             revised += 1
             touched += [row, before]
-    await _settle(tx, touched)
-    unchanged = len(rows) - recorded - revised
-    return OutagesLoaded(
-        recorded=recorded, revised=revised, unchanged=unchanged, already_loaded=False
+    return OutagesLoaded.of(
+        await settle_touched(tx, touched),
+        load_id=load_id,
+        recorded=recorded,
+        revised=revised,
+        unchanged=len(rows) - recorded - revised,
+        already_loaded=False,
     )
 
 
@@ -86,16 +101,27 @@ async def _require_not_withdrawn(tx: Transaction, name: str) -> Outage:
 
 
 async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) -> Outage:
-    await tx.emit(event)
-    after = outages.evolve(event)
-    await _settle(tx, [after, *before])
+    after = await _emit(tx, event)
+    await settle_touched(tx, [after, *before])
+    for other in await tx.find(OUTAGES, path=after.path):
+        is_twin = other.start == after.start and other.outage != after.outage
+        if is_twin and not (other.withdrawn or after.withdrawn):
+            tx.warn(f"{other.outage} also starts then on {other.path}.")
     return after
 
 
-async def _settle(tx: Transaction, touched: Sequence[OutageTimes | Outage]) -> None:
+async def _emit(tx: Transaction, event: outages.OutageEvent) -> Outage:
+    await tx.emit(event)
+    outage = outages.evolve(event)
+    tx.warn(*outages.backdated_and_open(outage, tx.today))
+    return outage
+
+
+async def settle_touched(tx: Transaction, touched: Sequence[OutageTimes | Outage]) -> MoneyChanges:
     """Settle again each priced day from the earliest start of these outages to the latest end."""
-    if touched:
-        ends = [day_of(each.end) for each in touched if each.end]
-        last = max(ends) if len(ends) == len(touched) else None
-        first = min(day_of(each.start) for each in touched)
-        await settle_days(tx, await priced_days(tx, first, last))
+    if not touched:
+        return MoneyChanges()
+    ends = [day_of(each.end) for each in touched if each.end]
+    last = max(ends) if len(ends) == len(touched) else None
+    first = min(day_of(each.start) for each in touched)
+    return await settle_days(tx, await priced_days(tx, first, last))

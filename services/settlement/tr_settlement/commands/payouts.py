@@ -7,12 +7,15 @@ first settlement, a correction and a repeat all run the same code.
 import asyncio
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
+from decimal import Decimal
+from functools import reduce
 
 from tr_settlement.commands.account import rebalance
 from tr_settlement.domain import holdings, payouts, rates, rents, statements
 from tr_settlement.domain.holdings import Position
 from tr_settlement.domain.rates import DayRates
 from tr_settlement.queries.billing import schedule
+from tr_settlement.schemas import MoneyChanges
 from tr_settlement.tables import (
     ACCRUALS,
     DAILY_RATES,
@@ -24,7 +27,8 @@ from tr_settlement.tables import (
     RENTS,
     STATED_DAYS,
 )
-from tr_shared.events.settlement import Stage
+from tr_shared.events.base import Event
+from tr_shared.events.settlement import PayoutsAccrued, RentsBooked, Stage
 from tr_shared.market_time import month_of, month_start
 from tr_shared.store.transaction import Transaction
 
@@ -32,11 +36,12 @@ Held = Mapping[str, Sequence[Position]]
 """By participant, the positions that it is paid for."""
 
 
-async def settle_days(tx: Transaction, days: Iterable[date]) -> None:
+async def settle_days(tx: Transaction, days: Iterable[date]) -> MoneyChanges:
     """Settle days whose prices, flows or outages changed. A day with no prices yet is skipped."""
     priced = await tx.get_many(PRICES, map(str, sorted(set(days))))
     if not priced:
-        return
+        return MoneyChanges()
+    start = tx.position
     await tx.preload((table, key) for table in (HOURLY_RATES, FLOWS, RENTS) for key in priced)
     outages, first_month = await tx.find(OUTAGES), (await schedule(tx)).first_month
     changed = []
@@ -53,15 +58,28 @@ async def settle_days(tx: Transaction, days: Iterable[date]) -> None:
         await asyncio.sleep(0)  # Let other services in this process answer.
     await _update_payouts(tx, changed, None)
     await rebalance(tx, month_of(next(iter(priced.values())).day))
+    return _money_changes(tx.emitted_since(start))
+
+
+def _money_changes(events: Sequence[Event]) -> MoneyChanges:
+    def by_path(kind: type[PayoutsAccrued | RentsBooked]) -> dict[str, Decimal]:
+        changes = (event.changes for event in events if isinstance(event, kind))
+        return rents.changes({}, reduce(payouts.add_amounts, changes, dict[str, Decimal]()))
+
+    return MoneyChanges(payout_changes=by_path(PayoutsAccrued), rent_changes=by_path(RentsBooked))
 
 
 async def settle_holdings(
-    tx: Transaction, participants: Iterable[str], start: date, end: date
+    tx: Transaction, participants: Iterable[str], start: date, end: date, revoked: str | None = None
 ) -> None:
-    """Update the payouts of participants whose holdings changed, on days that have prices."""
+    """Update the payouts of participants whose holdings changed, on days that have prices.
+
+    `revoked` is the note for the statements, if rights were revoked. Every day that has had a
+    statement is then adjusted at once, because a participant with no rights gets no final one.
+    """
     if days := await priced_days(tx, start, end):
         for participant in participants:
-            await _update_payouts(tx, days, participant)
+            await _update_payouts(tx, days, participant, revoked)
         await rebalance(tx, month_of(start))
 
 
@@ -71,7 +89,7 @@ async def priced_days(tx: Transaction, first: date, last: date | None) -> list[d
 
 
 async def issue_statements(
-    tx: Transaction, day: DayRates, held: Held, stage: Stage, on: date
+    tx: Transaction, day: DayRates, held: Held, stage: Stage, on: date, note: str | None = None
 ) -> None:
     """Issue one trading day's payout statement to each participant in `held` that needs one."""
     stated = await tx.get_many(STATED_DAYS, (f"{day.day}/{each}" for each in held))
@@ -84,6 +102,7 @@ async def issue_statements(
             positions,
             stated.get(f"{day.day}/{participant}"),
             tx.market,
+            note,
         )
         for participant, positions in held.items()
     ]
@@ -91,7 +110,9 @@ async def issue_statements(
     await asyncio.sleep(0)
 
 
-async def _update_payouts(tx: Transaction, days: Sequence[date], participant: str | None) -> None:
+async def _update_payouts(
+    tx: Transaction, days: Sequence[date], participant: str | None, revoked: str | None = None
+) -> None:
     """Accrue the payouts for these days, and issue adjustments for the days that are final.
 
     A `participant` of None means every participant.
@@ -100,13 +121,16 @@ async def _update_payouts(tx: Transaction, days: Sequence[date], participant: st
         return
     unexpired = await tx.find(HOLDINGS, first=str(month_start(days[0])), participant=participant)
     held = holdings.by_participant(unexpired)
+    if participant:
+        held.setdefault(participant, [])
     for month in sorted(set(map(month_of, days))):
         await _accrue(tx, month, held)
     billing = await schedule(tx)
     # A day that is not yet final needs no adjustment: its next statement will show the change.
-    final = await tx.get_many(DAILY_RATES, (str(day) for day in days if billing.is_final(day)))
-    for day in final.values():
-        await issue_statements(tx, day, held, "adjustment", tx.today)
+    stated = await tx.get_many(STATED_DAYS, (f"{day}/{participant}" for day in days if revoked))
+    to_adjust = (day for day in days if billing.is_final(day) or f"{day}/{participant}" in stated)
+    for day in (await tx.get_many(DAILY_RATES, map(str, to_adjust))).values():
+        await issue_statements(tx, day, held, "adjustment", tx.today, revoked)
 
 
 async def _accrue(tx: Transaction, month: str, held: Held) -> None:

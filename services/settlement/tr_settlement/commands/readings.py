@@ -1,18 +1,20 @@
-"""Loading prices, flows and capability, and declaring that the day-ahead market failed."""
+"""Loading prices, flows and capability, and changing how a day's prices are read."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from tr_settlement.commands.payouts import settle_days
-from tr_settlement.domain import readings
+from tr_settlement.domain import day_terms, load_review, readings
+from tr_settlement.domain.day_terms import TrueTerms
 from tr_settlement.domain.payouts import method_warnings
 from tr_settlement.domain.readings import DayReadings, Load
 from tr_settlement.queries import days
 from tr_settlement.queries.billing import schedule
-from tr_settlement.schemas import LoadResult, TradingDay
-from tr_settlement.tables import CAPABILITY, FILES, FLOWS, PRICES
+from tr_settlement.queries.periods import check_period
+from tr_settlement.schemas import CorrectedDays, LoadResult, TradingDay
+from tr_settlement.tables import CAPABILITY, DAILY_RATES, FILES, FLOWS, HOURLY_RATES, PRICES
 from tr_shared.events.settlement import (
     CapabilityLoaded,
     DayAheadFailureDeclared,
@@ -28,11 +30,13 @@ from tr_shared.refusal import Refusal
 from tr_shared.store.tables import Table
 from tr_shared.store.transaction import Transaction
 
+_USE_AGAIN = "To apply it all the same, load it with `again`."
+
 
 class Upload(NamedTuple):
     file: FileLoaded
     again: bool
-    """Apply the file even if it was loaded before."""
+    """Apply the file even if it, or a later version of it, is already loaded."""
 
     @classmethod
     def of(cls, source: Source, kind: FileKind, again: bool = False) -> "Upload":
@@ -40,27 +44,34 @@ class Upload(NamedTuple):
         return cls(FileLoaded(kind=kind, name=source.name, sha256=digest), again)
 
 
-async def admit_file(tx: Transaction, upload: Upload) -> bool:
-    """Record a file that is new, and return whether the file's contents should be applied.
+async def is_skipped(tx: Transaction, upload: Upload) -> bool:
+    """A file that is already loaded is skipped, with a warning, unless `again` is set.
 
-    A file that was loaded before is skipped unless `again` is set, so that sending an old file a
-    second time does not undo a later correction.
+    That way, sending an old file a second time does not undo a later correction.
     """
-    if await tx.get(FILES, f"{upload.file.kind}/{upload.file.sha256}"):
-        return upload.again
-    await tx.emit(upload.file)
+    if upload.again or not await tx.get(FILES, f"{upload.file.kind}/{upload.file.sha256}"):
+        return False
+    tx.warn(f"Nothing changed, because this file is already loaded. {_USE_AGAIN}")
     return True
 
 
 async def load_prices(tx: Transaction, upload: Upload, loads: Sequence[Load]) -> LoadResult:
     readings.check_published(loads[-1].day, tx.today, tx.market.sandbox)
+    history = await tx.find(DAILY_RATES)
     result, changed = await _load(tx, upload, loads, PRICES, PricesLoaded)
-    await settle_days(tx, changed)
-    warnings = method_warnings(loads, tx.market.rulebook(loads[-1].day))
-    gaps = await days.unsettled(tx, result.start, result.end)
-    if count := sum(len(gap.hours) for gap in gaps):
-        warnings.append(f"Held hours with no price, and so unsettled: {count:,}.")
-    return result.but(warnings=warnings)
+    if upload.again:
+        changed += await _relocate(tx, loads)
+    money = await settle_days(tx, changed)
+    settled = await tx.get_many(DAILY_RATES, map(str, changed))
+    tx.warn(*method_warnings(loads, tx.market.rulebook(loads[-1].day)))
+    await warn_of_unsettled_hours(tx, result.start, result.end)
+    tx.warn(*load_review.unusual_rates(history, list(settled.values())))
+    return result.but(**dict(money))
+
+
+async def warn_of_unsettled_hours(tx: Transaction, first: date, last: date) -> None:
+    if count := sum(len(gap.hours) for gap in await days.unsettled(tx, first, last)):
+        tx.warn(f"Held hours with no price, and so unsettled: {count:,}.")
 
 
 async def load_flows(
@@ -68,11 +79,11 @@ async def load_flows(
 ) -> LoadResult:
     readings.check_published(loads[-1].day, tx.today, tx.market.sandbox)
     result, changed = await _load(tx, upload, loads, FLOWS, FlowsLoaded)
-    await settle_days(tx, changed)
-    warnings = [f"{name!r} is no zone of this market, so it was left out." for name in unknown]
+    money = await settle_days(tx, changed)
+    tx.warn(*(f"{name!r} is no zone of this market, so it was left out." for name in unknown))
     if month_of(result.start) < (first_month := (await schedule(tx)).first_month):
-        warnings.append(f"Flows before {first_month}, when the market opened, book no rents.")
-    return result.but(warnings=warnings)
+        tx.warn(f"Flows before {first_month}, when the market opened, book no rents.")
+    return result.but(**dict(money))
 
 
 async def load_capability(tx: Transaction, upload: Upload, loads: Sequence[Load]) -> LoadResult:
@@ -89,7 +100,40 @@ async def set_failure(tx: Transaction, day: date, failed: bool, reason: str) -> 
         kind = DayAheadFailureDeclared if failed else DayAheadFailureWithdrawn
         await tx.emit(kind(day=day, reason=reason))
         await settle_days(tx, [day])
+    else:
+        state = "already declared" if failed else "not declared"
+        tx.warn(f"Nothing changed, because a failure is {state} for {day}.")
     return await days.trading_day(tx, day)
+
+
+async def correct_terms(tx: Transaction, first: date, wanted: TrueTerms) -> CorrectedDays:
+    last = wanted.through or first
+    check_period(first, last)
+    settled = await tx.find(HOURLY_RATES, first=str(first), last=str(last))
+    if not settled:
+        detail = f"No day from {first} to {last} has prices, so none has terms of its own yet."
+        raise Refusal("not_settled", detail)
+    corrected = []
+    for each in settled:
+        prices = await tx.require(PRICES, str(each.day), "prices for")
+        if event := day_terms.correct(each, prices, wanted, tx.origin.actor):
+            await tx.emit(event)
+            corrected.append(each.day)
+    return CorrectedDays.of(await settle_days(tx, corrected), days=corrected)
+
+
+async def _relocate(tx: Transaction, loads: Sequence[Load]) -> list[date]:
+    settled = await tx.get_many(HOURLY_RATES, (str(load.day) for load in loads))
+    moves = [
+        event
+        for load in loads
+        if (before := settled.get(str(load.day)))
+        and (event := day_terms.relocate(before, load, tx.market.zones, tx.origin.actor))
+    ]
+    await tx.emit(*moves)
+    for zone, location in sorted({pair for each in moves for pair in each.locations.items()}):
+        tx.warn(f"On the days in this file, {zone} is now settled at {location}.")
+    return [each.day for each in moves]
 
 
 async def _load(
@@ -99,19 +143,51 @@ async def _load(
     table: Table[DayReadings],
     kind: type[readings.Loaded],
 ) -> tuple[LoadResult, list[date]]:
-    new_loads = []
-    if admitted := await admit_file(tx, upload):
-        known = await tx.get_many(table, (str(load.day) for load in loads))
-        new_loads = [
-            each for each in loads if not (day := known.get(str(each.day))) or day.is_new(each)
-        ]
-        await tx.emit(*(kind.model_construct(**dict(load)) for load in new_loads))
-    result = LoadResult(
+    """Record a file's figures, and return the days that they may have changed."""
+    skipped = LoadResult(
         start=loads[0].day,
         end=loads[-1].day,
         days=len(loads),
-        days_loaded=len(new_loads),
-        already_loaded=not admitted,
+        days_loaded=0,
+        already_loaded=await is_skipped(tx, upload),
         warnings=[],
     )
-    return result, [load.day for load in new_loads]
+    if skipped.already_loaded:
+        return skipped, []
+    stored = await tx.get_many(table, (str(load.day) for load in loads))
+    known = {load.day: stored.get(str(load.day), DayReadings(day=load.day)) for load in loads}
+    stale = {} if upload.again else load_review.superseded(loads, known)
+    for reason in sorted(set(stale.values())):
+        what = "It was skipped" if len(stale) == len(loads) else "Those days were skipped"
+        tx.warn(f"{reason} {what}. {_USE_AGAIN}")
+    if len(stale) == len(loads):
+        return skipped, []
+
+    load_id = tx.next_id("L")
+    recorded = [
+        known[load.day].to_record(load.but(load_id=load_id))
+        for load in loads
+        if load.day not in stale
+    ]
+    await tx.emit(upload.file.but(load_id=load_id))
+    await tx.emit(*(kind.model_construct(**dict(load)) for load in recorded))
+    new = [load for load in recorded if not load.repeats]
+    _warn_of_figures_that_do_not_count(tx, new, known)
+    overwritten = sum(load_review.hours_overwritten(known[load.day], load) for load in new)
+    result = skipped.but(load_id=load_id, days_loaded=len(new), hours_overwritten=overwritten)
+    return result, [load.day for load in new]
+
+
+def _warn_of_figures_that_do_not_count(
+    tx: Transaction, new: Sequence[Load], known: Mapping[date, DayReadings]
+) -> None:
+    if not new:
+        tx.warn("No result changed, because the same figures were loaded last for these days.")
+    if hidden := sum(load_review.hours_hidden(known[load.day], load) for load in new):
+        tx.warn(
+            f"Administered prices take the place of this file's in {hidden:,} hours. "
+            "If they were a mistake, withdraw their load."
+        )
+    for load in new:
+        if known[load.day].failed and not load.administered:
+            tx.warn(f"The day-ahead market failed on {load.day}, so these prices do not count.")

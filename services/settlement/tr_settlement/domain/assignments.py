@@ -109,6 +109,7 @@ def propose(name: str, holding: Holding, wanted: NewAssignment, today: date) -> 
     if holding.kind == "payouts":
         detail = f"{holding.holding} is payouts only. Only the holder of the rights can assign."
         raise Refusal("payouts_only", detail)
+    check_not_frozen(holding)
     if wanted.start <= today or not holding.start <= wanted.start <= holding.end:
         detail = (
             f"An assignment must start after today, {today}, and within the holding, "
@@ -159,6 +160,13 @@ def check_authorised(party: Participant) -> None:
     if party.authorised_at is None:
         detail = f"Both parties must be authorised, and {party.participant} is not."
         raise Refusal("not_authorised", detail)
+
+
+def check_not_frozen(holding: Holding) -> None:
+    """An assignment of frozen rights cannot be proposed, accepted or approved."""
+    if holding.frozen:
+        detail = f"{holding.holding} is frozen until {holding.participant} has paid for it in full."
+        raise Refusal("rights_frozen", detail)
 
 
 def _check_side(assignment: Assignment, side: Side, verb: str) -> None:

@@ -3,13 +3,17 @@
 Each trading day gets a preliminary statement and later a final one. After a month ends, each
 participant gets one invoice for the payouts that its statements have shown and no invoice has yet
 billed. A change that reaches a statement after its month was invoiced goes on the next invoice.
+
+A document is dated on the day that it appears, and its time to dispute or pay counts from then.
 """
 
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Literal, get_args
 
-from tr_settlement.domain.invoices import invoice_for, net_debit
+from tr_settlement.domain.frozen_rights import withheld_line
+from tr_settlement.domain.invoices import invoice_for, line_for, net_debit
 from tr_settlement.domain.payouts import add_amounts
 from tr_shared.deadline import Deadline
 from tr_shared.events.settlement import (
@@ -18,6 +22,7 @@ from tr_shared.events.settlement import (
     Due,
     InvoiceIssued,
     InvoiceLine,
+    RulingWithdrawn,
     StatementIssued,
 )
 from tr_shared.market import Market
@@ -26,7 +31,8 @@ from tr_shared.models import Model
 from tr_shared.money import ZERO, Money
 
 PayoutDocument = Literal["preliminary", "final", "invoice"]
-UnbilledEvent = StatementIssued | DisagreementResolved | InvoiceIssued
+UnbilledEvent = StatementIssued | DisagreementResolved | RulingWithdrawn | InvoiceIssued
+_NOTHING: Mapping[str, Decimal] = {}
 
 
 class PayoutCalendar(Model):
@@ -37,6 +43,10 @@ class PayoutCalendar(Model):
     preliminary: Due
     final: Due
     invoice: Due
+    last_issued_on: date | None = None
+    """No payout document that is still to come is dated before this day."""
+    resumed_on: date | None = None
+    """In a sandbox, the day to which the clock moved while this service was not running."""
 
     @property
     def next_document(self) -> tuple[PayoutDocument, Due]:
@@ -61,10 +71,32 @@ class PayoutCalendar(Model):
         """Whether a day is past its final statement, so that a change needs an adjustment."""
         return day < self.final.day
 
-    def after(self, step: PayoutDocument, market: Market) -> "PayoutCalendar":
+    @property
+    def last_billable_day(self) -> date:
+        """The last trading day whose payouts the next monthly invoice can bill."""
+        return min(self.invoice.day, self.preliminary.day - ONE_DAY)
+
+    def is_invoiced(self, day: date) -> bool:
+        """Whether the invoice for a trading day's month has been issued."""
+        return month_of(day) < month_of(self.invoice.day)
+
+    def date_for(self, planned_on: date, today: date, market: Market) -> date:
+        """The date of a document that is issued now, which in a real market is today.
+
+        A move of a sandbox's clock stands for days in which the market ran as usual. There a
+        document keeps its planned date, unless this service was down while those days passed.
+        """
+        return max(planned_on, self.resumed_on or planned_on) if market.sandbox else today
+
+    def date_for_next(self, today: date, market: Market) -> date:
+        """The date of the next payout document, which may have had to wait for an earlier one."""
+        planned_on = self.next_document[1].on
+        return self.date_for(max(planned_on, self.last_issued_on or planned_on), today, market)
+
+    def after(self, step: PayoutDocument, issued_on: date, market: Market) -> "PayoutCalendar":
         """The calendar once this document is issued: it moves on to the next day, or next month."""
         day = getattr(self, step).day + ONE_DAY
-        return self.but(**{step: due(step, day, market)})
+        return self.but(**{step: due(step, day, market)}, last_issued_on=issued_on)
 
     def redated(self, market: Market) -> "PayoutCalendar":
         """The calendar with its issue dates worked out again, after holidays or rules change."""
@@ -118,7 +150,7 @@ def unbilled_keys(event: UnbilledEvent) -> list[str]:
 
     Purchases have invoices of their own, so their statements and invoices are left out.
     """
-    if isinstance(event, DisagreementResolved):
+    if isinstance(event, DisagreementResolved | RulingWithdrawn):
         return [event.participant] if event.adjustment else []
     return [event.participant] if event.subject == "payouts" else []
 
@@ -144,6 +176,10 @@ def evolve(participant: str, before: Unbilled | None, event: UnbilledEvent) -> U
             description = f"Ruling on {event.disagreement}, about {event.statement}"
             line = _line("disagreement", description, event.path, event.adjustment)
             return unbilled.but(rulings=(*unbilled.rulings, line))
+        case RulingWithdrawn():
+            description = f"Withdrawal of the ruling on {event.disagreement}"
+            line = _line("disagreement", description, event.path, -event.adjustment)
+            return unbilled.but(rulings=(*unbilled.rulings, line))
         case InvoiceIssued():
             later = {
                 month: each for month, each in unbilled.months.items() if month > event.invoice
@@ -151,12 +187,15 @@ def evolve(participant: str, before: Unbilled | None, event: UnbilledEvent) -> U
             return Unbilled(participant=participant, months=later) if later else None
 
 
-def monthly_invoice(unbilled: Unbilled, due: Due, market: Market) -> InvoiceIssued | None:
+def monthly_invoice(
+    unbilled: Unbilled, due: Due, market: Market, to_withhold: Mapping[str, Decimal] = _NOTHING
+) -> InvoiceIssued | None:
     """A participant's invoice for a month, or None if it would have no lines.
 
     The invoice has a line for each path's payouts in the month, an adjustment for each path's
     change in an earlier month, and a line for each ruling not yet billed. Payouts for later months
-    wait for their own invoice.
+    wait for their own invoice. `to_withhold` gives, by auction, the payouts of frozen rights. No
+    more is withheld than the invoice would pay.
 
     If the lines add up to a charge, the participant must pay within `payout_payment_in_days` (2
     business days unless amended). Otherwise the operator must pay within `payout_payment_out_days`
@@ -170,6 +209,9 @@ def monthly_invoice(unbilled: Unbilled, due: Due, market: Market) -> InvoiceIssu
             elif earned_in < month and amount:
                 lines.append(_line("adjustment", f"Adjustment to {earned_in}", path, amount))
     lines += unbilled.rulings
+    for auction, wanted in sorted(to_withhold.items(), key=lambda each: (each[1], each[0])):
+        if withheld := min(wanted, max(ZERO, -net_debit(lines))):
+            lines.append(withheld_line(auction, withheld))
     if not lines:
         return None
     rules = market.rulebook(due.day)
@@ -178,17 +220,5 @@ def monthly_invoice(unbilled: Unbilled, due: Due, market: Market) -> InvoiceIssu
     return invoice_for(unbilled.participant, month, "payouts", lines, due.on, due_on)
 
 
-def _line(
-    kind: Literal["payouts", "adjustment", "disagreement"],
-    description: str,
-    path: str | None,
-    to_participant: Decimal,
-) -> InvoiceLine:
-    """A credit if the amount is owed to the participant, and a debit if the amount is negative."""
-    return InvoiceLine(
-        kind=kind,
-        description=description,
-        path=path,
-        debit=max(ZERO, -to_participant),
-        credit=max(ZERO, to_participant),
-    )
+def _line(kind: str, description: str, path: str | None, to_participant: Decimal) -> InvoiceLine:
+    return line_for(to_participant, kind=kind, description=description, path=path)

@@ -9,7 +9,12 @@ from typing import Literal
 
 from pydantic import Field
 
-from tr_shared.events.settlement import DisagreementFiled, DisagreementResolved, StatementIssued
+from tr_shared.events.settlement import (
+    DisagreementFiled,
+    DisagreementResolved,
+    RulingWithdrawn,
+    StatementIssued,
+)
 from tr_shared.market_time import month_of
 from tr_shared.models import Body, Identifier, Model, Text
 from tr_shared.money import ZERO, Money, SignedAmount
@@ -51,12 +56,30 @@ class Disagreement(Model):
     resolution: str | None = None
     adjustment: Money = ZERO
     """What the ruling gave the participant, or charged it if negative."""
+    ruled_in: str | None = None
+    """The month in which the ruling is booked."""
 
 
 def resolved(notice: Disagreement, event: DisagreementResolved) -> Disagreement:
     return notice.but(
-        status=event.outcome, resolution=event.resolution, adjustment=event.adjustment
+        status=event.outcome,
+        resolution=event.resolution,
+        adjustment=event.adjustment,
+        ruled_in=event.month,
     )
+
+
+def reopened(notice: Disagreement, _event: RulingWithdrawn) -> Disagreement:
+    return notice.but(status="open", resolution=None, adjustment=ZERO, ruled_in=None)
+
+
+def is_repeat(notice: NewDisagreement, earlier: Disagreement) -> bool:
+    """Whether a notice makes the same claim about the same line, for the same reason."""
+
+    def claim(each: NewDisagreement | Disagreement) -> tuple[object, ...]:
+        return each.statement, each.path, each.claimed, each.reason.casefold().split()
+
+    return claim(notice) == claim(earlier)
 
 
 def file(
@@ -82,7 +105,7 @@ def file(
 
 
 def resolve(notice: Disagreement, ruling: Resolution, today: date) -> DisagreementResolved:
-    """Uphold or reject an open notice. A notice gets only one ruling.
+    """Uphold or reject an open notice. A notice has only one ruling at a time.
 
     Only an upheld notice can carry an adjustment, which is booked in the month of the ruling.
     """
@@ -91,3 +114,10 @@ def resolve(notice: Disagreement, ruling: Resolution, today: date) -> Disagreeme
     if ruling.adjustment and ruling.outcome == "rejected":
         raise Invalid("rejected_with_adjustment", "Only an upheld notice takes an adjustment.")
     return DisagreementResolved.of(notice, **dict(ruling), month=month_of(today))
+
+
+def withdraw_ruling(notice: Disagreement, reason: str, by: str) -> RulingWithdrawn:
+    """Take back a ruling and its adjustment, so that the operator can rule again."""
+    if notice.ruled_in is None:
+        raise Refusal("not_resolved", f"{notice.disagreement} is open, so it has no ruling.")
+    return RulingWithdrawn.of(notice, month=notice.ruled_in, reason=reason, corrected_by=by)

@@ -14,12 +14,18 @@ from tr_shared.events.settlement import (
     AssignmentDropped,
     AssignmentKind,
     AssignmentProposed,
+    RightsFrozen,
     RightsIssued,
+    RightsRevoked,
+    RightsUnfrozen,
 )
 from tr_shared.market_time import ONE_DAY
 from tr_shared.models import Model
 
-HoldingEvent = RightsIssued | AssignmentProposed | AssignmentApproved | AssignmentDropped
+_FreezingEvent = RightsFrozen | RightsUnfrozen | RightsRevoked
+HoldingEvent = (
+    RightsIssued | _FreezingEvent | AssignmentProposed | AssignmentApproved | AssignmentDropped
+)
 Basis = Literal["payouts", "rights"]
 """Whether to count the MW that a participant is paid for, or the MW whose rights it owns."""
 
@@ -68,11 +74,15 @@ class Holding(Position):
     """`payouts` if the participant received only the payouts, and the assignor kept the rights."""
     assigned: tuple[AssignedPart, ...] = ()
     """Every part runs to the holding's last day, so no two parts can use the same MW."""
+    frozen: bool = False
+    """The purchase owes money again, so the rights cannot be assigned and are not paid for."""
 
     @property
     def assignable_mw(self) -> int:
-        """The MW in no pending or approved assignment. A payouts-only holding has none."""
-        return self.mw - sum(part.mw for part in self.assigned) if self.kind == "rights" else 0
+        """The MW in no pending or approved assignment. A frozen holding has none."""
+        if self.frozen or self.kind == "payouts":
+            return 0
+        return self.mw - sum(part.mw for part in self.assigned)
 
     def positions(self, basis: Basis = "payouts") -> list[Position]:
         """The holding after approved assignments, as periods in which its MW stay the same.
@@ -124,6 +134,8 @@ def keys(event: HoldingEvent) -> list[str]:
     """
     if isinstance(event, RightsIssued):
         names = [f"{event.auction}-{path}" for path in event.mw]
+    elif isinstance(event, _FreezingEvent):
+        names = [f"{event.auction}-{path}" for path in event.paths]
     elif event.participant == event.assignor:
         names = [event.holding]
     else:
@@ -131,11 +143,15 @@ def keys(event: HoldingEvent) -> list[str]:
     return [f"{event.end}/{event.participant}/{name}" for name in names]
 
 
-def evolve(key: str, holding: Holding | None, event: HoldingEvent) -> Holding:
+def evolve(key: str, holding: Holding | None, event: HoldingEvent) -> Holding | None:
     name = key.rpartition("/")[2]
     if isinstance(event, RightsIssued):
         path = name.removeprefix(f"{event.auction}-")
         return Holding.of(event, holding=name, path=path, mw=event.mw[path], kind="rights")
+    if isinstance(event, _FreezingEvent):
+        if holding is None or isinstance(event, RightsRevoked):
+            return None
+        return holding.but(frozen=isinstance(event, RightsFrozen))
     if event.participant == event.assignee:
         return Holding.of(event, holding=name)
     if holding is None:

@@ -6,6 +6,10 @@ It can be paid in parts. An invoice that is not paid in full by the end of its d
 Late payment closes a payout invoice, but does not close a purchase invoice by itself. For an
 overdue purchase, the operator either waives the delay, so that late money counts, or declares a
 default, so that the participant loses the auction's rights.
+
+A reversed payment, or a line added by a correction, can make an invoice owe money again. The
+invoice is then open until the later of its due date and `reopened_payment_days` (2 business days
+unless amended) from that day.
 """
 
 from collections.abc import Sequence
@@ -19,20 +23,25 @@ from tr_shared.deadline import Deadline
 from tr_shared.events.settlement import (
     DefaultDeclared,
     DelayWaived,
+    InvoiceAmended,
     InvoiceIssued,
     InvoiceLine,
     InvoiceOverdue,
     InvoicePaid,
     Payer,
     PaymentRecorded,
+    PaymentReversed,
     Subject,
 )
+from tr_shared.market import Market
 from tr_shared.market_time import ONE_DAY, Day, at, month_of
 from tr_shared.models import Body, Model, Text
-from tr_shared.money import Amount, Money, dollars, total
-from tr_shared.refusal import Invalid, Refusal
+from tr_shared.money import ZERO, Amount, Money, dollars, total
+from tr_shared.refusal import Invalid, NotFound, Refusal
 
-InvoiceEvent = PaymentRecorded | InvoiceOverdue | DelayWaived | InvoicePaid
+InvoiceEvent = (
+    PaymentRecorded | PaymentReversed | InvoiceAmended | InvoiceOverdue | DelayWaived | InvoicePaid
+)
 InvoiceStatus = Literal["open", "overdue", "paid", "defaulted"]
 
 
@@ -47,6 +56,8 @@ class Payment(Model):
     amount: Money
     value_date: date
     reference: str | None
+    reversed: bool = False
+    """The payment was recorded wrongly or bounced, so it does not count."""
 
 
 class Invoice(Model):
@@ -61,10 +72,11 @@ class Invoice(Model):
     lines: tuple[InvoiceLine, ...]
     payer: Payer
     amount: Money
-    """What the payer owed when the invoice was issued."""
+    """What the payer owed when the invoice was issued, with any lines added since."""
     payments: tuple[Payment, ...] = ()
+    """In the order recorded. The first is payment number 1."""
     owed: Money
-    """The amount less the payments so far.
+    """The amount less the payments that count.
 
     If an overdue purchase shows zero, the money came late, and the operator must either waive the
     delay or declare a default.
@@ -73,8 +85,12 @@ class Invoice(Model):
     """The operator has allowed payments dated after the due date to pay for this purchase."""
 
     @property
+    def counted_payments(self) -> list[Payment]:
+        return [payment for payment in self.payments if not payment.reversed]
+
+    @property
     def paid(self) -> Decimal:
-        return total(payment.amount for payment in self.payments)
+        return total(payment.amount for payment in self.counted_payments)
 
     @property
     def deadline(self) -> Deadline | None:
@@ -111,6 +127,12 @@ def invoice_for(
     )
 
 
+def line_for(to_participant: Decimal, **fields: str | None) -> InvoiceLine:
+    """A credit if the amount is owed to the participant, and a debit if the amount is negative."""
+    sides = {"debit": max(ZERO, -to_participant), "credit": max(ZERO, to_participant)}
+    return InvoiceLine.model_validate(fields | sides)
+
+
 def net_debit(lines: Sequence[InvoiceLine]) -> Decimal:
     """What the lines charge the participant in all. Negative if the participant is owed money."""
     return total(line.debit - line.credit for line in lines)
@@ -125,6 +147,15 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
         case PaymentRecorded():
             payments = (*invoice.payments, Payment.of(event))
             return invoice.but(payments=payments, owed=invoice.owed - event.amount)
+        case PaymentReversed():
+            marked = list(invoice.payments)
+            marked[event.number - 1] = marked[event.number - 1].but(reversed=True)
+            return _owing(invoice.but(payments=tuple(marked)), event.amount, event.due_on)
+        case InvoiceAmended():
+            amended = invoice.but(
+                lines=(*invoice.lines, event.line), amount=invoice.amount + event.change
+            )
+            return _owing(amended, event.change, event.due_on)
         case InvoiceOverdue():
             return invoice.but(status="overdue")
         case DelayWaived():
@@ -133,11 +164,21 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
             return invoice.but(status="paid")
 
 
+def _owing(invoice: Invoice, more: Decimal, due_on: date) -> Invoice:
+    """Owing more opens an invoice afresh, unless it is in default."""
+    invoice = invoice.but(owed=invoice.owed + more, due_on=due_on)
+    if more > 0 and invoice.status != "defaulted":
+        return invoice.but(status="open", delay_waived=False)
+    return invoice
+
+
 def defaulted(invoice: Invoice | None, _event: DefaultDeclared) -> Invoice | None:
     return invoice.but(status="defaulted") if invoice else None
 
 
-def pay(invoice: Invoice, payment: NewPayment, today: date, earliest: date) -> PaymentRecorded:
+def pay(
+    invoice: Invoice, payment: NewPayment, today: date, earliest: date, by: str | None = None
+) -> PaymentRecorded:
     """Record a payment of all or part of what is owed on an open or overdue invoice.
 
     A payment cannot exceed what is still owed. Its value date cannot be in the future, or before
@@ -157,9 +198,51 @@ def pay(invoice: Invoice, payment: NewPayment, today: date, earliest: date) -> P
             f"{dollars(invoice.owed)} left on {invoice.invoice}."
         )
         raise Refusal("overpayment", detail, amount=payment.amount, owed=invoice.owed)
-    return PaymentRecorded.of(
-        invoice, **dict(payment) | {"value_date": value_date}, month=month_of(value_date)
+    fields = dict(payment) | {"value_date": value_date}
+    return PaymentRecorded.of(invoice, **fields, month=month_of(value_date), recorded_by=by)
+
+
+def reverse(
+    invoice: Invoice, number: int, reason: str, by: str, today: date, market: Market
+) -> PaymentReversed:
+    """Take back a payment that was recorded wrongly or bounced, so that its amount is owed again.
+
+    An invoice that is in default stays so. The payment went to the participant's deposit, and
+    comes out of it again.
+    """
+    if number > len(invoice.payments):
+        count = len(invoice.payments)
+        raise NotFound("payment", f"{number} on invoice {invoice.invoice}, which has {count}")
+    payment, in_default = invoice.payments[number - 1], invoice.status == "defaulted"
+    if payment.reversed:
+        detail = (
+            f"Payment {number} of {invoice.invoice}, for {dollars(payment.amount)}, is already "
+            "reversed. If the money did arrive, record it as a new payment."
+        )
+        raise Refusal("already_reversed", detail, amount=payment.amount)
+    return PaymentReversed.of(
+        invoice,
+        number=number,
+        amount=payment.amount,
+        reference=payment.reference,
+        month=month_of(payment.value_date),
+        due_on=invoice.due_on if in_default else _reopened_until(invoice, today, market),
+        after_default=in_default,
+        reason=reason,
+        corrected_by=by,
     )
+
+
+def amend(invoice: Invoice, line: InvoiceLine, today: date, market: Market) -> InvoiceAmended:
+    """Add a line to an invoice. The payer gets time to pay if the line raises what is owed."""
+    change = net_debit([line]) if invoice.payer == "participant" else -net_debit([line])
+    due_on = _reopened_until(invoice, today, market) if change > 0 else invoice.due_on
+    return InvoiceAmended.of(invoice, line=line, change=change, due_on=due_on)
+
+
+def _reopened_until(invoice: Invoice, today: date, market: Market) -> date:
+    wait = market.rulebook(today).reopened_payment_days
+    return max(invoice.due_on, market.business_days.add(today, wait))
 
 
 def close_if_paid(invoice: Invoice) -> InvoicePaid | None:
@@ -174,7 +257,7 @@ def close_if_paid(invoice: Invoice) -> InvoicePaid | None:
     """
     if invoice.owed or invoice.status in ("paid", "defaulted"):
         return None
-    paid_on = max([invoice.issued_on, *(each.value_date for each in invoice.payments)])
+    paid_on = max([invoice.issued_on, *(each.value_date for each in invoice.counted_payments)])
     on_time = paid_on <= invoice.due_on
     if on_time or invoice.delay_waived or invoice.subject == "payouts":
         return InvoicePaid.of(invoice, paid_on=paid_on, on_time=on_time)
@@ -193,8 +276,8 @@ def declare_default(invoice: Invoice, mw: dict[str, int], reason: str) -> Defaul
     """The operator can declare a default on any overdue purchase invoice.
 
     Neither a late payment nor a waiver prevents a default while the invoice is still overdue. The
-    participant loses all the MW that it won in the auction. The event carries the payments made so
-    far, which go to the participant's deposit.
+    participant loses `mw`, which is all that it won in the auction and has not assigned. The event
+    carries the payments made so far, which go to the participant's deposit.
     """
     _check_overdue_purchase(invoice, "cannot be defaulted on")
     return DefaultDeclared.of(invoice, paid=invoice.paid, revoked_mw=mw, reason=reason)

@@ -7,7 +7,8 @@ An account's name has two or three parts, such as `clearing:rents:ON-MICH`. The 
 first says where the money is:
 
 - `bank`: money that came into, or went out of, the operator's bank account.
-- `deposits`: money taken from, or given back to, participants' deposits.
+- `deposits`: money taken from, or given back to, participants' deposits. Each account totals the
+  event field that its description names, with any corrections and set-offs since.
 - `receivable`: forfeits that participants still owe.
 - `payable`: payouts owed to participants, and money held for purchases not yet paid in full.
 - `clearing`: the clearing account itself.
@@ -48,15 +49,24 @@ ACCOUNTS = {
     "clearing:disbursements": "Surplus disbursed",
 }
 
-MoneyEvent = (
+_PurchaseMoney = (
     events.PurchaseOpened
+    | events.PurchaseCashChanged
     | events.PaymentRecorded
+    | events.PaymentReversed
     | events.RightsIssued
+    | events.RightsFrozen
+    | events.RightsUnfrozen
     | events.ForfeitBooked
     | events.ForfeitCollected
+    | events.ForfeitAdjusted
+)
+MoneyEvent = (
+    _PurchaseMoney
     | events.RentsBooked
     | events.PayoutsAccrued
     | events.DisagreementResolved
+    | events.RulingWithdrawn
     | events.OpeningBalanceSet
     | events.AccountAdjusted
     | events.SurplusDisbursed
@@ -79,18 +89,61 @@ class MonthLedger(Model):
 def transfers(event: MoneyEvent) -> list[Transfer]:
     """The journal entry for an event.
 
+    Payouts are charged to the clearing account when they accrue, not when they are paid. A reversal
+    is booked in the month of the entry that it reverses.
+    """
+    if isinstance(event, _PurchaseMoney):
+        return _purchase_transfers(event)
+    match event:
+        case events.RentsBooked():
+            rents = event.changes.items()
+            return [("bank:rents", f"clearing:rents:{path}", each) for path, each in rents]
+        case events.PayoutsAccrued():
+            earned = event.changes.items()
+            return [(f"clearing:payouts:{path}", "payable:payouts", each) for path, each in earned]
+        case events.DisagreementResolved():
+            return [(_adjustments(event.path), "payable:payouts", event.adjustment)]
+        case events.RulingWithdrawn():
+            return [(_adjustments(event.path), "payable:payouts", -event.adjustment)]
+        case events.OpeningBalanceSet():
+            return [("bank:opening_balance", "clearing:opening_balance", event.change)]
+        case events.AccountAdjusted():
+            return [("bank:adjustments", _adjustments(event.path), event.amount)]
+        case events.SurplusDisbursed():
+            return [("clearing:disbursements", "bank:disbursements", event.amount)]
+        case _:
+            assert_never(event)
+
+
+def _purchase_transfers(event: _PurchaseMoney) -> list[Transfer]:
+    """The journal entry for a purchase, a payment of any invoice, or a forfeit.
+
     Money for a purchase waits in `payable:purchase_money`. It becomes auction revenue when the
     rights are issued, or goes back to the deposit after a default. A forfeit is credited to the
-    clearing account in full, including any part still owed. Payouts are charged to the clearing
-    account when they accrue, not when they are paid.
+    clearing account in full, including any part still owed.
     """
     match event:
         case events.PurchaseOpened():
             return [("deposits:cash_applied", "payable:purchase_money", event.cash_applied)]
+        case events.PurchaseCashChanged():
+            return [("deposits:cash_applied", "payable:purchase_money", event.change)]
         case events.PaymentRecorded():
-            return [_payment(event)]
-        case events.RightsIssued():
+            return [(*_payment_accounts(event), event.amount)]
+        case events.PaymentReversed():
+            return [(*_payment_accounts(event), -event.amount)]
+        case events.RightsIssued() | events.RightsUnfrozen():
             return [("payable:purchase_money", "clearing:auction_revenue", event.amount)]
+        case events.RightsFrozen():
+            return [("payable:purchase_money", "clearing:auction_revenue", -event.amount)]
+        case events.ForfeitAdjusted():
+            more = event.changes
+            return [
+                ("payable:purchase_money", "deposits:payments_returned", more.payments_returned),
+                ("deposits:forfeits_from_cash", "clearing:forfeits", more.from_cash),
+                ("deposits:forfeits_from_letters", "clearing:forfeits", more.from_letters),
+                ("bank:forfeit_payments", "clearing:forfeits", more.paid),
+                ("receivable:forfeits", "clearing:forfeits", more.still_owed),
+            ]
         case events.ForfeitBooked():
             return [
                 ("payable:purchase_money", "deposits:cash_returned", event.cash_returned),
@@ -101,20 +154,6 @@ def transfers(event: MoneyEvent) -> list[Transfer]:
             ]
         case events.ForfeitCollected():
             return [("bank:forfeit_payments", "receivable:forfeits", event.amount)]
-        case events.RentsBooked():
-            rents = event.changes.items()
-            return [("bank:rents", f"clearing:rents:{path}", each) for path, each in rents]
-        case events.PayoutsAccrued():
-            earned = event.changes.items()
-            return [(f"clearing:payouts:{path}", "payable:payouts", each) for path, each in earned]
-        case events.DisagreementResolved():
-            return [(_adjustments(event.path), "payable:payouts", event.adjustment)]
-        case events.OpeningBalanceSet():
-            return [("bank:opening_balance", "clearing:opening_balance", event.change)]
-        case events.AccountAdjusted():
-            return [("bank:adjustments", _adjustments(event.path), event.amount)]
-        case events.SurplusDisbursed():
-            return [("clearing:disbursements", "bank:disbursements", event.amount)]
         case _:
             assert_never(event)
 
@@ -148,12 +187,12 @@ def describe(account: str) -> str:
     return " on ".join([ACCOUNTS[f"{group}:{name}"], *path])
 
 
-def _payment(event: events.PaymentRecorded) -> Transfer:
+def _payment_accounts(event: events.PaymentRecorded | events.PaymentReversed) -> tuple[str, str]:
     if event.auction:
-        return "bank:purchase_payments", "payable:purchase_money", event.amount
+        return "bank:purchase_payments", "payable:purchase_money"
     if event.payer == "participant":
-        return "bank:payouts_recovered", "payable:payouts", event.amount
-    return "payable:payouts", "bank:payouts_paid", event.amount
+        return "bank:payouts_recovered", "payable:payouts"
+    return "payable:payouts", "bank:payouts_paid"
 
 
 def _adjustments(path: str | None) -> str:

@@ -55,6 +55,8 @@ class Outage(Model):
     reason: str | None = None
     withdrawn: bool = False
     """The operator took the outage back, because it did not happen."""
+    with_load: str | None = None
+    """The load with which the outage was withdrawn, if that is why."""
 
     @property
     def stops_payouts(self) -> bool:
@@ -110,3 +112,13 @@ def longest_by_start(outages: Iterable[NewOutage]) -> list[NewOutage]:
 def identity(outage: Outage | NewOutage) -> tuple[str, datetime, int]:
     """Two records are the same outage if they agree on the path, start and remaining capability."""
     return outage.path, outage.start, outage.capability_mw
+
+
+def backdated_and_open(outage: Outage, today: date) -> list[str]:
+    """Warn of an outage with no end that began before today, because it stops so many payouts."""
+    if outage.end or not outage.stops_payouts or (began := day_of(outage.start)) >= today:
+        return []
+    return [
+        f"The outage of {outage.path} began on {began} and has no end, so it stops every payout "
+        "on that path from then until it is ended."
+    ]

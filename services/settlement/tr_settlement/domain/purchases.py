@@ -3,26 +3,34 @@
 A purchase opens when the auction is complete and the participant's deposit has been applied to the
 awards. The participant then gets a preliminary statement, a final statement and an invoice. The
 rights are issued only when the invoice is paid in full. After a default, no rights are issued.
+
+A correction to the deposit or to a payment brings an adjustment statement that says what happened.
 """
 
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from decimal import Decimal
 from typing import Literal
 
-from tr_settlement.domain.invoices import invoice_for
+from tr_settlement.domain.invoices import Invoice, invoice_for, line_for, net_debit
 from tr_shared.deadline import Deadline
 from tr_shared.events.clearing import AuctionCompleted, RightsAwarded
 from tr_shared.events.deposits import DepositApplied
 from tr_shared.events.settlement import (
     DefaultDeclared,
+    InvoiceAmended,
     InvoiceIssued,
     InvoiceLine,
     InvoiceOverdue,
     InvoicePaid,
+    PaymentReversed,
+    PurchaseCashChanged,
     PurchaseLine,
     PurchaseOpened,
+    PurchaseOverpaid,
     RightsIssued,
+    Stage,
     StatementIssued,
     StatementLine,
 )
@@ -31,7 +39,16 @@ from tr_shared.market_time import at, day_of, month_of
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, dollars, total
 
-PurchaseEvent = StatementIssued | InvoiceIssued | InvoiceOverdue | InvoicePaid | DefaultDeclared
+PurchaseEvent = (
+    StatementIssued
+    | InvoiceIssued
+    | InvoiceOverdue
+    | InvoicePaid
+    | DefaultDeclared
+    | PaymentReversed
+    | InvoiceAmended
+    | PurchaseCashChanged
+)
 Document = Literal["preliminary", "final", "invoice"]
 
 
@@ -60,6 +77,8 @@ class Purchase(Model):
     payment_due: date
     issued: tuple[str, ...] = ()
     """Which of the documents `preliminary`, `final` and `invoice` have been issued."""
+    adjustments: int = 0
+    """How many adjustment statements have reported a correction."""
 
     @property
     def mw_by_path(self) -> dict[str, int]:
@@ -126,9 +145,19 @@ def evolve(_key: str, purchase: Purchase | None, event: PurchaseEvent) -> Purcha
         return None
     match event:
         case StatementIssued():
-            return purchase.but(issued=(*purchase.issued, event.stage))
+            return _with_statement(purchase, event)
         case InvoiceIssued():
-            return purchase.but(issued=(*purchase.issued, "invoice"), status="invoiced")
+            issued = purchase.but(issued=(*purchase.issued, "invoice"), status="invoiced")
+            return issued.but(invoice_on=event.issued_on, payment_due=event.due_on)
+        case PurchaseCashChanged():
+            return purchase.but(cash_applied=purchase.cash_applied + event.change)
+        case PaymentReversed() | InvoiceAmended():
+            reopens = (
+                event.change > 0 if isinstance(event, InvoiceAmended) else not event.after_default
+            )
+            return (
+                purchase.but(status="invoiced", payment_due=event.due_on) if reopens else purchase
+            )
         case InvoiceOverdue():
             return purchase.but(status="overdue")
         case InvoicePaid():
@@ -137,29 +166,87 @@ def evolve(_key: str, purchase: Purchase | None, event: PurchaseEvent) -> Purcha
             return purchase.but(status="defaulted")
 
 
-def document(purchase: Purchase, name: Document) -> StatementIssued | InvoiceIssued:
-    """The purchase's preliminary statement, final statement or invoice.
+def _with_statement(purchase: Purchase, event: StatementIssued) -> Purchase:
+    if event.stage == "adjustment":
+        return purchase.but(adjustments=purchase.adjustments + 1)
+    purchase = purchase.but(issued=(*purchase.issued, event.stage))
+    if event.stage == "final":
+        return purchase.but(final_on=event.issued_on)
+    return purchase.but(preliminary_on=event.issued_on, disagree_by=event.disagree_by)
 
-    Both statements show the same awards, so the final statement shows no change. Only the
-    preliminary statement can be disputed.
+
+def document(
+    purchase: Purchase, name: Document, on: date, market: Market
+) -> StatementIssued | InvoiceIssued:
+    """The purchase's preliminary statement, final statement or invoice, as issued on a day.
+
+    Both statements show the same awards, so the final statement shows no change, and cannot be
+    disputed. A document that is issued late gives its full time to dispute or pay from that day.
     """
+    rulebook = market.rulebook(purchase.trading_day)
+
+    def last_day(planned_on: date, planned_last_day: date, wait: int) -> date:
+        if on <= planned_on:
+            return planned_last_day
+        return max(planned_last_day, market.business_days.add(on, wait))
+
     if name == "invoice":
-        return _invoice(purchase)
-    preliminary = name == "preliminary"
+        wait = rulebook.purchase_payment_days
+        return _invoice(purchase, on, last_day(purchase.invoice_on, purchase.payment_due, wait))
+    unchanged = _statement(purchase, name, name, on)
+    if name == "final":
+        return unchanged
+    wait = rulebook.purchase_disagreement_days
+    return unchanged.but(
+        disagree_by=last_day(purchase.preliminary_on, purchase.disagree_by, wait),
+        lines=tuple(line.but(change=line.amount) for line in unchanged.lines),
+        change=purchase.awards,
+    )
+
+
+def adjustment(purchase: Purchase, note: str, today: date, market: Market) -> StatementIssued:
+    """A statement that reports a correction. It can be disputed like a preliminary statement."""
+    wait = market.rulebook(purchase.trading_day).purchase_disagreement_days
+    statement = _statement(purchase, f"adjustment-{purchase.adjustments + 1}", "adjustment", today)
+    return statement.but(note=note, disagree_by=market.business_days.add(today, wait))
+
+
+def _statement(purchase: Purchase, name: str, stage: Stage, on: date) -> StatementIssued:
     return StatementIssued.of(
         purchase,
         statement=f"{purchase.auction}-{name}",
         subject="purchase",
-        stage=name,
-        issued_on=purchase.preliminary_on if preliminary else purchase.final_on,
-        disagree_by=purchase.disagree_by if preliminary else None,
-        lines=[
-            StatementLine.of(each, change=each.amount if preliminary else ZERO)
-            for each in purchase.lines
-        ],
+        stage=stage,
+        issued_on=on,
+        disagree_by=None,
+        lines=[StatementLine.of(each, change=ZERO) for each in purchase.lines],
         total=purchase.awards,
-        change=purchase.awards if preliminary else ZERO,
+        change=ZERO,
     )
+
+
+def cash_credited(invoice: Invoice) -> Decimal:
+    """The cash from the deposit that a purchase invoice counts."""
+    return ZERO - net_debit([line for line in invoice.lines if line.kind == "cash_applied"])
+
+
+def cash_line(purchase: Purchase, invoice: Invoice) -> InvoiceLine | None:
+    """The line that brings the invoice into step with the cash now applied, if it needs one.
+
+    The invoice counts no more cash than its payments leave to be paid.
+    """
+    counted = min(purchase.cash_applied, purchase.awards - invoice.paid)
+    if invoice.status == "defaulted" or not (change := counted - cash_credited(invoice)):
+        return None
+    return line_for(change, kind="cash_applied", description="Correction to the cash deposit")
+
+
+def overpaid(purchase: Purchase, invoice: Invoice) -> PurchaseOverpaid | None:
+    """Cash that the invoice does not count goes back to the deposit."""
+    needed = cash_credited(invoice)
+    if invoice.status == "defaulted" or purchase.cash_applied <= needed:
+        return None
+    return PurchaseOverpaid.of(purchase, cash_needed=needed, invoice_paid=invoice.status == "paid")
 
 
 def rights(purchase: Purchase, paid_on: date) -> RightsIssued:
@@ -169,7 +256,7 @@ def rights(purchase: Purchase, paid_on: date) -> RightsIssued:
     )
 
 
-def _invoice(purchase: Purchase) -> InvoiceIssued:
+def _invoice(purchase: Purchase, on: date, due_on: date) -> InvoiceIssued:
     """The invoice charges for each award, and credits the cash applied from the deposit."""
     lines = [
         InvoiceLine(
@@ -182,5 +269,4 @@ def _invoice(purchase: Purchase) -> InvoiceIssued:
     ]
     if cash := purchase.cash_applied:
         lines.append(InvoiceLine(kind="cash_applied", description="Cash deposit", credit=cash))
-    dates = (purchase.invoice_on, purchase.payment_due)
-    return invoice_for(purchase.participant, purchase.auction, "purchase", lines, *dates)
+    return invoice_for(purchase.participant, purchase.auction, "purchase", lines, on, due_on)

@@ -39,6 +39,11 @@ class DayRates(Model):
     def rate(self, path: str) -> Decimal:
         return self.per_mw.get(path, ZERO)
 
+    @property
+    def priced_paths(self) -> list[str]:
+        """The paths with at least one settled hour."""
+        return [path for path in self.per_mw if len(self.missing_hours(path)) < len(HOURS)]
+
     def missing_hours(self, path: str) -> tuple[int, ...]:
         """A path's unsettled hours. All 24 are unsettled if the day has no rate for the path."""
         return self.missing.get(path, ()) if path in self.per_mw else tuple(HOURS)

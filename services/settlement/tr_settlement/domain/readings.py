@@ -1,12 +1,13 @@
 """Which value counts for an hour when several files give prices, flows or capability for it.
 
-Every load is kept, and the choice is made hour by hour. So a correction needs to hold only the
-hours that it changes, and an empty cell never erases an earlier value.
+Every load is kept, and the choice is made hour by hour among those that are not withdrawn. So a
+correction needs to hold only the hours that it changes, and an empty cell never erases a value.
 """
 
 from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import zip_longest
 from typing import NamedTuple
 
 from tr_shared.events.settlement import (
@@ -17,6 +18,7 @@ from tr_shared.events.settlement import (
     Hours,
     Measure,
     PricesLoaded,
+    ReadingsWithdrawn,
 )
 from tr_shared.market_time import HOURS, ONE_DAY
 from tr_shared.models import Model
@@ -37,17 +39,21 @@ class Load(Model):
     """The values are administered prices, which replace the market's own."""
     series: dict[Measure, dict[str, Hours]]
     """The hourly values, by measure and then by place: a zone, a pricing location or a path."""
+    load_id: str | None = None
+    """Null for a load made by release 0.1.0."""
+    repeats: int | None = None
+    """If set, the values are those of the day's load of this number, and are not stored again."""
 
     def replaces(self, earlier: "Load") -> bool:
         """Whether this load's values override those of a load that was recorded before it.
 
         Administered prices override market prices, whichever was loaded first. Between two loads of
-        the same kind, the report that was created later wins. If the creation times are equal, or
-        either is unknown, the later load wins.
+        the same kind, the later load wins. Only between two reports that release 0.1.0 loaded does
+        the report that was created later win, so that an upgrade changes no result.
         """
         if self.administered != earlier.administered:
             return self.administered
-        if self.created_at and earlier.created_at:
+        if self.load_id is None and self.created_at and earlier.created_at:
             return self.created_at >= earlier.created_at
         return True
 
@@ -65,7 +71,9 @@ class DayReadings(Model):
 
     day: date
     loads: tuple[Load, ...] = ()
-    """In the order loaded."""
+    """In the order loaded. The first is number 1."""
+    withdrawn: tuple[int, ...] = ()
+    """The numbers of the loads that the operator withdrew."""
     failed: bool = False
     """The day-ahead market failed, so only administered prices count."""
 
@@ -92,21 +100,55 @@ class DayReadings(Model):
     def with_load(self, load: Load) -> "DayReadings":
         return self.but(loads=(*self.loads, load))
 
-    def is_new(self, load: Load) -> bool:
-        """Whether a load differs from the day's latest load.
+    def to_record(self, load: Load) -> Load:
+        """A load as it is stored. One that repeats the day's latest load only points to it.
 
-        The same figures can arrive again in another file, and need not be recorded twice in a row.
+        A file that grows by a day at a time would otherwise store each old day again and again.
         """
-        return not self.loads or self.loads[-1] != load
+        for number, latest in list(self.standing().items())[-1:]:
+            if latest.load_id and latest.but(load_id=load.load_id, repeats=None) == load:
+                return load.but(series={}, repeats=latest.repeats or number)
+        return load
+
+    def later_version(self, load: Load) -> Load | None:
+        """A standing load of the same report that was created after this one, if there is one."""
+        for other in self.standing().values():
+            is_same_report = other.administered == load.administered and not (
+                other.series.keys().isdisjoint(load.series)
+            )
+            is_later = other.created_at and load.created_at and other.created_at > load.created_at
+            if is_same_report and is_later:
+                return other
+        return None
+
+    def standing(self) -> dict[int, Load]:
+        """By number, the loads that are not withdrawn, each with its values."""
+        return {
+            number: load.but(series=self.loads[load.repeats - 1].series) if load.repeats else load
+            for number, load in enumerate(self.loads, 1)
+            if number not in self.withdrawn
+        }
 
     def _counted(self) -> Sequence[Load]:
-        return [load for load in self.loads if load.administered] if self.failed else self.loads
+        if len(self.loads) == 1 and not (self.withdrawn or self.failed):
+            return self.loads
+        loads = [each for each in self.standing().values() if each.administered or not self.failed]
+        # A load that the next one repeats decides nothing.
+        return [
+            load
+            for load, following in zip_longest(loads, loads[1:])
+            if following is None or not following.repeats or following.series is not load.series
+        ]
 
 
-def evolve(readings: DayReadings | None, event: Loaded | FailureEvent) -> DayReadings:
+def evolve(
+    readings: DayReadings | None, event: Loaded | FailureEvent | ReadingsWithdrawn
+) -> DayReadings:
     readings = readings or DayReadings(day=event.day)
     if isinstance(event, FailureEvent):
         return readings.but(failed=isinstance(event, DayAheadFailureDeclared))
+    if isinstance(event, ReadingsWithdrawn):
+        return readings.but(withdrawn=(*readings.withdrawn, event.number))
     return readings.with_load(Load.model_construct(**dict(event)))
 
 

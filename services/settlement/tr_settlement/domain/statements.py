@@ -35,6 +35,8 @@ class StatementSummary(Model):
     """The total less that of the previous statement, if any, for the same day or auction."""
     missing_hours: int
     """The hours left out because they had no price yet, added up over all the lines."""
+    note: str | None = None
+    """The correction that this statement reports, if it reports one."""
 
 
 def summary(event: StatementIssued) -> StatementSummary:
@@ -72,11 +74,13 @@ def payout_statement(
     positions: Iterable[Position],
     before: StatedDay | None,
     market: Market,
+    note: str | None = None,
 ) -> StatementIssued | None:
     """A participant's statement for one trading day, or None if no statement is needed.
 
-    No statement is issued if the participant is paid for no MW that day. No adjustment statement is
-    issued unless an amount has changed. A day's adjustment statements are numbered from 1.
+    No statement is issued if the participant is paid for no MW that day, and never was. No
+    adjustment statement is issued unless an amount has changed. A day's adjustment statements are
+    numbered from 1.
 
     A preliminary or adjustment statement can be disputed for `payout_disagreement_days` after it is
     issued (4 business days unless amended). A final statement cannot be disputed.
@@ -99,6 +103,7 @@ def payout_statement(
         lines=tuple(lines),
         total=total(line.amount for line in lines),
         change=total(line.change for line in lines),
+        note=note,
     )
 
 
@@ -108,12 +113,14 @@ def _lines(
     """One line for each path held that day: the MW x what the path earned per MW.
 
     Each line also shows the change from the previous statement, and how many hours have no price.
+    A path whose rights were revoked gets a line of 0 MW, which takes back what was stated.
     """
     held = Counter[str]()
     for position in positions:
         if position.overlaps(rates.day, rates.day):
             held[position.path] += position.mw
     stated = before.amounts if before else {}
+    held.update({path: 0 for path, amount in stated.items() if amount})
     return [
         StatementLine(
             path=path,
@@ -121,7 +128,7 @@ def _lines(
             price=rates.rate(path),
             amount=mw * rates.rate(path),
             change=mw * rates.rate(path) - stated.get(path, ZERO),
-            missing_hours=len(rates.missing_hours(path)),
+            missing_hours=len(rates.missing_hours(path)) if mw else 0,
         )
         for path, mw in sorted(held.items())
     ]

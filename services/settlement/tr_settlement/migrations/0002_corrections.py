@@ -8,6 +8,7 @@ down_revision = "0001"
 
 def upgrade() -> None:
     require_edition("settlement", 2)
-    for name in ("withdrawn_loads", "revenues", "deposit_references", "payment_references"):
+    for name in ("withdrawn_loads", "deposit_references", "payment_references"):
         create_table("settlement", name)
-    refill("revenues", "payment_references")
+    create_table("settlement", "revenues", "status")
+    refill("disagreements", "revenues", "payment_references")

@@ -27,6 +27,16 @@ async def rates(view: View, first: date, last: date) -> list[DayRates]:
     ]
 
 
+async def priced(view: View, first: date, last: date) -> list[DayRates]:
+    """The rates of the days that have prices, leaving out those whose loads are all withdrawn."""
+    settled = await view.find(DAILY_RATES, first=str(first), last=str(last))
+    blank = await view.get_many(
+        PRICES, (str(each.day) for each in settled if not each.priced_paths)
+    )
+    emptied = {each.day for each in blank.values() if each.withdrawn and not each.standing()}
+    return [each for each in settled if each.day not in emptied]
+
+
 def as_settled(
     prices: DayReadings, settled: DaySettled | None, outages: Sequence[Outage], market: Market
 ) -> DaySettled:
@@ -59,9 +69,9 @@ async def unsettled(
     first = max(first, min(each.start for each in periods))
     last = min(last, max(each.end for each in periods))
     every_day = await rates(view, first, last)
-    priced = await view.get_many(DAILY_RATES, (str(each.day) for each in every_day))
     today = view.today
-    due = [each for each in every_day if each.day < today or str(each.day) in priced]
+    coming = {each.day for each in await priced(view, max(first, today), last)}
+    due = [each for each in every_day if each.day < today or each.day in coming]
     gaps = payouts.gaps(periods, due)
     return [UnsettledDay(date=day, path=path, hours=gaps[day, path]) for day, path in sorted(gaps)]
 

@@ -62,7 +62,7 @@ async def payouts_report(
     """
     check_period(start or date.min, end or date.max)
     if start is None or end is None:
-        priced = await view.find(DAILY_RATES, first=str(start or ""), last=str(end or date.max))
+        priced = await days.priced(view, start or date.min, end or date.max)
         if not priced:
             return payouts.payouts([], []).but(start=start, end=end)
         start, end = start or priced[0].day, end or priced[-1].day

@@ -7,7 +7,7 @@ when the statement was issued, whatever has been corrected since.
 from collections.abc import Iterable
 from datetime import date
 
-from tr_settlement.domain import outages, readings
+from tr_settlement.domain import day_terms, outages, readings
 from tr_settlement.domain.hours import hourly_payouts
 from tr_settlement.domain.outages import Outage
 from tr_settlement.domain.readings import DayReadings
@@ -17,8 +17,11 @@ from tr_shared.events.record import Record
 from tr_shared.events.settlement import (
     AssignmentApproved,
     DaySettled,
+    DayTermsCorrected,
     PricesLoaded,
+    ReadingsWithdrawn,
     RightsIssued,
+    RightsRevoked,
     StatementIssued,
 )
 from tr_shared.paths import zone_of
@@ -73,8 +76,12 @@ def _day(
     prices, settled, used = DayReadings(day=day), None, []
     for record in records:
         event = record.event()
-        if isinstance(event, PricesLoaded | readings.FailureEvent):
+        if isinstance(event, ReadingsWithdrawn) and event.readings != "prices":
+            continue
+        if isinstance(event, PricesLoaded | readings.FailureEvent | ReadingsWithdrawn):
             prices = readings.evolve(prices, event)
+        elif isinstance(event, DayTermsCorrected) and settled:
+            settled = day_terms.corrected(settled, event)
         elif isinstance(event, DaySettled):
             settled = event
         else:
@@ -102,11 +109,13 @@ def _outages(day: date, records: Iterable[Record]) -> tuple[list[Outage], list[R
 
 
 def _rights(day: date, path: str, records: Iterable[Record]) -> list[Record]:
-    """The records that gave the participant MW on this path and day, or assigned MW away."""
+    """The records that gave the participant MW on this path and day, or took MW away."""
 
     def counts(event: object) -> bool:
         if isinstance(event, RightsIssued):
             return path in event.mw and event.start <= day <= event.end
+        if isinstance(event, RightsRevoked):
+            return path in event.paths and day <= event.end
         if isinstance(event, AssignmentApproved):
             return path == event.path and event.start <= day <= event.end
         return False

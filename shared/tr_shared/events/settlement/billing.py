@@ -32,7 +32,7 @@ class BillingScheduled(Event):
     final: Due
     invoice: Due
     last_issued_on: date | None = None
-    """The date of the latest payout document. No later document is dated before it."""
+    """No payout document that is still to come is dated before this day."""
     resumed_on: date | None = None
     """In a sandbox, the day to which the clock moved while this service was not running."""
 

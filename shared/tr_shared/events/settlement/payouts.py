@@ -74,6 +74,8 @@ class _Loaded(_DayEvent):
     """
     load_id: str | None = None
     """Null in events of release 0.1.0."""
+    repeats: int | None = None
+    """If set, `series` is empty: it is the same as in the day's load of this number, from 1."""
 
 
 class PricesLoaded(_Loaded):

@@ -126,7 +126,7 @@ class RightsFrozen(_BoughtRightsEvent):
     month: str
     """The month in which the revenue had been booked."""
     payouts_billed: Money
-    """What the rights had earned that monthly invoices no longer withhold or can withhold."""
+    """What the rights had earned in the months that were already invoiced."""
 
 
 class RightsUnfrozen(_BoughtRightsEvent):

@@ -1,0 +1,35 @@
+"""Withdrawing a loaded file, and settling again the days that it touched."""
+
+from tr_settlement.commands.outages import settle_touched
+from tr_settlement.commands.payouts import settle_days
+from tr_settlement.commands.readings import warn_of_unsettled_hours
+from tr_settlement.domain import loads, outages
+from tr_settlement.queries import loads as queries
+from tr_settlement.schemas import WithdrawnLoad
+from tr_settlement.tables import OUTAGES, WITHDRAWN_LOADS
+from tr_shared.refusal import NotFound
+from tr_shared.store.transaction import Transaction
+
+
+async def withdraw(tx: Transaction, load_id: str, reason: str) -> WithdrawnLoad:
+    known = await queries.history(tx)
+    if (load := known.loads.get(load_id)) is None:
+        raise NotFound("load", load_id)
+    withdrawn = {each.load_id for each in await tx.find(WITHDRAWN_LOADS)}
+    event = loads.withdraw(load, known, withdrawn, reason, tx.origin.actor)
+    await tx.emit(event)
+    if load.kind == "outages":
+        before = [each for each in await tx.find(OUTAGES) if each.outage in load.outages]
+        restored = list(loads.outages_restored(load, known, withdrawn, before, reason))
+        await tx.emit(*restored)
+        money = await settle_touched(tx, [*before, *map(outages.evolve, restored)])
+        if kept := len(before) - len(restored):
+            tx.warn(f"Outages that stay as another file or an operator stated them: {kept:,}.")
+    else:
+        await tx.emit(*loads.readings_withdrawn(load, reason))
+        money = await settle_days(tx, load.numbers)
+    if event.still_loaded:
+        tx.warn("The same file was loaded more than once, and another load of it still stands.")
+    if "prices" in load.kind and load.numbers:
+        await warn_of_unsettled_hours(tx, min(load.numbers), max(load.numbers))
+    return WithdrawnLoad.of(queries.record(load, event), **dict(money))

@@ -1,0 +1,64 @@
+"""What a loaded file changes, and what about it looks like a mistake."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+
+from tr_settlement.domain.rates import DayRates
+from tr_settlement.domain.readings import DayReadings, Load
+from tr_shared.money import ZERO, dollars
+
+UNUSUAL_MULTIPLE = 5
+LEAST_UNUSUAL_RATE = Decimal(100)
+"""Dollars per MW for a day. A smaller rate is never called unusual, however quiet the path was."""
+
+
+def superseded(loads: Sequence[Load], known: Mapping[date, DayReadings]) -> dict[date, str]:
+    """The days for which a later version of the same report stands, each with a warning."""
+    later = {
+        load.day: (load, other)
+        for load in loads
+        if load.day in known and (other := known[load.day].later_version(load))
+    }
+    return {
+        day: f"This report was made at {load.created_at:%Y-%m-%d %H:%M}, and its version of "
+        f"{other.created_at:%Y-%m-%d %H:%M} is already loaded."
+        for day, (load, other) in later.items()
+    }
+
+
+def hours_overwritten(before: DayReadings, load: Load) -> int:
+    """In how many of a day's hours the load replaces a value that counted with another."""
+    return len(set(_differing_hours(before, load, replaced=True)))
+
+
+def hours_hidden(before: DayReadings, load: Load) -> int:
+    """In how many of a day's hours administered prices keep the load's own from counting."""
+    return len(set(_differing_hours(before, load, replaced=False)))
+
+
+def _differing_hours(before: DayReadings, load: Load, replaced: bool) -> Iterator[int]:
+    for measure, places in load.series.items():
+        for place, hours in places.items():
+            pairs = zip(hours, before.readings(place, measure), strict=True)
+            for hour, (value, counted) in enumerate(pairs, 1):
+                differs = counted and value is not None and value != counted.value
+                if counted and differs and load.replaces(counted.load) == replaced:
+                    yield hour
+
+
+def unusual_rates(history: Sequence[DayRates], loaded: Sequence[DayRates]) -> list[str]:
+    """Warn of each path that earns five times more on a loaded day than on any day before."""
+    highest: dict[str, Decimal] = {}
+    for day in history:
+        for path in day.priced_paths:
+            highest[path] = max(highest.get(path, ZERO), day.rate(path))
+    warnings = []
+    for path, usual in sorted(highest.items()) if loaded else ():
+        rate, day_of_rate = max((each.rate(path), each.day) for each in loaded)
+        if rate > max(UNUSUAL_MULTIPLE * usual, LEAST_UNUSUAL_RATE):
+            warnings.append(
+                f"{path} pays {dollars(rate)} per MW for {day_of_rate}. The most that it has "
+                f"paid for a day until now is {dollars(usual)}."
+            )
+    return warnings
