@@ -13,6 +13,7 @@ from tr_shared.rulebook import Rulebook
 
 ROUND = "LT_20251001-R2"
 OPENS, CLOSES = at(date(2025, 8, 12), 9), at(date(2025, 8, 13), 17)
+OTHER_ROUNDS = dict.fromkeys(("ST_20250901-R1", "LT_20251001-R1"), date(2025, 8, 5))
 INSTANT = timedelta(microseconds=1)
 WINDOW = Window(
     round=ROUND,
@@ -37,7 +38,9 @@ def judge(*steps, path="ON-NY", now=OPENS, since=OPENS - INSTANT, standing=None,
             participant="A", path=path, steps=[step], submitted_at=now, sequence=1, salt=""
         )
         bidder["bids"] = {ROUND: step.mw * step.price}
-    situation = acceptance.Situation(now, WINDOW, Bidder(participant="A", **bidder), since, earlier)
+    situation = acceptance.Situation(
+        now, WINDOW, Bidder(participant="A", **bidder), since, earlier, OTHER_ROUNDS
+    )
     bid = PathBid(path=path, steps=[{"mw": mw, "price": price} for mw, price in steps])
     return acceptance.judge(situation, [bid])
 
@@ -104,7 +107,7 @@ def test_a_bid_has_one_to_twenty_steps(count, expected):
 
 def test_replacing_a_bid_frees_its_exposure():
     verdict = judge((100, 90), standing=(100, 80))
-    assert (verdict.faults, verdict.exposure) == ([], 9000)
+    assert (verdict.faults, verdict.rise) == ([], 1000)
 
 
 def test_exposure_spans_other_rounds_and_awards_not_yet_reflected():

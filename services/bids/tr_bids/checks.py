@@ -5,8 +5,9 @@ each way in which the event breaks the rules. `CHECKS` lists the event types tha
 """
 
 from collections.abc import Iterator
+from datetime import date
 
-from tr_bids.domain import acceptance, exposure, receipts
+from tr_bids.domain import acceptance, backing, exposure, receipts
 from tr_bids.domain.submissions import NewStep, PathBid
 from tr_bids.domain.windows import Seal
 from tr_bids.tables import BIDDERS, BIDS, SIGNING_KEYS, WINDOWS, bid_key
@@ -30,6 +31,10 @@ def _bidder(state: Replay, participant: str) -> exposure.Bidder:
     return state.rows(BIDDERS).get(participant) or exposure.Bidder(participant=participant)
 
 
+def _deposits_due(state: Replay, bidder: exposure.Bidder) -> dict[str, date]:
+    return {each: state.rows(WINDOWS)[each].deposits_due for each in bidder.rounds_at_stake}
+
+
 def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[str]:
     """The rules must allow the bid or deletion, and its exposure and receipt must be right."""
     bid, bidder = event.bid, _bidder(state, event.participant)
@@ -40,6 +45,7 @@ def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[st
         bidder=bidder,
         authorised_at=state.rows(PARTICIPANTS)[event.participant].authorised_at,
         standing={bid.path: before.bid} if before else {},
+        deposits_due=_deposits_due(state, bidder),
     )
     if isinstance(event, BidAccepted):
         steps = [NewStep(price=step.price, mw=step.mw) for step in bid.steps]
@@ -88,10 +94,10 @@ def _exposure_replaced(state: Replay, event: ExposureReplaced) -> Iterator[str]:
 
 def _refund_consented(state: Replay, event: RefundConsented) -> Iterator[str]:
     """A refund must have been requested, and the lower limits must cover all bids and awards."""
-    due = {round_: window.deposits_due for round_, window in state.rows(WINDOWS).items()}
+    bidder = _bidder(state, event.participant)
     if not isinstance(state.cause, RefundRequested):
         yield "No refund was requested."
-    elif not exposure.is_backed(_bidder(state, event.participant), event.limits, due):
+    elif not backing.is_backed(event.limits, bidder.stakes, _deposits_due(state, bidder)):
         yield "The money backed bids or awards."
     else:
         yield from differs("Its limit", event.limits, state.cause.limits_after_refund)

@@ -44,8 +44,7 @@ async def _limit_changed(tx: Transaction, change: LimitChanged) -> None:
 
 async def _refund_requested(tx: Transaction, refund: RefundRequested) -> None:
     bidder = await queries.bidder(tx, refund.participant)
-    at_stake = await tx.get_many(WINDOWS, [*bidder.bids, *bidder.awards])
-    deposits_due = {round_: window.deposits_due for round_, window in at_stake.items()}
+    deposits_due = await queries.deposits_due(tx, bidder.rounds_at_stake)
     await tx.emit(exposure.answer_refund(bidder, refund, deposits_due))
 
 

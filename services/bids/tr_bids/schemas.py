@@ -22,6 +22,7 @@ class BidAnswer(Model):
     limit: Money | None = None
     exposure: Money | None = None
     headroom: Money | None = None
+    """How much more can be bid in this round, given the bids and awards in all rounds."""
 
 
 class OwnLimit(Body):
@@ -36,7 +37,7 @@ class RoundExposure(Model):
     awards: Money
     limit: Money
     headroom: Money
-    """This round's limit less the exposure in all rounds."""
+    """How much more can be bid in this round, given the bids and awards in all rounds."""
 
 
 class Exposure(Model):

@@ -26,7 +26,7 @@ router = Router("Books")
 
 @router.get("/participants/{participant}/exposure", allow=PARTICIPANT)
 async def get_exposure(call: Call, participant: Identifier) -> Exposure:
-    """PageSize and headroom for each round. Exposure betrays bids, so only its owner sees it."""
+    """Limit and headroom for each round. Exposure betrays bids, so only its owner sees it."""
     return await call.read(bidders.exposure, participant)
 
 

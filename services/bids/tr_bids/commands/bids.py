@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from tr_bids.domain import acceptance, bidding
 from tr_bids.domain.acceptance import Situation
+from tr_bids.domain.backing import Room
 from tr_bids.domain.bidding import Entry
 from tr_bids.domain.receipts import Receipt
 from tr_bids.files.portfolio import Submission
@@ -30,26 +31,25 @@ def rows_needed(entry: Entry, paths: Iterable[str]) -> list[RowKey]:
 
 
 async def submit(tx: Transaction, entry: Entry, submission: Submission) -> BidAnswer | Refusal:
-    situation, faults, exposure = await _judge(tx, entry, submission)
-    figures = _figures(entry, situation, exposure)
+    situation, faults, rise = await _judge(tx, entry, submission)
+    figures = _figures(entry, situation, rise)
     if faults:
         await tx.emit(bidding.rejected(entry, submission.bids, faults))
-        return _rejection(faults, figures)
+        return _rejection(faults, figures, situation.room_after(rise))
     changes = bidding.accepted(entry, situation, submission.bids, _signing(tx))
     return await _record(tx, changes, figures)
 
 
 async def dry_run(view: View, entry: Entry, submission: Submission) -> BidAnswer:
-    situation, faults, exposure = await _judge(view, entry, submission)
-    figures = _figures(entry, situation, exposure)
+    situation, faults, rise = await _judge(view, entry, submission)
+    figures = _figures(entry, situation, rise)
     return BidAnswer(accepted=not faults, receipts=[], faults=faults, **figures)
 
 
 async def delete(tx: Transaction, entry: Entry, path: str) -> BidAnswer:
     situation = await _situation(tx, entry, [path])
     changes = bidding.deleted(entry, situation, path, _signing(tx))
-    exposure = situation.bidder.exposure - situation.standing_value(path)
-    return await _record(tx, changes, _figures(entry, situation, exposure))
+    return await _record(tx, changes, _figures(entry, situation, -situation.standing_value(path)))
 
 
 async def set_own_limit(tx: Transaction, participant: str, own_limit: Decimal | None) -> Exposure:
@@ -61,12 +61,15 @@ async def _situation(view: View, entry: Entry, paths: list[str]) -> Situation:
     keys = (bid_key(entry.round, entry.participant, path) for path in paths)
     standing = (await view.get_many(BIDS, keys)).values()
     participant = await view.require(PARTICIPANTS, entry.participant, "participant")
+    bidder = await queries.bidder(view, entry.participant)
+    elsewhere = bidder.rounds_at_stake - {entry.round}
     return Situation(
         now=view.now,
         window=await view.require(WINDOWS, entry.round, "round"),
-        bidder=await queries.bidder(view, entry.participant),
+        bidder=bidder,
         authorised_at=participant.authorised_at,
         standing={each.bid.path: each.bid for each in standing},
+        deposits_due=await queries.deposits_due(view, elsewhere) if elsewhere else {},
     )
 
 
@@ -76,7 +79,7 @@ async def _judge(
     situation = await _situation(view, entry, [bid.path for bid in submission.bids])
     verdict = acceptance.judge(situation, submission.bids)
     faults = [*submission.faults, *map(submission.located, verdict.faults)]
-    return situation, sorted(faults, key=lambda fault: fault.row or 0), verdict.exposure
+    return situation, sorted(faults, key=lambda fault: fault.row or 0), verdict.rise
 
 
 def _signing(tx: Transaction) -> bidding.Signing:
@@ -91,19 +94,23 @@ async def _record(
     return BidAnswer(accepted=True, receipts=receipts, faults=[], **figures)
 
 
-def _figures(entry: Entry, situation: Situation, exposure: Decimal) -> dict[str, Decimal]:
+def _figures(entry: Entry, situation: Situation, rise: Decimal) -> dict[str, Decimal]:
     """An operator who acts for a participant gets no figures: they would reveal its other bids."""
     if entry.entered_because:
         return {}
-    limit, exposure = situation.limit, to_cents(exposure)
-    return {"limit": limit, "exposure": exposure, "headroom": limit - exposure}
+    rise = to_cents(rise)
+    return {
+        "limit": situation.limit,
+        "exposure": situation.bidder.exposure + rise,
+        "headroom": situation.room_after(rise).headroom,
+    }
 
 
-def _rejection(faults: list[Fault], figures: dict[str, Decimal]) -> Refusal:
+def _rejection(faults: list[Fault], figures: dict[str, Decimal], room: Room) -> Refusal:
     reasons = [fault.sentence() for fault in faults[:_FAULTS_IN_DETAIL]]
     if len(faults) > _FAULTS_IN_DETAIL:
         reasons.append(f"And {len(faults) - _FAULTS_IN_DETAIL} more.")
     if figures and figures["headroom"] < 0:
-        exposure, limit = dollars(figures["exposure"]), dollars(figures["limit"])
+        exposure, limit = dollars(to_cents(room.exposure)), dollars(room.limit)
         reasons.append(f"Exposure would be {exposure} against a limit of {limit}.")
     return Invalid("bid_rejected", " ".join(["Rejected.", *reasons]), faults=faults, **figures)

@@ -31,13 +31,25 @@ async def move(tx: Transaction, round_: str, wanted: windows.WindowMove) -> BidW
     window = await tx.require(WINDOWS, round_, "round")
     auction = await tx.find(WINDOWS, prefix=auction_of(round_))
     rulebook = window.rulebook or tx.rulebook
-    await tx.emit(windows.move(window, wanted, auction, tx.now, rulebook, tx.market.business_days))
-    return await queries.window(tx, round_)
+    moved = windows.move(window, wanted, auction, tx.now, rulebook, tx.market.business_days)
+    await tx.emit(moved)
+    if (moved.opens_at, moved.closes_at) == (window.opens_at, window.closes_at):
+        tx.warn(f"No time changed, because {round_} already runs {windows.describe(window)}.")
+    summary = await queries.window(tx, round_)
+    if summary.shortfall:
+        tx.warn(f"{round_} will be suspended when it closes. {summary.shortfall}")
+    return summary
 
 
 async def record_downtime(tx: Transaction, downtime: validity.NewDowntime) -> DowntimeRecorded:
     event = validity.recorded(downtime, tx.now)
     await tx.emit(event)
+    affected = [each for each in await tx.find(WINDOWS) if validity.counts_for(each, event)]
+    if not affected:
+        tx.warn("This downtime changes no round, because it is in no window that is still open.")
+    for window in affected:
+        if not window.stopped and (shortfall := await queries.shortfall(tx, window)):
+            tx.warn(f"{window.round} will be suspended when it closes. {shortfall}")
     return event
 
 

@@ -5,16 +5,18 @@
 - A submission has at most one bid for each path, and the round must offer that path.
 - A bid has 1 to `max_bid_steps` steps, and asks for no more MW in all than the round offers.
 - Each step has whole MW, and its own price in whole cents that is at least the reserve price.
-- With the new bids in place of the old, the participant's exposure must not exceed its limit.
-  A participant that is already over its limit can still lower its bids, or leave them unchanged.
+- With the new bids in place of the old, the participant's deposits must back all its bids and
+  awards, as `backing.py` explains. A participant that is already over its limit can still lower its
+  bids, or leave them unchanged.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
 from tr_bids.domain import windows
+from tr_bids.domain.backing import Room
 from tr_bids.domain.exposure import Bidder, value
 from tr_bids.domain.submissions import NewStep, PathBid
 from tr_bids.domain.windows import Window
@@ -33,26 +35,33 @@ class Situation:
         bidder: Bidder,
         authorised_at: datetime | None,
         standing: Mapping[str, Bid],
+        deposits_due: Mapping[str, date],
     ) -> None:
+        """`deposits_due` has the date of every other round in which the participant has a stake."""
         self.now = now
         self.window = window
         self.bidder = bidder
         self.authorised_at = authorised_at
         self.standing = standing
         """The participant's present bids, on the paths that are being submitted or deleted."""
-        self.limit = bidder.limit(window.deposits_due)
+        self.limit = bidder.limit(window.round, window.deposits_due)
+        self._room = bidder.room(window.round, {**deposits_due, window.round: window.deposits_due})
         self._values = {path: value(bid.steps) for path, bid in standing.items()}
 
     def standing_value(self, path: str) -> Decimal:
         return self._values.get(path, ZERO)
+
+    def room_after(self, rise: Decimal) -> Room:
+        """The tightest limit, once the participant's bids in this round have risen by an amount."""
+        return Room(self._room.limit, self._room.exposure + rise)
 
 
 class Verdict(NamedTuple):
     faults: list[Fault]
     """Empty if the bids are accepted. No fault states the exposure, because staff can read the
     faults once this round is sealed, and the exposure may include rounds that are still open."""
-    exposure: Decimal
-    """What the participant's exposure would be with these bids."""
+    rise: Decimal
+    """What these bids would add to the participant's exposure. Negative if they lower it."""
 
 
 def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
@@ -65,11 +74,11 @@ def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
         positive = (step for step in bid.steps if step.price > 0 and step.mw > 0)
         worth = total(step.price * step.mw for step in positive)
         changes[bid.path] = worth - situation.standing_value(bid.path)
-    exposure = situation.bidder.exposure + total(changes.values())
-    if exposure > situation.limit and not _only_lowers(situation, bids, changes):
+    rise = total(changes.values())
+    if situation.room_after(rise).headroom < 0 and not _only_lowers(situation, bids, changes):
         detail = "All bids and unsettled awards together would exceed the bidding limit."
         faults.append(Fault(code="over_limit", detail=detail))
-    return Verdict(faults, exposure)
+    return Verdict(faults, rise)
 
 
 def window_faults(situation: Situation) -> Iterator[Fault]:

@@ -10,6 +10,7 @@ from datetime import date
 from decimal import Decimal
 from typing import assert_never
 
+from tr_bids.domain import backing
 from tr_shared.auctions import auction_of
 from tr_shared.events.bids import (
     BidAccepted,
@@ -49,10 +50,35 @@ class Bidder(Model):
     def exposure(self) -> Decimal:
         return total(self.bids.values()) + total(self.awards.values())
 
-    def limit(self, deposits_due: date) -> Decimal:
+    @property
+    def rounds_at_stake(self) -> set[str]:
+        return self.bids.keys() | self.awards.keys()
+
+    def stake(self, round_: str) -> Decimal:
+        return self.bids.get(round_, ZERO) + self.awards.get(round_, ZERO)
+
+    @property
+    def stakes(self) -> dict[str, Decimal]:
+        """By round: the participant's bids or awards."""
+        return {round_: self.stake(round_) for round_ in sorted(self.rounds_at_stake)}
+
+    def limit(self, round_: str, deposits_due: date) -> Decimal:
         """The limit in a round with this deposit date, or the participant's own if lower."""
-        limit = self.limits.for_round(deposits_due)
+        limit = self.limits.for_round(deposits_due, auction_of(round_))
         return limit if self.own_limit is None else min(limit, self.own_limit)
+
+    def room(self, round_: str, deposits_due: Mapping[str, date]) -> backing.Room:
+        """The limit that leaves the least room for more bids in a round.
+
+        `deposits_due` has the dates of that round and of every round at stake. The participant's
+        own limit applies to its whole exposure.
+        """
+        if self.rounds_at_stake <= {round_}:
+            return backing.Room(self.limit(round_, deposits_due[round_]), self.stake(round_))
+        room = backing.least_room(self.limits, {round_: ZERO} | self.stakes, deposits_due, round_)
+        if self.own_limit is not None and self.own_limit - self.exposure < room.headroom:
+            return backing.Room(self.own_limit, self.exposure)
+        return room
 
 
 def value(steps: Iterable[Step]) -> Decimal:
@@ -107,23 +133,9 @@ def answer_refund(
 
     The consent also lowers the limits, so that no bid can be accepted between the two.
     """
-    if is_backed(bidder, refund.limits_after_refund, deposits_due):
+    if backing.is_backed(refund.limits_after_refund, bidder.stakes, deposits_due):
         return RefundConsented.of(refund, limits=refund.limits_after_refund)
     return RefundDeclined.of(refund)
-
-
-def is_backed(bidder: Bidder, limits: Limits, deposits_due: Mapping[str, date]) -> bool:
-    """Whether limits cover a participant's bids and awards.
-
-    For each deposit date, the bids and awards in all rounds whose deposits were due by that date
-    must together fit the limit for that date. `deposits_due` gives each round's date.
-    """
-    amounts = (*bidder.bids.items(), *bidder.awards.items())
-    stakes = [(deposits_due[round_], amount) for round_, amount in amounts]
-    return all(
-        total(amount for due, amount in stakes if due <= day) <= limits.for_round(day)
-        for day, _ in stakes
-    )
 
 
 def _with_amount(amounts: dict[str, Decimal], round_: str, amount: Decimal) -> dict[str, Decimal]:

@@ -31,6 +31,12 @@ def recorded(downtime: NewDowntime, now: datetime) -> DowntimeRecorded:
     return DowntimeRecorded.of(downtime, source="operator")
 
 
+def counts_for(window: Window, downtime: DowntimeRecorded) -> bool:
+    """Downtime counts for a round if it overlaps the window, and the round may yet be sealed."""
+    overlaps = downtime.start < window.closes_at and downtime.end > window.opens_at
+    return overlaps and window.stopped in (None, "suspended")
+
+
 def missed_heartbeat(
     silence: timedelta, now: datetime, rulebook: Rulebook
 ) -> DowntimeRecorded | None:

@@ -1,5 +1,8 @@
 """A participant's limit and exposure."""
 
+from collections.abc import Iterable
+from datetime import date
+
 from tr_bids.domain.exposure import Bidder
 from tr_bids.schemas import Exposure, RoundExposure
 from tr_bids.tables import BIDDERS, WINDOWS
@@ -11,21 +14,27 @@ async def bidder(view: View, participant: str) -> Bidder:
     return await view.get(BIDDERS, participant) or Bidder(participant=participant)
 
 
+async def deposits_due(view: View, rounds: Iterable[str]) -> dict[str, date]:
+    windows = await view.get_many(WINDOWS, rounds)
+    return {round_: window.deposits_due for round_, window in windows.items()}
+
+
 async def exposure(view: View, participant: str) -> Exposure:
     found = await bidder(view, participant)
+    windows = await view.find(WINDOWS)
+    due = {each.round: each.deposits_due for each in windows}
     rounds = []
-    for each in sorted(await view.find(WINDOWS), key=lambda each: each.opens_at):
+    for each in sorted(windows, key=lambda each: each.opens_at):
         bids, awards = found.bids.get(each.round, ZERO), found.awards.get(each.round, ZERO)
         if bids or awards or each.stopped in (None, "suspended"):
-            limit = found.limit(each.deposits_due)
             rounds.append(
                 RoundExposure(
                     round=each.round,
                     phase=each.phase(view.now),
                     bids=bids,
                     awards=awards,
-                    limit=limit,
-                    headroom=limit - found.exposure,
+                    limit=found.limit(each.round, each.deposits_due),
+                    headroom=found.room(each.round, due).headroom,
                 )
             )
     return Exposure.of(found, exposure=found.exposure, rounds=rounds)

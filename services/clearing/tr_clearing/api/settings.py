@@ -24,7 +24,7 @@ async def get_rulebook(call: Call, on: Day | None = None) -> Rulebook:
 
 @router.post("/rulebook/amendments", allow=OPERATOR, status=201)
 async def amend_rulebook(call: Call, body: NewAmendment) -> RulebookAmended:
-    """Change settings from a given day. Windows that are announced or open stay as they are."""
+    """Change settings from a given day. Announced windows, and the terms of open rounds, stay."""
     return await call.write(settings.amend, body)
 
 

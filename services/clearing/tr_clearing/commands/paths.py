@@ -15,12 +15,18 @@ from tr_shared.store.transaction import Transaction
 async def define(tx: Transaction, name: str, wanted: paths.Capability) -> PathCapability:
     name, current = known_path(name, tx.market.zones), await supply(tx)
     committed_mw = current.committed_mw()[name]
-    await emit_and_revise(tx, *paths.define(name, current.paths.get(name), wanted, committed_mw))
+    before = current.paths.get(name)
+    await emit_and_revise(tx, *paths.define(name, before, wanted, committed_mw))
+    if await queries.require(tx, name) == before:
+        tx.warn(f"No figure changed, because {name} has this capability already.")
     return await queries.capability(tx, name)
 
 
 async def reset_limit(tx: Transaction, name: str, wanted: paths.LimitReset) -> PathCapability:
-    await emit_and_revise(tx, paths.reset_limit(await queries.require(tx, name), wanted))
+    path = await queries.require(tx, name)
+    await emit_and_revise(tx, paths.reset_limit(path, wanted))
+    if path.resets.get(wanted.month) == wanted.limit_mw:
+        tx.warn(f"No limit changed, because {name} has this reset from {wanted.month} already.")
     return await queries.capability(tx, name)
 
 
@@ -29,6 +35,13 @@ async def record_restriction(
 ) -> RestrictionRecorded:
     path = await queries.require(tx, name)
     recorded = RestrictionRecorded.of(wanted, path=path.path, restriction_id=restriction_id)
+    if await tx.get(RESTRICTIONS, f"{path.path}/{restriction_id}") == recorded:
+        tx.warn(f"No offer changed, because {restriction_id} is recorded in this way already.")
+    elif wanted.atc_mw >= path.seasonal_atc_mw:
+        tx.warn(
+            f"{restriction_id} lowers no offer, because it leaves {wanted.atc_mw} MW and the lower "
+            f"seasonal ATC of {path.path} is {path.seasonal_atc_mw} MW."
+        )
     await emit_and_revise(tx, recorded)
     return recorded
 

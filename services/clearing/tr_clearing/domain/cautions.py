@@ -110,5 +110,27 @@ def high_reserves(supply: Supply, auction: str, reserves: Mapping[str, Decimal])
             )
 
 
+def opened_before_amendment(supply: Supply, effective_on: date) -> Iterator[str]:
+    """Warn that an amendment does not reach an auction in which bidding has opened."""
+    for auction in supply.auctions:
+        first = auction.first_offered
+        has_opened = first is not None and first.has_opened(supply.now)
+        if has_opened and not auction.completed and effective_on <= auction.trading_day:
+            yield (
+                f"Bidding in {auction.auction} has opened. The amendment does not change its hold "
+                "and forfeit shares, its payment dates, or the rules of a round that has opened."
+            )
+
+
+def windows_on_holiday(supply: Supply, day: date) -> Iterator[str]:
+    """Warn of each announced window that would lose business hours to a new holiday."""
+    for round_ in (each for auction in supply.auctions for each in auction.rounds):
+        if not round_.is_over and day_of(round_.opens_at) <= day <= day_of(round_.closes_at):
+            yield (
+                f"The window of {round_.round} runs on {day}. It stays as announced, but that "
+                "day's hours no longer count towards a valid round."
+            )
+
+
 def _months(auction: str) -> int:
     return 12 if is_long_term(auction) else 1
