@@ -14,7 +14,7 @@ from tr_shared.events.base import SERVICES
 from tr_shared.models import Page
 from trmarket import client as package
 from trmarket._host import services
-from trmarket.client import ApiError, AsyncClient, Client, Unreachable, models
+from trmarket.client import ApiError, AsyncClient, Client, MarketError, Unreachable, models
 
 
 @pytest.mark.parametrize("service", SERVICES)
@@ -110,3 +110,53 @@ def test_giving_up_on_a_write_names_the_key_to_repeat_it_under():
         once = client.with_idempotency_key("wire-7")
         with pytest.raises(Unreachable, match="wire-7"):
             once.record_deposit("A", {"kind": "cash", "amount": "1"})
+
+
+async def test_a_dry_run_gives_the_answer_and_the_warnings_that_the_write_then_gives(market):
+    await market.join("A")
+    wire = {"kind": "cash", "amount": "5", "reference": "W-1"}
+    seen = []
+
+    def work():
+        with Client(market.host.url, market.operator.key, on_warning=seen.append) as client:
+            client.record_deposit("A", wire)
+            once = client.with_idempotency_key("second")
+            trial = once.dry_run(once.record_deposit, "A", body=wire)
+            assert (client.get_account("A").cash, seen) == (5, [])
+            assert [each.event for each in trial.would_change] == [
+                "DepositRecorded",
+                "LimitChanged",
+            ]
+            assert once.record_deposit("A", wire) == trial.answer
+            assert seen == trial.warnings
+            assert "W-1 is already on record for A" in seen[0]
+
+    await asyncio.to_thread(work)
+
+
+async def test_a_dry_run_of_anything_that_takes_none_is_refused_and_writes_nothing(market):
+    async with AsyncClient(market.host.url, market.operator.key) as client:
+        with pytest.raises(ApiError, match="no query parameter 'dry_run'"):
+            await client.dry_run(client.issue_key, {"role": "auditor", "label": "Trial"})
+        for other in (client.get_clock, client.list_keys, lambda: client.issue_key({})):
+            with pytest.raises(MarketError, match="is not one of the client's writes"):
+                await client.dry_run(other)
+        assert len([key async for key in client.list_keys()]) == 1
+
+
+async def test_warnings_with_codes_come_as_sentences_too(market):
+    async with AsyncClient(market.host.url, market.operator.key) as client:
+        too_soon = {"auction": "ST_20250801", "opens": ["2025-07-10"], "offers": {"ON-NY": 1}}
+        trial = await client.dry_run(client.announce_auction, too_soon)
+        assert trial.answer.warnings
+        assert {each.detail for each in trial.answer.warnings} <= set(trial.warnings)
+        assert [each async for each in client.list_auctions()] == []
+
+
+async def test_a_field_left_unset_in_a_model_stays_as_it_is(market):
+    await market.join("A")
+    letter = await market.deposit("A", 100, "letter", expires_on="2026-01-01")
+    async with AsyncClient(market.host.url, market.operator.key) as client:
+        terms = models.DepositTerms(return_after_payment=True, reason="Asked for")
+        changed = await client.change_deposit_terms("A", letter["deposit_id"], terms)
+    assert (str(changed.expires_on), changed.return_after_payment) == ("2026-01-01", True)

@@ -52,8 +52,9 @@ async def test_each_decision_is_judged_by_the_edition_that_made_it(settings, mon
 
 async def test_an_event_cannot_go_back_to_an_earlier_edition(settings, monkeypatch):
     async with hosted_market(settings) as market:
+        monkeypatch.setattr(editions, "CURRENT", CORRECTED)
         await market.join("A")
         with monkeypatch.context() as forged:
-            forged.setattr(editions, "CURRENT", RELEASED - 1)
+            forged.setattr(editions, "CURRENT", RELEASED)
             await market.operator.post("deposits/participants", {"participant": "B", "name": "B"})
-    assert f"after an event of edition {RELEASED}." in (await findings(settings))[0]
+    assert f"after an event of edition {CORRECTED}." in (await findings(settings))[0]

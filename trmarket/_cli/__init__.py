@@ -9,7 +9,7 @@ import typer
 
 from tr_shared.refusal import Refusal
 from trmarket import __version__
-from trmarket._cli import audit, operator, participant, upkeep
+from trmarket._cli import accounts, audit, corrections, operator, participant, upkeep
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
 from trmarket._cli.demo import demo
@@ -30,11 +30,38 @@ _COMMANDS: dict[str, tuple[Callable[..., None], ...]] = {
     "Participants": (participant.limit, participant.results, participant.statements, verify),
     "Operators": (
         operator.announce,
-        operator.deposit,
+        accounts.deposit,
         operator.payment,
         operator.load,
         operator.outage,
         operator.clock,
+        accounts.refund_sent,
+        accounts.forfeit_payment,
+        accounts.waive_step,
+    ),
+    "Operators: what is on record": (
+        accounts.account,
+        accounts.deposits,
+        accounts.refunds,
+        corrections.payments,
+        corrections.loads,
+    ),
+    "Operators: corrections": (
+        accounts.correct_deposit,
+        accounts.deposit_terms,
+        accounts.cancel_refund,
+        accounts.correct_forfeit,
+        accounts.reverse_forfeit_payment,
+        accounts.set_off,
+        accounts.lower_step,
+        accounts.rename,
+        accounts.reinstate,
+        corrections.correct_auction,
+        corrections.reverse_payment,
+        corrections.withdraw_load,
+        corrections.correct_day,
+        corrections.withdraw_ruling,
+        corrections.withdraw_credit,
     ),
     "Calculators, which need no database": (clear, payout, schedule, tiebreak, cmsc),
     "At the databases": (

@@ -1,17 +1,18 @@
 """The operator's daily work, on a running market."""
 
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from tr_shared.refusal import Invalid
-from trmarket._cli.output import JsonFlag, print_json, print_table, warn
-from trmarket._cli.remote import LOCAL, Key, Once, Url, market, show
+from trmarket._cli.desk import NOTHING_RECORDED, Amount, DayOrToday, Desk, Reference, writes
+from trmarket._cli.output import print_json, print_table, warn
 
-Amount = Annotated[str, typer.Argument(help="Dollars, such as 1250.50.")]
-Reference = Annotated[str | None, typer.Option(help="The bank's reference.")]
+InvoiceName = Annotated[str, typer.Argument(help="An auction's name, or a month of payouts.")]
+_NOT_COLUMNS = ("warnings", "payout_changes", "rent_changes", "dry_run", "would_change")
 
 
 class FileKind(StrEnum):
@@ -21,7 +22,9 @@ class FileKind(StrEnum):
     OUTAGES = "outages"
 
 
+@writes
 def announce(
+    desk: Desk,
     auction: Annotated[str, typer.Argument(help="Such as ST_20250901.")],
     opens: Annotated[list[str], typer.Option(metavar="DAY", help="One for each round.")],
     offer: Annotated[
@@ -30,9 +33,6 @@ def announce(
     ] = None,
     coupling: Annotated[bool, typer.Option(help="Couple Michigan and New York.")] = True,
     tie_break: Annotated[str | None, typer.Option(help="By default, the rulebook's.")] = None,
-    url: Url = LOCAL,
-    key: Key = None,
-    as_json: JsonFlag = False,
 ) -> None:
     """Announce an auction."""
     offers: dict[str, int] = {}
@@ -42,77 +42,34 @@ def announce(
             raise Invalid("bad_offer", f"--offer takes each path once, as ON-NY=100, not {each}.")
         offers[path] = int(mw)
     terms = {"offers": offers or None, "coupling": coupling, "tie_break": tie_break}
-    with market(url, key) as client:
-        found = client.announce_auction({"auction": auction, "opens": opens, **terms})
-    for caution in found.warnings:
-        warn(caution.detail)
-    show(found, as_json, auction, found.rounds, "round", "deposits_due", "opens_at", "closes_at")
+    found = desk.write(desk.client.announce_auction, {"auction": auction, "opens": opens, **terms})
+    desk.show(found, auction, "round", "deposits_due", "opens_at", "closes_at", rows=found.rounds)
 
 
-def deposit(
-    participant: str,
-    amount: Amount,
-    letter_from: Annotated[
-        str | None, typer.Option(metavar="BANK", help="It is a letter of credit, not cash.")
-    ] = None,
-    received_on: Annotated[
-        str | None, typer.Option(metavar="DAY", help="By default, today.")
-    ] = None,
-    reference: Reference = None,
-    return_excess: Annotated[
-        bool, typer.Option("--return-excess", help="Pay back what the auction leaves.")
-    ] = False,
-    once: Once = None,
-    url: Url = LOCAL,
-    key: Key = None,
-    as_json: JsonFlag = False,
-) -> None:
-    """Record a deposit."""
-    body = {
-        "kind": "letter" if letter_from else "cash",
-        "amount": amount,
-        "bank": letter_from,
-        "received_on": received_on,
-        "reference": reference,
-        "return_excess": return_excess,
-    }
-    with market(url, key, once) as client:
-        found = client.record_deposit(participant, body)
-    if found.too_late_for:
-        warn(f"It is too late for {', '.join(found.too_late_for)}.")
-    show(found, as_json, "Recorded", [found], "participant", "deposit_id", "kind", "amount")
-
-
+@writes
 def payment(
+    desk: Desk,
     participant: str,
-    invoice: Annotated[str, typer.Argument(help="An auction's name, or a month of payouts.")],
+    invoice: InvoiceName,
     amount: Amount,
-    value_date: Annotated[
-        str | None, typer.Option(metavar="DAY", help="By default, today.")
-    ] = None,
+    value_date: DayOrToday = None,
     reference: Reference = None,
-    once: Once = None,
-    url: Url = LOCAL,
-    key: Key = None,
-    as_json: JsonFlag = False,
 ) -> None:
     """Record a payment against an invoice."""
     body = {"amount": amount, "value_date": value_date, "reference": reference}
-    with market(url, key, once) as client:
-        found = client.record_payment(participant, invoice, body)
-    show(found, as_json, "Recorded", [found], "participant", "invoice", "amount", "owed", "status")
+    found = desk.write(desk.client.record_payment, participant, invoice, body)
+    desk.show(found, "Recorded", "participant", "invoice", "amount", "owed", "status")
 
 
+@writes
 def load(
+    desk: Desk,
     kind: FileKind,
     files: list[Path],
     administered: Annotated[
         bool, typer.Option("--administered", help="These prices replace the market's.")
     ] = False,
     again: Annotated[bool, typer.Option("--again", help="Even if loaded before.")] = False,
-    url: Url = LOCAL,
-    key: Key = None,
-    as_json: JsonFlag = False,
 ) -> None:
     """Load files in the order given. Each is all or nothing, and a repeat changes nothing."""
     from rich.console import Console
@@ -126,48 +83,64 @@ def load(
         Source.open(file)  # A name that is wrong should stop the first load, not the last.
     columns = (SpinnerColumn(), *Progress.get_default_columns(), MofNCompleteColumn())
     progress, loaded = Progress(*columns, console=Console(stderr=True), transient=True), []
-    with market(url, key) as client, progress:
+    with progress:
         for number, file in enumerate(progress.track(files, description="Loading"), 1):
             options = {"again": again} | ({"administered": True} if administered else {})
-            result = getattr(client, f"load_{kind}")(file, **options).model_dump(mode="json")
+            result = desk.write(getattr(desk.client, f"load_{kind}"), file, **options)
             progress.console.print(
                 f"{number} of {len(files)}: {file}", markup=False, highlight=False
             )
-            for message in result.get("warnings", ()):
+            for message in desk.warnings:
                 warn(f"{file}: {message}")
-            loaded.append({"file": str(file), **result})
-    if as_json:
+            loaded.append({"file": str(file), **desk.document(result)})
+    if desk.dry_run and len(files) > 1:
+        warn("A dry run tries each file alone, as if the others were not loaded.")
+    if desk.as_json:
         print_json({"files": loaded})
-    else:
-        print_table("Loaded", [{k: v for k, v in row.items() if k != "warnings"} for row in loaded])
+        return
+    rows = [{k: v for k, v in row.items() if k not in _NOT_COLUMNS} for row in loaded]
+    print_table("Would be loaded" if desk.dry_run else "Loaded", rows)
+    print_dollars_by_path(loaded, "file")
+    if desk.dry_run:
+        print(NOTHING_RECORDED)
 
 
+def print_dollars_by_path(answers: Iterable[Mapping[str, Any]], *columns: str) -> None:
+    """Print how payouts and rents change, if they do. `columns` tell the answers apart."""
+    rows = [
+        {name: each[name] for name in columns}
+        | {"path": path, "payouts": each["payout_changes"].get(path)}
+        | {"rents": each["rent_changes"].get(path)}
+        for each in answers
+        for path in sorted({*each["payout_changes"], *each["rent_changes"]})
+    ]
+    if rows:
+        print_table("Change in dollars", rows)
+
+
+@writes
 def outage(
+    desk: Desk,
     path: str,
     start: Annotated[str, typer.Option(metavar="TIME", help="EST, unless it has an offset.")],
     end: Annotated[str | None, typer.Option(metavar="TIME", help="Without it, still out.")] = None,
     reason: str | None = None,
-    once: Once = None,
-    url: Url = LOCAL,
-    key: Key = None,
-    as_json: JsonFlag = False,
 ) -> None:
     """Record an outage that takes a path's capability to zero."""
-    with market(url, key, once) as client:
-        found = client.record_outage({"path": path, "start": start, "end": end, "reason": reason})
-    show(found, as_json, "Recorded", [found], "outage", "path", "start", "end")
+    body = {"path": path, "start": start, "end": end, "reason": reason}
+    found = desk.write(desk.client.record_outage, body)
+    desk.show(found, "Recorded", "outage", "path", "start", "end")
 
 
+@writes
 def clock(
+    desk: Desk,
     to: Annotated[str | None, typer.Argument(metavar="[TIME]", help="Where to move it.")] = None,
-    url: Url = LOCAL,
-    key: Key = None,
-    as_json: JsonFlag = False,
 ) -> None:
     """Show market time, or move a sandbox's clock forward and wait for all that falls due."""
-    with market(url, key) as client:
-        if to is not None:
-            client.move_clock({"to": to})
-            client.wait_until_idle()
-        found = client.get_clock()
-    show(found, as_json, "Market time", [found], "now", "sandbox")
+    if to is None:
+        found = desk.client.get_clock()
+    else:
+        found = desk.write(desk.client.move_clock, {"to": to})
+        desk.client.wait_until_idle()
+    desk.show(found, "Market time", "now", "sandbox")

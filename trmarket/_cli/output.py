@@ -30,7 +30,7 @@ def print_table(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
         heading = name.replace("_", " ").replace("mw", "MW")
         table.add_column(heading, justify="right" if numeric else "left", overflow="fold")
     for row in rows:
-        table.add_row(*(Text("-" if cell is None else str(cell)) for cell in row.values()))
+        table.add_row(*(Text(_text(cell)) for cell in row.values()))
     Console(width=None if sys.stdout.isatty() else 200).print(table)
 
 
@@ -43,6 +43,14 @@ def print_counts(title: str, events: dict[str, int], as_json: bool) -> None:
 
 def warn(message: str) -> None:
     print(f"warning: {message}", file=sys.stderr)
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, dict):
+        return _text([f"{name}={value}" for name, value in cell.items()])
+    if isinstance(cell, list):
+        return ", ".join(map(str, cell)) or "-"
+    return "-" if cell is None else str(cell)
 
 
 def _is_number(cell: object) -> bool:

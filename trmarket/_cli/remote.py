@@ -1,13 +1,13 @@
 """Commands that call a running market: the options they share, and their errors."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from tr_shared.refusal import Invalid, Refusal
-from trmarket._cli.output import print_json, print_table
+from trmarket._cli.output import print_json, print_table, warn
 
 if TYPE_CHECKING:
     from tr_shared.models import Model
@@ -30,7 +30,9 @@ Once = Annotated[
 
 
 @contextmanager
-def market(url: str, key: str | None, once: str | None = None) -> Iterator["Client"]:
+def market(
+    url: str, key: str | None, once: str | None = None, on_warning: Callable[[str], None] = warn
+) -> Iterator["Client"]:
     import httpx
 
     from trmarket.client import Client, MarketError
@@ -40,7 +42,7 @@ def market(url: str, key: str | None, once: str | None = None) -> Iterator["Clie
     if not (key + (once or "")).isascii():
         raise Invalid("bad_key", "A key holds only ASCII characters.")
     try:
-        with Client(url, key.strip(), retry_seconds=10) as client:
+        with Client(url, key.strip(), retry_seconds=10, on_warning=on_warning) as client:
             yield client.with_idempotency_key(once) if once else client
     except (MarketError, httpx.InvalidURL) as error:
         raise Refusal("refused", str(error)) from None
