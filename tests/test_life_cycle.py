@@ -112,7 +112,7 @@ def test_a_year_on_real_prices_balances_to_the_cent_and_passes_the_audit(
     assert (demo["money"]["difference"], demo["oversold_hours"]) == ("0.00", 0)
     assert demo["money"]["money_out"] == demo["total"]
     assert demo["payouts"] == by_the_calculator(demo, files, tmp_path)["payouts"]
-    for happening in ("defaults", "goes back to 10", "cancelled", "assigns", "corrected"):
+    for happening in ("defaults", "back to 10", "cancelled", "assigns", "corrected", "bounces"):
         assert happening in finished.stderr
     assert run_now("audit", "--data-dir", data_dir).code == 0
 

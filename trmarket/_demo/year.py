@@ -69,6 +69,10 @@ def _auction_agenda(stage: Stage, auction: m.AuctionDetail) -> Agenda:
     if defaulter:
         overdue = at(auction.payment_due + timedelta(days=1), 11)
         agenda.append((overdue, partial(_declare_default, stage, defaulter, auction.auction)))
+    if auction.auction == f"ST_{months[5]:%Y%m%d}":
+        for days_later, act in ((1, _bounce), (2, _pay_again)):
+            moment = at(auction.payment_due + timedelta(days=days_later), 10)
+            agenda.append((moment, partial(act, stage, "ASPEN", auction.auction)))
     return agenda
 
 
@@ -117,6 +121,26 @@ async def _declare_default(stage: Stage, firm: str, auction: str) -> None:
         f"{firm} defaults on {auction}: it loses the rights, forfeits "
         f"{dollars(purchase.forfeited)}, and its multiplier falls to {account.multiplier}."
     )
+
+
+async def _bounce(stage: Stage, firm: str, auction: str) -> None:
+    reason = {"reason": "The bank returned the wire"}
+    invoice = await stage.operator.reverse_payment(firm, auction, 1, reason)
+    stage.paid_in -= invoice.owed
+    stage.tell(
+        f"{firm}'s payment of {dollars(invoice.owed)} for {auction} bounces and is reversed: "
+        f"{await _frozen_mw(stage, firm)} MW of rights are frozen."
+    )
+
+
+async def _pay_again(stage: Stage, firm: str, auction: str) -> None:
+    frozen = await _frozen_mw(stage, firm)
+    await stage.pay(await stage.operator.get_invoice(firm, auction))
+    stage.tell(f"{firm} pays again, which frees {frozen - await _frozen_mw(stage, firm)} MW.")
+
+
+async def _frozen_mw(stage: Stage, firm: str) -> int:
+    return sum([each.mw async for each in stage.operator.list_holdings(firm) if each.frozen])
 
 
 async def _assign(stage: Stage, start: date) -> None:
