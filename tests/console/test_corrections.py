@@ -81,6 +81,9 @@ async def test_a_reversed_payment_is_owed_again_and_freezes_the_rights(own_marke
     await expect(tab.rows("Payments")).to_contain_text("Reversed")
     await expect(tab.button("Reverse payment")).to_have_count(0)
 
+    await tab.open(f"participants/BIRCH/statements/{AUCTION}-adjustment-1")
+    await expect(tab.main).to_contain_text("was reversed: The wire bounced")
+
     holder = await visit("BIRCH", "participants/BIRCH/holdings", at=own_market)
     await expect(holder.rows("Holdings")).to_contain_text("Frozen")
     await expect(holder.button("Assign")).to_have_count(0)
@@ -144,28 +147,47 @@ async def test_a_name_and_a_suspension_are_put_right(visit, market):
     assert after["authorised_at"] <= before["authorised_at"]
 
 
-async def test_a_debt_is_shown_and_paid_and_a_forfeit_is_corrected(own_market, visit):
-    operator, cedar = own_market.operator, "participants/CEDAR"
-    await operator.post(f"settlement/{cedar}/invoices/{AUCTION}/declare-default", {"reason": "No"})
+async def test_a_forfeit_its_payment_and_the_multiplier_are_corrected(own_market, visit):
+    """December's auction takes all of PINE's cash, so its forfeit on the year's auction is owed."""
+    pine = await own_market.join("PINE", cash=1000)
+    await own_market.announce({"ON-PQAT": 100}, "LT_20260101", ["2025-11-06", "2025-11-20"])
+    await own_market.announce({"ON-PQAT": 100}, "ST_20251201", ["2025-11-12"])
+    await own_market.move_clock("2025-11-06T10:00")
+    await pine.bid("ON-PQAT", (10, 500), round_="LT_20260101-R1")
+    await own_market.move_clock("2025-11-12T10:00")
+    await pine.bid("ON-PQAT", (10, 100), round_="ST_20251201-R1")
+    await own_market.move_clock("2025-12-15T10:00")
+    default = "settlement/participants/PINE/invoices/LT_20260101/declare-default"
+    await own_market.operator.post(default, {"reason": "Unpaid"})
     await own_market.settle()
-    tab = await visit("operator", f"{cedar}/deposit", at=own_market)
-    await expect(tab.figure("Letters of credit")).to_have_text("$9,995.00")  # 10% of $50
-    await tab.fill_in("Correct forfeit", {"True forfeit": "2", "Reason": "Appeal"})
-    await expect(tab.changes).to_contain_text("$3.00 less forfeited from letters")
+
+    tab = await visit("operator", "participants/PINE/deposit", at=own_market)
+    await expect(tab.main).to_contain_text("A forfeit of $500.00 is owed")  # 10% of $5,000
+    await tab.fill_in("Record a payment of the debt", {"Amount": "400"})
+    await tab.confirm("PINE owes $100.00")
+    await tab.fill_in("Reverse forfeit payment 1", {"Reason": "It bounced"})
+    await tab.confirm("reversed, and PINE owes $500.00")
+    await expect(tab.rows("Forfeit payments")).to_contain_text("$400.00Reversed")
+    await tab.fill_in("Correct forfeit", {"True forfeit": "200", "Reason": "Appeal"})
+    await expect(tab.changes).to_contain_text("$300.00 less owed in forfeits")
     await tab.confirm("is corrected")
-    await expect(tab.figure("Letters of credit")).to_have_text("$9,998.00")
+    await expect(tab.main).to_contain_text("A forfeit of $200.00 is owed")
     await tab.act("Waive a step", {"Reason": "Its first default"})
     await expect(tab.main).to_contain_text("Multiplier 10")
     await tab.act("Lower a step", {"Reason": "Not its first"})
     await expect(tab.main).to_contain_text("Multiplier 8")
 
+
+async def test_cash_that_was_refunded_but_never_deposited_is_a_debt(own_market, visit):
+    operator = own_market.operator
     await own_market.join("YEW")
     deposit = await own_market.deposit("YEW", 1000)
     await operator.post("deposits/participants/YEW/refunds", {"cash": "1000"})
     await own_market.settle()
     correct = f"deposits/participants/YEW/deposits/{deposit['deposit_id']}/correct"
     await operator.post(correct, {"amount": "100", "reason": "One zero too many"})
-    await tab.open("participants")
+    tab = await visit("operator", "participants", at=own_market)
+    await expect(tab.rows("Participants").filter(has_text="YEW")).to_contain_text("Owes $900.00")
     await expect(tab.rows("Refunds to send")).to_contain_text("Owes $900.00")
     await tab.open("participants/YEW/deposit")
     await expect(tab.main).to_contain_text("$900.00 was refunded but never deposited")

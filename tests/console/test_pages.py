@@ -1,6 +1,7 @@
 """Reading: every page in every role, and what the figures on them say."""
 
 import csv
+import json
 import re
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from playwright.async_api import expect
 
 from tests.console.story import HOSTILE, OPEN_AUCTION, STATEMENT
+from tests.contracts import stored
 from tests.support.market import AUCTION, ROUND
 from tr_shared.events.base import SERVICES
 from trmarket import _console
@@ -161,3 +163,23 @@ async def test_money_is_exact_beyond_a_float_and_a_decimal_comma_is_not_a_thousa
     minus = "\N{MINUS SIGN}"
     assert results[:3] == ["$90,071,992,547,409.93", "0.21", "-0.50"]
     assert results[3:] == [f"{minus}$0.05", "$0.00", "$1.005", "1250.50", "1,50", "0,500"]
+
+
+async def test_every_stored_event_reads_in_words_whole_and_as_a_dry_run_shortens_it(visit):
+    def shortened(fields):
+        kept = {name: value for name, value in fields.items() if name != "reason"}
+        return {name: value for name, value in kept.items() if isinstance(value, str | int)}
+
+    rows = [row for log in stored.logs() for row in stored.rows(log)]
+    whole = [(row["type"], json.loads(row["data"])) for row in rows]
+    events = whole + [(name, shortened(fields)) for name, fields in whole]
+    tab = await visit(path="sign-in")
+    texts = await tab.page.evaluate(
+        """async (events) => {
+            const { describeFields } = await import("/js/events/descriptions.js");
+            return events.map(([name, fields]) => `${name}: ${describeFields(name, fields) ?? ""}`);
+        }""",
+        events,
+    )
+    assert len(texts) > 100
+    assert {text for text in texts if re.search(r"undefined|null|NaN|\[object|—", text)} == set()

@@ -52,7 +52,13 @@ function load(what, about, more) {
     about,
     fields: [{ name: "file", label: "File", type: "file" }, more, AGAIN],
     confirm: ({ file }, trial) => [
-      h("p", null, `${file.name} ${trial.load_id ? "is settled at once" : "would be skipped"}.`),
+      h(
+        "p",
+        null,
+        trial.load_id
+          ? `The days in ${file.name} are settled as soon as you confirm.`
+          : `${file.name} would be skipped.`,
+      ),
       trial.load_id && effectOfLoad(trial),
     ],
     write: ({ file, ...query }) => ({ path: `settlement/${what}`, file, query }),

@@ -94,7 +94,7 @@ const DESCRIPTIONS = {
   RoundCleared: ({ round, results }) =>
     `${round}: ${list(results, ({ path, price }) => `${path} ${price ? dollars(price) : "unsold"}`)}`,
   RightsAwarded: ({ round, awards }) =>
-    `${round}: ${list(awards, (award) => `${award.path} ${steps([award])}`) || "nothing won"}`,
+    `${round}: ${list(awards, (award) => `${award.path} ${steps([award])}`) || (awards ? "nothing won" : "awards on many paths")}`,
   ParticipantRegistered: ({ name }) => name,
   ParticipantRenamed: ({ name, reason }) => because(about("The new name", name), reason),
   ParticipantSuspended: ({ reason }) => because("It cannot bid", reason),
@@ -120,6 +120,7 @@ const DESCRIPTIONS = {
       unlessZero(data.refund_owed, "of refunds owed back"),
     ),
   LimitChanged: (data) => data.limits && limits(data.limits),
+  LimitApplied: (data) => data.limits && limits(data.limits),
   StandingChanged: ({ steps_down: down, cash_only: cashOnly, reason }) =>
     because(
       clauses(`The multiplier is ${plural(down, "step")} down`, cashOnly && "only cash counts"),

@@ -8,10 +8,10 @@ import {
 import { all } from "../../api/client.js";
 import { is } from "../../api/session.js";
 import { refundsToSendTable } from "../../tables/deposits.js";
-import { isPositive } from "../../text/money.js";
-import { link, page, panel } from "../../ui/layout.js";
+import { dollars, isPositive } from "../../text/money.js";
+import { badge, link, page, panel } from "../../ui/layout.js";
 import { region } from "../../ui/states.js";
-import { column, table } from "../../ui/table.js";
+import { column, table, twoLines } from "../../ui/table.js";
 
 export function participantsPage() {
   return page(
@@ -43,14 +43,19 @@ async function participantTable() {
     none: "No participant is registered yet.",
     pageSize: 100,
     columns: [
-      column.text("Id", ({ participant }) => link(`participants/${participant}`, participant)),
-      column.prose("Name", "name"),
-      column.state("State", (each) => (each.authorised_at ? "active" : "suspended")),
+      column.prose("Participant", ({ participant, name }) =>
+        twoLines(link(`participants/${participant}`, participant), name),
+      ),
+      column.text("State", (each) =>
+        twoLines(
+          badge(each.authorised_at ? "active" : "suspended"),
+          isPositive(debtOf(each)) && `Owes ${dollars(debtOf(each))}`,
+        ),
+      ),
       column.money("Cash", "cash"),
       column.money("Letters of credit", "letters"),
       column.number("Multiplier", "multiplier"),
       column.money("Limit", "limit"),
-      accounts.some((each) => isPositive(debtOf(each))) && column.side("Owes", debtOf),
       is("operator") &&
         column.controls((each) => [renameParticipant(each), changeAuthorisation(each)]),
     ],

@@ -8,6 +8,7 @@ import { h, show } from "../../ui/dom.js";
 import { choose, field, readFields } from "../../ui/fields.js";
 import { faultTable, form, refusal } from "../../ui/form.js";
 import { button, facts, notice, panel, row, stack } from "../../ui/layout.js";
+import { warningNotice } from "../../ui/review.js";
 import { refresh } from "../../ui/states.js";
 
 const ON_BEHALF = {
@@ -127,6 +128,7 @@ function entryForm(verb, content, submit) {
           "Accepted",
           `${plural(answer.receipts.length, "bid")} recorded, with signed receipts.`,
         ),
+        warningNotice(answer),
         standingAfter(answer),
       );
     },
