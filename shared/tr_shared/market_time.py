@@ -69,8 +69,10 @@ def _day_in_range(day: date) -> date:
 
 def in_market_time(moment: datetime) -> datetime:
     """The same instant in EST. A time with no UTC offset is taken to be in EST."""
-    _day_in_range(moment.date())
-    return moment.astimezone(EST) if moment.tzinfo else moment.replace(tzinfo=EST)
+    _day_in_range(moment.date())  # Converting a time in the year 1 or 9999 could overflow.
+    converted = moment.astimezone(EST) if moment.tzinfo else moment.replace(tzinfo=EST)
+    _day_in_range(converted.date())
+    return converted
 
 
 Day = Annotated[date, AfterValidator(_day_in_range), Field(examples=["2025-09-01"])]

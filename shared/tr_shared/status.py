@@ -1,11 +1,14 @@
 """The models of the routes that every service has for its status and its webhooks."""
 
 from datetime import datetime
+from decimal import Decimal
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from tr_shared.models import Body, Model, Text
+
+_POSITION_DIGITS = 19
 
 
 class Health(Model):
@@ -41,11 +44,18 @@ class Status(Model):
     gauges: dict[str, int]
 
 
+def _not_vast(number: object) -> object:
+    """Making an integer of `1e999999999`, only to refuse it, would stall the service."""
+    if isinstance(number, Decimal) and abs(number.adjusted()) > _POSITION_DIGITS:
+        raise ValueError(f"a position is a whole number of at most {_POSITION_DIGITS} digits")
+    return number
+
+
 class NewWebhook(Body):
     url: Text = Field(examples=["https://hooks.example.com/trmarket"])
     types: list[Text] = Field(default=[], max_length=100)
     """The event types to deliver. An empty list means every type."""
-    after: Annotated[int, Field(ge=0, lt=2**63)] | None = None
+    after: Annotated[int, Field(ge=0, lt=2**63), BeforeValidator(_not_vast)] | None = None
     """Delivery starts after this position. The default is the current end of the log."""
 
 

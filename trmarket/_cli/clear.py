@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from tr_shared.refusal import Invalid
 from trmarket._cli.output import JsonFlag, print_json, print_table, warn
 
 _OFFERS = "CSV, TSV or xlsx with path and mw; optionally reserve_price ($0.01)."
@@ -39,7 +40,7 @@ def clear(
     from tr_shared.rulebook import Rulebook
 
     rulebook = Rulebook()
-    zones = {each.name for each in DEFAULT_ZONES} | {name.strip().upper() for name in zone or ()}
+    zones = {each.name for each in DEFAULT_ZONES} | set(map(_zone_name, zone or ()))
     offered = read_offers(Source.open(offers), zones, rulebook)
     book = read_bids(Source.open(bids), offered, zones)
     coupled = () if no_coupling else auction.COUPLED_PATHS
@@ -70,6 +71,19 @@ def clear(
     print_table("Awards", document["awards"])
     if explain:
         _print_explanations(document["explanations"])
+
+
+def _zone_name(text: str) -> str:
+    from pydantic import TypeAdapter, ValidationError
+
+    from tr_shared.paths import ZoneName
+
+    try:
+        return TypeAdapter[str](ZoneName).validate_python(text.strip())
+    except ValidationError:
+        raise Invalid(
+            "bad_option", f"--zone needs 2 to 12 letters or digits, not {text!r}"
+        ) from None
 
 
 def _warn_of_some(warnings: Sequence[str]) -> None:

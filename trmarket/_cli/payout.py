@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from tr_shared.refusal import Invalid
 from trmarket._cli.output import JsonFlag, print_json, print_table, warn
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def payout(
     loads = _in_order(files, zones)
     listed = read_outages(Source.open(outages), zones) if outages else []
     out = [Outage.of(each, outage=str(number)) for number, each in enumerate(listed, 1)]
-    failed = [moment.date() for moment in day_ahead_failed or ()]
+    failed = [_failed_day(moment) for moment in day_ahead_failed or ()]
     rates = rates_from(loads, out, failed, rulebook, zones)
 
     for message in method_warnings(loads, rulebook):
@@ -63,6 +64,15 @@ def payout(
     if outside := sum(not each.overlaps(first, last) for each in positions):
         warn(f"The prices cover {first} to {last}, which leaves out {outside} of the holdings.")
     _show(payouts(positions, rates), as_json)
+
+
+def _failed_day(moment: datetime) -> date:
+    from tr_shared.market_time import in_market_time
+
+    try:
+        return in_market_time(moment).date()
+    except ValueError as error:
+        raise Invalid("bad_option", f"--day-ahead-failed {moment.date()}: {error}") from None
 
 
 def _in_order(files: list[tuple[Path, bool]], zones: "dict[str, Zone]") -> "list[Load]":

@@ -43,6 +43,12 @@ def one_line(text: str) -> str:
     return line
 
 
+def check_length(text: str, what: str) -> None:
+    """Refuse a number or a date that is too long to be one."""
+    if len(text) > (most := bounds.NUMBER_OR_DATE_CHARACTERS):
+        raise ValueError(f"{quoted(text)} is not {what}, which has at most {most} characters")
+
+
 def yes_or_no(text: str) -> bool:
     if text.casefold() not in _YES_OR_NO:
         raise ValueError(f"{quoted(text)} is not yes or no")

@@ -12,13 +12,13 @@ from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 
 from tr_shared import bounds
+from tr_shared.files.cells import check_length
 from tr_shared.files.faults import quoted
 from tr_shared.market_time import EST, in_market_time
 
 DateOrders = frozenset[str]
 """The orders in which a date's year, month and day may be written: `ymd`, `dmy` or `mdy`."""
 
-_LONGEST = 64
 _ENGLISH = "january february march april may june july august september october november december"
 _FRENCH = "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre"
 _MONTHS = [*enumerate(_ENGLISH.split(), 1), *enumerate(_FRENCH.split(), 1)]
@@ -82,6 +82,7 @@ def orders_that_fit(texts: Iterable[str]) -> DateOrders:
 def _day_and_clock(
     text: str, orders: Callable[[], DateOrders]
 ) -> tuple[date, re.Match[str] | None]:
+    check_length(text, "a date")
     written, clock = _split_off_time(text)
     readings = _readings(written)
     days = set(readings.values())
@@ -107,7 +108,7 @@ def _day_and_clock(
 
 def _split_off_time(text: str) -> tuple[str, re.Match[str] | None]:
     """The date part of the text, tidied, and the match of its time of day if it has one."""
-    if len(text) > _LONGEST:
+    if len(text) > bounds.NUMBER_OR_DATE_CHARACTERS:
         return "", None
     letters = unicodedata.normalize("NFKD", text).translate(_DASHES).casefold()
     tidy = " ".join(re.sub("[\u0300-\u036f]", "", letters).removeprefix("'").split())

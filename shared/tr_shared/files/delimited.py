@@ -34,7 +34,7 @@ def lines_of(name: str, text: str, separator: str, *, strict: bool = True) -> It
             if number > bounds.FILE_ROWS:
                 raise too_large(name, bounds.FILE_ROWS, "rows")
             if len(cells) > bounds.FILE_COLUMNS and any(cells[bounds.FILE_COLUMNS :]):
-                raise too_large(name, bounds.FILE_COLUMNS, "columns")
+                raise too_large(name, bounds.FILE_COLUMNS, "columns", number)
             stripped = [cell.strip() for cell in cells[: bounds.FILE_COLUMNS]]
             if any(stripped):
                 yield number, stripped

@@ -51,8 +51,8 @@ class BadFile(Invalid):
         return cls([FileFault(file, row, None, cause)], code)
 
 
-def too_large(file: str, limit: int, unit: str) -> TooLarge:
-    detail = f"{printable(file)}: a file can have at most {limit:,} {unit}"
+def too_large(file: str, limit: int, unit: str, row: int | None = None) -> TooLarge:
+    detail = str(FileFault(file, row, None, f"a file can have at most {limit:,} {unit}"))
     return TooLarge("file_too_large", detail, limit=limit, unit=unit)
 
 

@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 
 from tr_shared import bounds
-from tr_shared.files.cells import StoredNumber
+from tr_shared.files.cells import StoredNumber, check_length
 from tr_shared.files.faults import quoted
 
-_LONGEST = 64
 # A fast path for most cells. It leaves out numbers with exactly three decimals, because the point
 # in `1.250` may separate thousands.
 _PLAIN = re.compile(r"-?[0-9]{1,11}(?:\.(?:[0-9]{1,2}|[0-9]{4,12}))?")
@@ -41,6 +40,7 @@ def parse_number(text: str, decimal_mark: Callable[[str], str | None]) -> Decima
         return Decimal(text)
     readings = _readings(text)
     if not readings:
+        check_length(text, "a number")
         raise ValueError(f"{quoted(text)} is not a number")
     number, *others = set(readings.values())
     if others:
@@ -71,7 +71,9 @@ def _readings(text: str) -> dict[str, Decimal]:
     """The text's value under each decimal mark, point or comma, with which it makes sense."""
     if isinstance(text, StoredNumber):
         return {".": Decimal(text)} if Decimal(text).is_finite() else {}
-    if len(text) > _LONGEST or any(unicodedata.category(each) == "No" for each in text):
+    if len(text) > bounds.NUMBER_OR_DATE_CHARACTERS:
+        return {}
+    if any(unicodedata.category(each) == "No" for each in text):
         return {}  # Normalising would turn a footnote's raised 2 into a digit.
     tidy = " ".join(unicodedata.normalize("NFKC", text).translate(_PUNCTUATION).split())
     parts = _FORMATTED.fullmatch(tidy.removeprefix("'"))

@@ -10,6 +10,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from tr_shared import bounds
+from tr_shared.files.cells import one_line
 from tr_shared.files.dates import parse_day, parse_moment
 from tr_shared.files.faults import BadFile, quoted, too_large
 from tr_shared.files.numbers import parse_number
@@ -45,6 +46,14 @@ class Node:
     def text(self, *names: str) -> str | None:
         node = self.first(*names)
         return (node.value or None) if node else None
+
+    def line(self, *names: str) -> str | None:
+        """A name that will be stored or shown, under the same limits as text in a table."""
+        text = self.text(*names)
+        try:
+            return one_line(text) if text else None
+        except ValueError as error:
+            raise self.refusal(f"{names[0]}: {error}") from None
 
     def decimal(self, *names: str) -> Decimal | None:
         text = self.text(*names)

@@ -1,7 +1,7 @@
 """Reading typed values from a table's rows, and collecting all their faults into one refusal."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from enum import Enum
@@ -54,19 +54,24 @@ class Sheet:
         """The index of each of the layout's columns that the table has."""
         self.conventions = Conventions(lines, places, separator)
         self.rows = [Row(self, number, cells) for number, cells in lines]
-        """A caller that loops over this list directly must call `check` afterwards."""
         self.faults: list[FileFault] = []
+        self._stopped = False
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def __iter__(self) -> Iterator["Row"]:
-        for row in self.rows:
+        yield from self.until_too_faulty(self.rows)
+        self.check()
+
+    def until_too_faulty(self, rows: Iterable["Row"]) -> Iterator["Row"]:
+        """The rows, until the sheet has `MOST_FAULTS`. The caller must deal with the faults."""
+        for row in () if self._stopped else rows:
             if len(self.faults) >= MOST_FAULTS:
                 self.fault(f"there are so many faults that reading stopped at row {row.number}")
+                self._stopped = True
                 break
             yield row
-        self.check()
 
     def map(self, build: Callable[["Row"], T]) -> list[T]:
         """Build one value from each row.

@@ -105,6 +105,8 @@ def _no_header(name: str, rows: Sequence[_Header], layouts: Sequence[Layout]) ->
     else:
         needs = "; ".join(f"{each.name} needs {', '.join(each.required)}" for each in layouts)
         cause = f"no header row was found: {needs}"
+        if any(row.number > TITLE_ROWS for row in rows):
+            cause += f"; at most {TITLE_ROWS} title rows can come before the header"
     number = closest[0].number if closest else None
     if (other := _find_header(rows, KNOWN_TABLES)) and not any(
         set(other[1].columns) <= set(layout.columns) for layout in layouts

@@ -13,6 +13,7 @@ from tr_bids.queries import bidders as queries
 from tr_bids.schemas import BidAnswer, Exposure
 from tr_bids.signing_key import signer
 from tr_bids.tables import BIDDERS, BIDS, WINDOWS, bid_key
+from tr_shared import bounds
 from tr_shared.events.bids import Fault, OwnLimitSet
 from tr_shared.money import dollars, to_cents
 from tr_shared.refusal import Invalid, Refusal
@@ -113,4 +114,5 @@ def _rejection(faults: list[Fault], figures: dict[str, Decimal], room: Room) -> 
     if figures and figures["headroom"] < 0:
         exposure, limit = dollars(to_cents(room.exposure)), dollars(room.limit)
         reasons.append(f"Exposure would be {exposure} against a limit of {limit}.")
-    return Invalid("bid_rejected", " ".join(["Rejected.", *reasons]), faults=faults, **figures)
+    listed = faults[: bounds.PAGE_ITEMS]
+    return Invalid("bid_rejected", " ".join(["Rejected.", *reasons]), faults=listed, **figures)

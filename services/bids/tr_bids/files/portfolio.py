@@ -10,6 +10,8 @@ from tr_bids.domain.submissions import MOST_BIDS, MOST_STEPS, NewStep, PathBid, 
 from tr_shared import strict_json
 from tr_shared.events.bids import Fault
 from tr_shared.files import BadFile, FileFault, Layout, Row, Source, read_table
+from tr_shared.files.source import is_zip, text_of
+from tr_shared.refusal import Invalid
 
 PORTFOLIO = Layout("a portfolio of bids", ("path", "price", "mw"), ("participant", "round"))
 
@@ -31,14 +33,14 @@ class Submission(NamedTuple):
 def read_portfolio(
     source: Source, participant: str, round_: str, zones: Collection[str]
 ) -> Submission:
-    if source.content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
-        return _from_json(source)
+    if not is_zip(source) and (text := text_of(source)).lstrip().startswith("{"):
+        return _from_json(Source(source.name, text.encode()))
     sheet = read_table(source, PORTFOLIO)
     if not 0 < len(sheet) <= MOST_BIDS * 20:
         raise BadFile.because(source.name, f"a portfolio has 1 to {MOST_BIDS * 20:,} rows")
     steps: dict[str, list[NewStep]] = defaultdict(list)
     rows: dict[str, list[int]] = defaultdict(list)
-    for row in sheet.rows:
+    for row in sheet.until_too_faulty(sheet.rows):
         _check_label(row, "participant", participant)
         _check_label(row, "round", round_)
         path, price, mw = row.path("path", zones), row.decimal("price"), row.decimal("mw")
@@ -58,6 +60,8 @@ def read_portfolio(
 def _from_json(source: Source) -> Submission:
     try:
         return Submission(Portfolio.model_validate(strict_json.parse(source.content)).bids)
+    except Invalid as refusal:
+        raise BadFile.because(source.name, refusal.detail, code=refusal.code) from None
     except ValidationError as error:
         causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         raise BadFile([FileFault(source.name, None, None, cause) for cause in causes]) from None

@@ -5,7 +5,7 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from tr_settlement.domain.cmsc import CurveStep, Kind, Transaction
+from tr_settlement.domain.cmsc import MAX_STEPS, CurveStep, Kind, Transaction
 from tr_shared.files import Layout, Row, Source, read_table
 
 _SHARED_BY_STEPS = ("kind", "market_price", "schedule_mw", "dispatch_mw", "actual_mw")
@@ -32,16 +32,20 @@ def read_transactions(source: Source) -> list[Transaction]:
     """
     sheet = read_table(source, TRANSACTIONS)
     rows_by_id: dict[str, list[Row]] = {}
-    for row in sheet.rows:
+    for row in sheet.until_too_faulty(sheet.rows):
         rows_by_id.setdefault(row.text("id"), []).append(row)
     # Rows that lack an id have nothing to do with each other, so they are not compared.
-    curves = [("", [row]) for row in rows_by_id.pop("", [])] + list(rows_by_id.items())
-    transactions = [each for name, rows in curves if (each := _transaction(name, rows))]
+    curves = {row: ("", [row]) for row in rows_by_id.pop("", [])}
+    curves |= {rows[0]: (name, rows) for name, rows in rows_by_id.items()}
+    transactions = [_transaction(*curves[first]) for first in sheet.until_too_faulty(curves)]
     sheet.check()
-    return transactions
+    return [each for each in transactions if each]
 
 
 def _transaction(name: str, rows: Sequence[Row]) -> Transaction | None:
+    if len(rows) > MAX_STEPS:
+        rows[MAX_STEPS].fault("id", f"{name} can have at most {MAX_STEPS} steps")
+        return None
     terms = _shared_terms(name, rows)
     steps = [_step(row) for row in rows]
     if all(row.ok for row in rows):

@@ -71,7 +71,7 @@ def _from_report(source: Source, names: Mapping[str, str]) -> tuple[list[Load], 
     values, unknown = hourly.HourlyValues(source.name), []
     values.cover(day)
     for intertie in report.all("IntertieZone"):
-        if (name := intertie.text("IntertieZoneName")) is None:
+        if (name := intertie.line("IntertieZoneName")) is None:
             raise intertie.refusal("IntertieZone has no IntertieZoneName")
         if (zone := names.get(key_of(name))) is None:
             unknown.append(name)
@@ -94,6 +94,8 @@ def _entries(intertie: Node) -> Iterator[tuple[Node, Measure, int, Decimal | Non
     metered: dict[int, list[Decimal]] = {}
     for actual in intertie.all("Actual"):
         if (flow := actual.decimal("Flow")) is not None:
+            if fault := hourly.size_fault(flow):
+                raise actual.refusal(fault)
             metered.setdefault(hourly.hour_in_node(actual), []).append(flow)
     for hour, flows in metered.items():
         mean = sum(flows, Decimal()) / len(flows)

@@ -37,8 +37,8 @@ class HourlyValues:
         series = self._days.setdefault(day, {})
         if value is None:
             return None
-        if abs(value) > LARGEST_VALUE:
-            return f"{value} is beyond the limit of {LARGEST_VALUE:,}"
+        if fault := size_fault(value):
+            return fault
         places = series.setdefault(quantity, {})
         if (hours := places.get(place)) is None:
             hours = places[place] = [None] * len(HOURS)
@@ -57,6 +57,12 @@ class HourlyValues:
             Load.model_validate({"day": day, "created_at": created_at, "series": series})
             for day, series in sorted(self._days.items())
         ]
+
+
+def size_fault(value: Decimal) -> str | None:
+    if abs(value) > LARGEST_VALUE:
+        return f"{value} is beyond the limit of {LARGEST_VALUE:,}"
+    return None
 
 
 def hour_in_row(row: Row) -> int:

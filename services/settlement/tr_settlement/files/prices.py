@@ -63,7 +63,7 @@ def _from_report(source: Source) -> list[Load]:
     values = hourly.HourlyValues(source.name)
     values.cover(day)
     for location in locations:
-        if (name := location.text("IntertiePLName")) is None:
+        if (name := location.line("IntertiePLName")) is None:
             raise location.refusal("IntertieLMPrice has no IntertiePLName")
         for component in location.all("Components"):
             if quantity := _COMPONENTS.get(key_of(component.text("LMPComponent") or "")):
