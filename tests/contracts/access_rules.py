@@ -30,7 +30,7 @@ ROUTES = {
     "operator auditor subscriber": "GET */status  GET */metrics",
     "trader viewer operator auditor": """
         GET clearing/~/results  GET clearing/~/results/{round}
-        GET deposits/~  GET deposits/~/account  GET deposits/~/refunds
+        GET deposits/~  GET deposits/~/account  GET deposits/~/refunds  GET deposits/~/deposits
         GET bids/~/rounds/{round}/bids  GET bids/~/rounds/{round}/bids/{path}/proof
         GET settlement/~/purchases  GET settlement/~/purchases/{auction}
         GET settlement/~/invoices  GET settlement/~/invoices/{invoice}
@@ -63,6 +63,7 @@ ROUTES = {
         GET settlement/clearing-account  GET settlement/clearing-account/trial-balance
         GET settlement/clearing-account/journal
         GET settlement/reports/holdings  GET settlement/reports/payouts
+        GET deposits/refunds-to-send  GET settlement/loads
     """,
     "operator": """
         POST clearing/auctions  PUT clearing/auctions/{auction}/offers/{path}
@@ -93,6 +94,16 @@ ROUTES = {
         POST settlement/clearing-account/disbursements
         POST settlement/clearing-account/paths/{path}/reset
         POST settlement/~/cmsc  POST settlement/~/cmsc/file
+        PUT clearing/auctions/{auction}  PUT deposits/~/name
+        POST deposits/~/deposits/{deposit_id}/correct  POST deposits/~/deposits/{deposit_id}/terms
+        POST deposits/~/forfeit-payments/{number}/reverse
+        POST deposits/~/forfeits/{auction}/correct  POST deposits/~/set-off
+        POST deposits/~/lower-step
+        POST deposits/~/refunds/{refund_id}/sent  POST deposits/~/refunds/{refund_id}/cancel
+        POST settlement/~/invoices/{invoice}/payments/{number}/reverse
+        POST settlement/loads/{load_id}/withdraw  POST settlement/days/{day}/correct-terms
+        POST settlement/~/disagreements/{disagreement}/withdraw-ruling
+        POST settlement/~/cmsc/{credit}/withdraw
     """,
 }
 
@@ -108,6 +119,7 @@ EVENTS = {
         DowntimeRecorded SigningKeyPublished
         PricesLoaded FlowsLoaded CapabilityLoaded DayAheadFailureDeclared DayAheadFailureWithdrawn
         OutageRecorded OutageRevised OutageWithdrawn DaySettled PathSumsReset MonthBalanced
+        AuctionTermsCorrected ReadingsWithdrawn DayTermsCorrected
     """,
     "the one concerned": """
         RightsAwarded
@@ -120,10 +132,15 @@ EVENTS = {
         AssignmentProposed AssignmentAccepted AssignmentApproved AssignmentDropped
         StatementIssued DisagreementFiled DisagreementResolved PayoutsAccrued CreditRecorded
         InvoiceIssued PaymentRecorded InvoiceOverdue DelayWaived InvoicePaid
+        ParticipantRenamed DepositTermsChanged DepositCorrected AccountRestated HoldRestored
+        DebtSetOff ForfeitCorrected ForfeitPaymentReversed ReturnedPaymentReversed
+        RefundSent RefundCancelled ForfeitAdjusted CreditWithdrawn RulingWithdrawn
+        PaymentReversed InvoiceAmended PurchaseCashChanged PurchaseOverpaid
+        RightsFrozen RightsUnfrozen RightsRevoked
     """,
     "none": """
         RightsReturned LimitReviewScheduled LimitsReviewed BillingScheduled FileLoaded RentsBooked
-        OpeningBalanceSet AccountAdjusted SurplusDisbursed
+        OpeningBalanceSet AccountAdjusted SurplusDisbursed LoadWithdrawn
     """,
 }
 

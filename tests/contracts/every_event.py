@@ -1,7 +1,7 @@
 """A small market in which every type of event happens, and every kind of id has an instance.
 
-MAPLE assigns rights to BIRCH, CEDAR defaults, and ASPEN deals with no other firm. At the end
-`OPEN_ROUND` is open, and holds bids.
+MAPLE assigns rights to BIRCH, CEDAR defaults, and ASPEN deals with no other firm but loses its
+rights to corrections. At the end `OPEN_ROUND` is open, and holds bids.
 """
 
 import asyncio
@@ -17,6 +17,7 @@ from tr_shared.paths import DEFAULT_ZONES
 FIRMS = ("MAPLE", "BIRCH", "CEDAR", "ASPEN")
 LONG_TERM, OPEN_ROUND = "LT_20251001", "ST_20251101-R1"
 _WHY = {"reason": "For the record"}
+_ASPENS_INVOICE = f"settlement/participants/ASPEN/invoices/{AUCTION}"
 _ACCOUNT = "settlement/clearing-account"
 
 
@@ -54,6 +55,7 @@ class _Story:
             "day": "2025-09-01",
             "month": "2025-09",
             "line": "1",
+            "number": "1",
             "restriction_id": "repairs",
             "webhook_id": "none",
         }
@@ -67,6 +69,8 @@ class _Story:
         await self._assign()
         await self._deliver()
         await self._keep_accounts()
+        await self._correct_deposits()
+        await self._correct_settlement()
         await self._dispute()
 
     async def _admit(self):
@@ -84,7 +88,9 @@ class _Story:
         self.ids["letter"] = (await self.market.deposit("MAPLE", 100, "letter"))["deposit_id"]
         for action in ("suspend", "reinstate"):
             await self.operator.post(f"deposits/participants/BIRCH/{action}", _WHY)
-        await self.traders["MAPLE"].post("deposits/participants/MAPLE/refunds", {"cash": "10.00"})
+        refunds = "deposits/participants/MAPLE/refunds"
+        refund = await self.traders["MAPLE"].post(refunds, {"cash": "10.00"})
+        self.ids |= {"deposit_id": self.ids["letter"], "refund_id": refund["refund_id"]}
 
     async def _set_up(self):
         post, put, path = self.operator.post, self.operator.put, "clearing/paths/ON-NY"
@@ -105,6 +111,7 @@ class _Story:
         await self.market.announce(offers, "ST_20251001", ["2025-09-09"])
         await self.market.announce(offers, "ST_20251101", ["2025-10-14"])
         await put(f"clearing/auctions/{AUCTION}/offers/ON-NY", _WHY | {"mw": 160})
+        await put("clearing/auctions/ST_20251001", _WHY | reserve)
 
     async def _bid(self):
         await self.market.move_clock("2025-08-12T10:00")
@@ -160,7 +167,9 @@ class _Story:
     async def _deliver(self):
         post = self.operator.post
         await self.market.move_clock("2025-09-10T10:00")
-        await post(f"settlement/participants/CEDAR/invoices/{LONG_TERM}/declare-default", _WHY)
+        unpaid = f"settlement/participants/CEDAR/invoices/{LONG_TERM}"
+        await post(f"{unpaid}/payments", {"amount": "1.00"})
+        await post(f"{unpaid}/declare-default", _WHY)
         await self.market.settle()
         await post("deposits/participants/CEDAR/forfeit-payments", {"amount": "10.00"})
         await post("settlement/prices", content=_prices())
@@ -186,16 +195,53 @@ class _Story:
         trade = {"id": "X", "kind": "exporter", "market_price": "20.00", "schedule_mw": "10"}
         trade |= {"dispatch_mw": "0", "actual_mw": "0", "steps": [{"price": "30.00", "mw": "10"}]}
         credits = {"trading_day": "2025-04-01", "transactions": [trade]}
-        await post("settlement/participants/MAPLE/cmsc", credits)
+        route = "settlement/participants/MAPLE/cmsc"
+        [mistaken] = (await post(route, credits))["credits"]
+        await post(f"{route}/{mistaken['credit']}/withdraw", _WHY)
+        self.ids["credit"] = (await post(route, credits))["credits"][0]["credit"]
+
+    async def _correct_deposits(self):
+        post = self.operator.post
+        maple, cedar, aspen = (f"deposits/participants/{n}" for n in ("MAPLE", "CEDAR", "ASPEN"))
+        await self.operator.put(f"{maple}/name", _WHY | {"name": "Maple Power"})
+        await post(
+            f"{maple}/deposits/{self.ids['letter']}/terms", _WHY | {"expires_on": "2027-01-01"}
+        )
+        await post(f"{maple}/refunds/{self.ids['refund_id']}/sent", {})
+        await post(f"{maple}/refunds/{self.ids['refund_id']}/cancel", _WHY)
+        await post(f"{cedar}/forfeit-payments/1/reverse", _WHY)
+        await post(f"{cedar}/forfeits/{LONG_TERM}/correct", _WHY | {"amount": "300.00"})
+        await post(f"settlement/participants/CEDAR/invoices/{LONG_TERM}/payments/1/reverse", _WHY)
+
+        # ASPEN's $3,600 of awards lose their cash, and then get more back than they need.
+        [deposit] = await self.operator.items(f"{aspen}/deposits")
+        correct = f"{aspen}/deposits/{deposit['deposit_id']}/correct"
+        await post(correct, _WHY | {"amount": "1000.00"})
+        await post(f"{_ASPENS_INVOICE}/payments", {"amount": "2000.00"})
+        await post(correct, _WHY | {"amount": "2000.00"})
+        await self.market.settle()
+
+    async def _correct_settlement(self):
+        post = self.operator.post
+        await post(f"{_ASPENS_INVOICE}/payments/1/reverse", _WHY)
+        wrong = await post(
+            "settlement/capability", content=b"date,hour,path,mw\n2025-09-01,1,ON-NY,9"
+        )
+        await post(f"settlement/loads/{wrong['load_id']}/withdraw", _WHY)
+        await post("settlement/days/2025-09-02/correct-terms", _WHY | {"price_cap": "1000.00"})
+        self.ids["load_id"] = (await self.operator.items("settlement/loads"))[0]["load_id"]
 
     async def _dispute(self):
         maple, own = self.traders["MAPLE"], "settlement/participants/MAPLE"
         await self.market.move_clock("2025-10-15T14:00")
+        await self.operator.post(f"{_ASPENS_INVOICE}/declare-default", _WHY)
+        await self.market.settle()
         issued = await maple.items(f"{own}/statements", subject="payouts", stage="preliminary")
         statement = max(issued, key=lambda each: each["trading_day"])["statement"]
         filed = await maple.post(f"{own}/disagreements", _WHY | {"statement": statement})
         ruling = {"outcome": "upheld", "resolution": "Agreed", "adjustment": "1.00"}
-        await self.operator.post(f"{own}/disagreements/{filed['disagreement']}/resolve", ruling)
+        for action, body in (("resolve", ruling), ("withdraw-ruling", _WHY), ("resolve", ruling)):
+            await self.operator.post(f"{own}/disagreements/{filed['disagreement']}/{action}", body)
         self.ids |= {"statement": statement, "disagreement": filed["disagreement"]}
         await maple.bid("ON-NY", (7, "4321.87"), round_=OPEN_ROUND)
         await maple.try_bid("ON-NY", (199, "4321.87"), round_=OPEN_ROUND)

@@ -20,6 +20,10 @@ async def test_the_operators_guide(market, tmp_path):
     await follow(DOCS / "operators.md", tmp_path, url=market.host.url, key=market.operator.key)
 
 
+async def test_the_guide_to_corrections(market, tmp_path):
+    await follow(DOCS / "corrections.md", tmp_path, url=market.host.url, key=market.operator.key)
+
+
 async def test_the_recovery_guide(played_settings, tmp_path):
     await follow(DOCS / "recovery.md", tmp_path, database_url=played_settings.database_url)
 

@@ -50,15 +50,25 @@ def breaches(logs):
             before, standing[firm][slot] = standing[firm].get(slot, 0), worth
             known = [each for at, each in deposits[firm] if at <= event.seen.get("deposits", 0)]
             deposit = known[-1] if known else Deposit()
-            limit = deposit.limit(due[data["round"]], promised[firm])
-            limit = min(limit, Decimal(own_limits.get(firm) or "Infinity"))
-            exposure = _exposure(firm, standing[firm], outcomes, deposit, event.seen)
-            if worth > before and exposure > limit:  # A bid may always be lowered.
-                found.append(f"bids event {event.position}: {firm} at {exposure}, limit {limit}")
+            limit_by = {day: deposit.limit(day, promised[firm]) for day in due.values()}
+            limit_by["9999"] = Decimal(own_limits.get(firm) or "Infinity")
+            stakes = _stakes(firm, standing[firm], outcomes, deposit, event.seen)
+            for exposure, limit in _against_limits(stakes, due, data["round"], limit_by):
+                if worth > before and exposure > limit:  # A bid may always be lowered.
+                    found.append(
+                        f"bids event {event.position}: {firm} at {exposure}, limit {limit}"
+                    )
     return found
 
 
-def _exposure(firm, standing, outcomes, deposit, seen):
+def _against_limits(stakes, due, round_, limit_by):
+    """Money that came by a day backs the rounds due by then. The firm's own limit covers all."""
+    for day, limit in limit_by.items():
+        if day >= due[round_]:
+            yield sum(worth for name, worth in stakes.items() if due[name] <= day), limit
+
+
+def _stakes(firm, standing, outcomes, deposit, seen):
     """Bids count until their round is decided, then awards until the deposit reflects them."""
     stakes = defaultdict(Decimal)
     for (round_, _path), worth in standing.items():
@@ -67,7 +77,7 @@ def _exposure(firm, standing, outcomes, deposit, seen):
         position, awards = outcomes.get((round_, firm)) or outcomes.get(round_) or (math.inf, 0)
         if position <= seen.get("clearing", 0):
             stakes[round_] = 0 if round_.partition("-")[0] in deposit.holds else awards
-    return sum(stakes.values())
+    return stakes
 
 
 def _outcomes(log):

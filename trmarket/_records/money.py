@@ -14,7 +14,7 @@ from tr_settlement.domain import ledger
 from tr_settlement.tables import LEDGER, PURCHASES
 from tr_shared.auctions import auction_of
 from tr_shared.events.base import Event
-from tr_shared.events.clearing import AuctionCompleted, RightsAwarded
+from tr_shared.events.clearing import AuctionAnnounced, AuctionCompleted, RightsAwarded
 from tr_shared.events.deposits import (
     AccountRestated,
     DebtSetOff,
@@ -40,7 +40,11 @@ async def deposit_faults(logs: Logs, deposits: Replayer) -> list[str]:
         for record in chunk:
             sums[record.participant].add(record.event())
     faults: list[str] = []
-    completed = {each.auction for each in deposits.taken_in if isinstance(each, AuctionCompleted)}
+    stages = (
+        each for each in deposits.taken_in if isinstance(each, AuctionAnnounced | AuctionCompleted)
+    )
+    latest = {each.auction: each for each in stages}  # A cancelled auction can be announced again.
+    completed = {name for name, each in latest.items() if isinstance(each, AuctionCompleted)}
     awarded = _awards(deposits)
     for name, account in deposits.state.rows(ACCOUNTS).items():
         faults += differs(f"The cash of {name}", account.balance("cash"), sums[name].cash)

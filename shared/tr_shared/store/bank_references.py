@@ -7,7 +7,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from tr_shared.events.deposits import DepositCorrected, DepositRecorded, ForfeitPaid
+from tr_shared.events.deposits import (
+    DepositCorrected,
+    DepositRecorded,
+    ForfeitPaid,
+    ForfeitPaymentReversed,
+)
 from tr_shared.events.settlement import PaymentRecorded, PaymentReversed
 from tr_shared.models import Model
 from tr_shared.money import Money, dollars
@@ -15,6 +20,7 @@ from tr_shared.store.tables import Table
 from tr_shared.store.transaction import Transaction
 
 _Entry = DepositRecorded | ForfeitPaid | PaymentRecorded
+_Reversal = PaymentReversed | ForfeitPaymentReversed
 
 
 class BankEntry(Model):
@@ -39,7 +45,9 @@ def tables(service: str) -> tuple[Table[BankReference], Table[BankReference]]:
         return [_key(event.reference)]
 
     deposits = Table("deposit_references", BankReference)
-    deposits.update_many(DepositRecorded | ForfeitPaid | DepositCorrected, keys, _evolve)
+    deposits.update_many(
+        DepositRecorded | ForfeitPaid | DepositCorrected | ForfeitPaymentReversed, keys, _evolve
+    )
     payments = Table("payment_references", BankReference)
     payments.update_many(PaymentRecorded | PaymentReversed, keys, _evolve)
     return deposits, payments
@@ -63,12 +71,12 @@ def _key(reference: str) -> str:
 
 
 def _evolve(
-    _key: str, row: BankReference | None, event: _Entry | DepositCorrected | PaymentReversed
+    _key: str, row: BankReference | None, event: _Entry | DepositCorrected | _Reversal
 ) -> BankReference | None:
     entries = list(row.entries if row else ())
     if isinstance(event, DepositRecorded | DepositCorrected):
         entered_as = f"deposit {event.deposit_id}"
-    elif isinstance(event, ForfeitPaid):
+    elif isinstance(event, ForfeitPaid | ForfeitPaymentReversed):
         entered_as = "a payment of a forfeit"
     else:
         entered_as = f"a payment of invoice {event.invoice}"
@@ -76,6 +84,6 @@ def _evolve(
     replaced = entry.but(amount=event.was) if isinstance(event, DepositCorrected) else entry
     if not isinstance(event, _Entry) and replaced in entries:
         entries.remove(replaced)
-    if entry.amount and not isinstance(event, PaymentReversed):
+    if entry.amount and not isinstance(event, _Reversal):
         entries.append(entry)
     return BankReference(entries=tuple(entries)) if entries else None

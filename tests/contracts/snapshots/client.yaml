@@ -3,12 +3,14 @@ AsyncClient:
   has every method of Client but: close
   in http: ''
   in key: '#2'
+  in on_warning: ''
   in retry_seconds: ''
   in url: 'required #1'
 AsyncClient.aclose: {}
 Client:
   in http: ''
   in key: '#2'
+  in on_warning: ''
   in retry_seconds: ''
   in url: 'required #1'
 Client.accept_assignment:
@@ -33,10 +35,32 @@ Client.break_capacity_tie:
 Client.cancel_auction:
   in auction: 'required #1'
   in body: 'required #2'
+Client.cancel_refund:
+  in body: 'required #3'
+  in participant: 'required #1'
+  in refund_id: 'required #2'
 Client.cancel_round:
   in body: 'required #2'
   in round: 'required #1'
+Client.change_deposit_terms:
+  in body: 'required #3'
+  in deposit_id: 'required #2'
+  in participant: 'required #1'
 Client.close: {}
+Client.correct_auction:
+  in auction: 'required #1'
+  in body: 'required #2'
+Client.correct_day_terms:
+  in body: 'required #2'
+  in day: 'required #1'
+Client.correct_deposit:
+  in body: 'required #3'
+  in deposit_id: 'required #2'
+  in participant: 'required #1'
+Client.correct_forfeit:
+  in auction: 'required #2'
+  in body: 'required #3'
+  in participant: 'required #1'
 Client.correct_outage:
   in body: 'required #2'
   in outage: 'required #1'
@@ -72,6 +96,10 @@ Client.disburse_surplus:
 Client.download:
   in path: 'required #1'
   in query: '#2'
+Client.dry_run:
+  in args: '#2'
+  in kwargs: '#3'
+  in write: 'required #1'
 Client.end_outage:
   in body: 'required #2'
   in outage: 'required #1'
@@ -213,6 +241,8 @@ Client.list_bid_history:
   in participant: 'required #1'
 Client.list_credits:
   in participant: 'required #1'
+Client.list_deposits:
+  in participant: 'required #1'
 Client.list_disagreements:
   in participant: 'required #1'
 Client.list_downtime: {}
@@ -238,6 +268,7 @@ Client.list_journal_entries:
   in participant: ''
 Client.list_keys:
   in participant: ''
+Client.list_loads: {}
 Client.list_outages:
   in path: ''
 Client.list_participants: {}
@@ -248,6 +279,7 @@ Client.list_purchases:
   in participant: 'required #1'
 Client.list_refunds:
   in participant: 'required #1'
+Client.list_refunds_to_send: {}
 Client.list_restrictions:
   in path: 'required #1'
 Client.list_results:
@@ -280,6 +312,9 @@ Client.load_prices:
   in administered: ''
   in again: ''
   in file: 'required #1'
+Client.lower_step:
+  in body: 'required #2'
+  in participant: 'required #1'
 Client.move_clock:
   in body: 'required #1'
 Client.move_window:
@@ -314,6 +349,10 @@ Client.record_payment:
   in body: 'required #3'
   in invoice: 'required #2'
   in participant: 'required #1'
+Client.record_refund_sent:
+  in body: 'required #3'
+  in participant: 'required #1'
+  in refund_id: 'required #2'
 Client.record_restriction:
   in body: 'required #3'
   in path: 'required #1'
@@ -322,6 +361,7 @@ Client.register_participant:
   in body: 'required #1'
 Client.reinstate_participant:
   in body: 'required #2'
+  in in_error: ''
   in participant: 'required #1'
 Client.reject_assignment:
   in assignment: 'required #1'
@@ -331,6 +371,9 @@ Client.release_clearing:
   in round: 'required #1'
 Client.remove_holiday:
   in day: 'required #1'
+Client.rename_participant:
+  in body: 'required #2'
+  in participant: 'required #1'
 Client.request_refund:
   in body: 'required #2'
   in participant: 'required #1'
@@ -347,10 +390,21 @@ Client.resolve_disagreement:
 Client.retry_clearing:
   in body: 'required #2'
   in round: 'required #1'
+Client.reverse_forfeit_payment:
+  in body: 'required #3'
+  in number: 'required #2'
+  in participant: 'required #1'
+Client.reverse_payment:
+  in body: 'required #4'
+  in invoice: 'required #2'
+  in number: 'required #3'
+  in participant: 'required #1'
 Client.revoke_key:
   in key_id: 'required #1'
 Client.set_cash_only:
   in body: 'required #2'
+  in participant: 'required #1'
+Client.set_off_debt:
   in participant: 'required #1'
 Client.set_opening_balance:
   in body: 'required #1'
@@ -393,15 +447,26 @@ Client.with_key:
 Client.withdraw_assignment:
   in assignment: 'required #2'
   in participant: 'required #1'
+Client.withdraw_credit:
+  in body: 'required #3'
+  in credit: 'required #2'
+  in participant: 'required #1'
 Client.withdraw_day_ahead_failure:
   in body: 'required #2'
   in day: 'required #1'
+Client.withdraw_load:
+  in body: 'required #2'
+  in load_id: 'required #1'
 Client.withdraw_outage:
   in body: 'required #2'
   in outage: 'required #1'
 Client.withdraw_restriction:
   in path: 'required #1'
   in restriction_id: 'required #2'
+Client.withdraw_ruling:
+  in body: 'required #3'
+  in disagreement: 'required #2'
+  in participant: 'required #1'
 models:
   AccountAdjusted: ''
   AccountBalance: ''
@@ -427,6 +492,7 @@ models:
   CashOnly: ''
   Caution: ''
   Certificate: ''
+  Change: ''
   ClearingAccount: ''
   ClearingPrice: ''
   Clock: ''
@@ -434,12 +500,17 @@ models:
   CloudEvent: ''
   ComingDeadline: ''
   ConsumerStatus: ''
+  CorrectedDays: ''
   CoupledPair: ''
   CreditRecorded: ''
+  CreditWithdrawn: ''
   CurveStep: ''
   Deposit: ''
   DepositAccount: ''
+  DepositCorrection: ''
+  DepositRecord: ''
   DepositRecorded: ''
+  DepositTerms: ''
   Disagreement: ''
   DowntimeRecorded: ''
   EventReference: ''
@@ -448,6 +519,7 @@ models:
   Exposure: ''
   Fault: ''
   FinancialReport: ''
+  ForfeitPayment: ''
   HistoryRow: ''
   HoldingReturn: ''
   HoldingSummary: ''
@@ -467,6 +539,7 @@ models:
   Key: ''
   LimitReset: ''
   LineDetail: ''
+  LoadRecord: ''
   LoadResult: ''
   MissingHour: ''
   MonthBalanced: ''
@@ -486,6 +559,7 @@ models:
   NewForfeitPayment: ''
   NewHoliday: ''
   NewKey: ''
+  NewName: ''
   NewOutage: ''
   NewOverride: ''
   NewParticipant: ''
@@ -532,6 +606,7 @@ models:
   Receipts: ''
   RecordedCredits: ''
   Refund: ''
+  RefundToSend: ''
   ReportVersion: ''
   ReportedOffer: ''
   Resolution: ''
@@ -550,6 +625,7 @@ models:
   SaleReturn: ''
   Schedule: ''
   Seal: ''
+  Sending: ''
   Sharing: ''
   Signature: ''
   SigningKeyPublished: ''
@@ -561,17 +637,22 @@ models:
   Step: ''
   StepExplanation: ''
   SurplusDisbursed: ''
+  TermsCorrection: ''
   TradingDay: ''
   Transaction: ''
   TrialBalance: ''
+  TrueAmount: ''
+  TrueTerms: ''
   UnsettledDay: ''
   Webhook: ''
   WindowMove: ''
+  WithdrawnLoad: ''
   Zone: ''
 names:
   ApiError: ''
   AsyncClient: ''
   Client: ''
+  DryRun: ''
   MarketError: ''
   Unreachable: ''
   models: ''

@@ -1,8 +1,15 @@
 # Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
 trmarket:
   in --version: bool
+trmarket account:
+  in --json: bool
+  in --key: str
+  in --url: str
+  in argument 1: required str
 trmarket announce:
   in --coupling: bool
+  in --dry-run: bool
+  in --idempotency-key: str
   in --json: bool
   in --key: str
   in --no-coupling: bool
@@ -52,6 +59,15 @@ trmarket bids submit:
   in --url: str
   in argument 1: required str
   in argument 2: required Path
+trmarket cancel-refund:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
 trmarket clear:
   in --bids: required Path
   in --explain: bool
@@ -61,6 +77,8 @@ trmarket clear:
   in --tie-break: '''pro-rata'' ''largest-remainder'' ''equal-share'''
   in --zone: str repeatable
 trmarket clock:
+  in --dry-run: bool
+  in --idempotency-key: str
   in --json: bool
   in --key: str
   in --url: str
@@ -68,6 +86,51 @@ trmarket clock:
 trmarket cmsc:
   in --json: bool
   in argument 1: required Path
+trmarket correct-auction:
+  in --coupling: bool
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --no-coupling: bool
+  in --reason: required str
+  in --reserve: str repeatable
+  in --round-share: str repeatable
+  in --tie-break: str
+  in --url: str
+  in argument 1: required str
+trmarket correct-day:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --location: str repeatable
+  in --method: str
+  in --price-cap: str
+  in --reason: required str
+  in --through: str
+  in --url: str
+  in argument 1: required date
+trmarket correct-deposit:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
+  in argument 3: required str
+trmarket correct-forfeit:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
+  in argument 3: required str
 trmarket demo:
   in --data-dir: Path
   in --exit: bool
@@ -77,20 +140,52 @@ trmarket demo:
   in --year: bool
   in argument 1: Path repeatable
 trmarket deposit:
+  in --dry-run: bool
+  in --expires-on: str
   in --idempotency-key: str
   in --json: bool
   in --key: str
   in --letter-from: str
   in --received-on: str
   in --reference: str
+  in --return-after-payment: bool
   in --return-excess: bool
   in --url: str
   in argument 1: required str
   in argument 2: required str
+trmarket deposit-terms:
+  in --dry-run: bool
+  in --expires-on: str
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --no-return-after-payment: bool
+  in --no-return-excess: bool
+  in --reason: required str
+  in --return-after-payment: bool
+  in --return-excess: bool
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
+trmarket deposits:
+  in --json: bool
+  in --key: str
+  in --url: str
+  in argument 1: required str
 trmarket export:
   in --data-dir: Path
   in --json: bool
   in argument 1: required Path
+trmarket forfeit-payment:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reference: str
+  in --url: str
+  in --value-date: str
+  in argument 1: required str
+  in argument 2: required str
 trmarket limit:
   in --json: bool
   in --key: str
@@ -99,11 +194,25 @@ trmarket limit:
 trmarket load:
   in --administered: bool
   in --again: bool
+  in --dry-run: bool
+  in --idempotency-key: str
   in --json: bool
   in --key: str
   in --url: str
   in argument 1: required 'prices' 'flows' 'capability' 'outages'
   in argument 2: required Path repeatable
+trmarket loads:
+  in --json: bool
+  in --key: str
+  in --url: str
+trmarket lower-step:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
 trmarket migrate:
   in --data-dir: Path
   in argument 1: '''bids'' ''clearing'' ''deposits'' ''settlement'''
@@ -112,6 +221,7 @@ trmarket operator-key:
   in --json: bool
   in --label: str
 trmarket outage:
+  in --dry-run: bool
   in --end: str
   in --idempotency-key: str
   in --json: bool
@@ -121,6 +231,7 @@ trmarket outage:
   in --url: str
   in argument 1: required str
 trmarket payment:
+  in --dry-run: bool
   in --idempotency-key: str
   in --json: bool
   in --key: str
@@ -130,6 +241,12 @@ trmarket payment:
   in argument 1: required str
   in argument 2: required str
   in argument 3: required str
+trmarket payments:
+  in --json: bool
+  in --key: str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
 trmarket payout:
   in --administered: Path repeatable
   in --day-ahead-failed: datetime repeatable
@@ -141,6 +258,39 @@ trmarket rebuild:
   in --data-dir: Path
   in --json: bool
   in argument 1: '''bids'' ''clearing'' ''deposits'' ''settlement'''
+trmarket refund-sent:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reference: str
+  in --sent-on: str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
+trmarket refunds:
+  in --json: bool
+  in --key: str
+  in --url: str
+  in argument 1: str
+trmarket reinstate:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --in-error: bool
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+trmarket rename:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
 trmarket restore:
   in --data-dir: Path
   in --json: bool
@@ -151,6 +301,25 @@ trmarket results:
   in --participant: str
   in --url: str
   in argument 1: required str
+trmarket reverse-forfeit-payment:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required int
+trmarket reverse-payment:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
+  in argument 3: required int
 trmarket schedule:
   in --json: bool
   in --opens: required str repeatable
@@ -162,6 +331,13 @@ trmarket serve:
   in --port: int
   in --sandbox: bool
   in argument 1: '''bids'' ''clearing'' ''deposits'' ''settlement'''
+trmarket set-off:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --url: str
+  in argument 1: required str
 trmarket statements:
   in --json: bool
   in --key: str
@@ -182,3 +358,37 @@ trmarket verify:
   in --root: str
   in argument 1: required Path
   in argument 2: required Path
+trmarket waive-step:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+trmarket withdraw-credit:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str
+trmarket withdraw-load:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+trmarket withdraw-ruling:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --reason: required str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required str

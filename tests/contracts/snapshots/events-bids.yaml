@@ -1,4 +1,7 @@
 # Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+AuctionLimits (received):
+  out by_due_date: required object {}string
+  out payment_due: required date
 Bid (received):
   out participant: required string
   out path: required string
@@ -79,6 +82,7 @@ LimitApplied (received):
   out participant: required string
   out refund_pending: boolean
 Limits (received):
+  out by_auction: object {}AuctionLimits
   out by_due_date: required object {}string
 OffersPosted (received):
   out gap: required Gap null
@@ -138,6 +142,7 @@ Rulebook (received):
   out purchase_preliminary_days: integer
   out quantity_method: '''financial-limit'' ''quarterly'''
   out real_time_price_cap: string
+  out reopened_payment_days: integer
   out report_lead_calendar_days: integer
   out reserve_price: string
   out short_term_last_day_of_month: integer

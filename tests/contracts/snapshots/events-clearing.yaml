@@ -20,11 +20,20 @@ AuctionCompleted (received):
   out auction: required string
   out deposits_due: required date
   out end: required date
+  out forfeit_share: null string
   out invoice_on: required date
+  out letter_hold_share: null string
   out opened_at: required date-time
   out payment_due: required date
   out start: required date
   out trading_day: required date
+AuctionTermsCorrected (received):
+  out auction: required string
+  out coupling: required boolean
+  out reason: required string
+  out reserve_prices: required object {}string
+  out round_shares: required []string array
+  out tie_break: required 'equal-share' 'largest-remainder' 'pro-rata' null
 Award (received):
   out amount: required string
   out mw: required integer
@@ -271,6 +280,7 @@ Rulebook (received):
   out purchase_preliminary_days: integer
   out quantity_method: '''financial-limit'' ''quarterly'''
   out real_time_price_cap: string
+  out reopened_payment_days: integer
   out report_lead_calendar_days: integer
   out reserve_price: string
   out short_term_last_day_of_month: integer
@@ -284,6 +294,7 @@ Rulebook (received):
 RulebookAmended (received):
   out changes: required object {}any
   out effective_on: required date
+  out made_at: date-time null
   out reason: required string
 Zone (received):
   out flow_name: required string

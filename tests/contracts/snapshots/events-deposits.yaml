@@ -1,4 +1,17 @@
 # Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+AccountRestated (received):
+  out cash_applied_changes: required object {}string
+  out deposits: required []Deposit array
+  out forfeit_changes: required ForfeitMoney
+  out on: required date
+  out participant: required string
+  out purchases: required object {}PurchaseCover
+  out raised_deposit: required null string
+  out reason: required string
+  out refund_owed: required string
+AuctionLimits (received):
+  out by_due_date: required object {}string
+  out payment_due: required date
 CloudEvent (received):
   out actor: required string
   out auction: required null string
@@ -18,6 +31,20 @@ CloudEvent (received):
   out time: required date-time
   out type: required string
   out withheld: required null string
+DebtSetOff (received):
+  out forfeit: required string
+  out on: required date
+  out participant: required string
+  out refund: required string
+Deposit (received):
+  out amount: required string
+  out bank: null string
+  out deposit_id: required string
+  out expires_on: date null
+  out kind: required 'cash' 'letter'
+  out received_on: required date
+  out return_after_payment: boolean
+  out return_excess: boolean
 DepositApplied (received):
   out applied_at: required date-time
   out auction: required string
@@ -28,6 +55,16 @@ DepositApplied (received):
   out held: required string
   out participant: required string
   out used_elsewhere: required string
+DepositCorrected (received):
+  out amount: required string
+  out corrected_at: required date-time
+  out corrected_by: required string
+  out deposit_id: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out reason: required string
+  out reference: required null string
+  out was: required string
 DepositForfeited (received):
   out auction: required string
   out cash_returned: required string
@@ -41,18 +78,51 @@ DepositRecorded (received):
   out amount: required string
   out bank: required null string
   out deposit_id: required string
+  out expires_on: date null
   out kind: required 'cash' 'letter'
   out participant: required string
   out received_on: required date
+  out recorded_by: null string
   out reference: required null string
+  out return_after_payment: boolean
   out return_excess: required boolean
   out too_late_for: required []string array
+DepositTermsChanged (received):
+  out deposit_id: required string
+  out expires_on: required date null
+  out participant: required string
+  out reason: required string
+  out return_after_payment: required boolean
+  out return_excess: required boolean
+ForfeitCorrected (received):
+  out auction: required string
+  out corrected_by: required string
+  out most: required string
+  out participant: required string
+  out reason: required string
+ForfeitMoney (received):
+  out from_cash: string
+  out from_letters: string
+  out paid: string
+  out payments_returned: string
+  out still_owed: string
 ForfeitPaid (received):
   out amount: required string
   out participant: required string
+  out recorded_by: null string
   out reference: required null string
   out value_date: required date
+ForfeitPaymentReversed (received):
+  out amount: required string
+  out corrected_by: required string
+  out number: required integer
+  out participant: required string
+  out reason: required string
+  out reference: null string
 HoldReleased (received):
+  out auction: required string
+  out participant: required string
+HoldRestored (received):
   out auction: required string
   out participant: required string
 KeyIssued (received):
@@ -73,6 +143,7 @@ LimitChanged (received):
 LimitReviewScheduled (received):
   out on: required date
 Limits (received):
+  out by_auction: object {}AuctionLimits
   out by_due_date: required object {}string
 LimitsReviewed (received):
   out on: required date
@@ -84,14 +155,38 @@ ParticipantReinstated (received):
   out authorised_at: required date-time
   out participant: required string
   out reason: required string
+ParticipantRenamed (received):
+  out name: required string
+  out participant: required string
+  out reason: required string
 ParticipantSuspended (received):
   out participant: required string
   out reason: required string
+  out suspended_at: date-time null
+PurchaseCover (received):
+  out applied_at: required date-time
+  out awards: required string
+  out cash_applied: required string
+  out deposit_before: required string
+  out forfeit_at_stake: required string
+  out forfeited: string
+  out forfeited_at: date-time null
+  out held: required string
+  out status: '''defaulted'' ''paid'' ''unpaid'''
+  out used_elsewhere: required string
+RefundCancelled (received):
+  out amount: required string
+  out corrected_by: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out reason: required string
+  out refund_id: required string
 RefundPaid (received):
   out amount: required string
   out kind: required 'cash' 'letter'
   out participant: required string
   out refund_id: required string
+  out to_send: boolean
 RefundRefused (received):
   out participant: required string
   out reason: required string
@@ -104,8 +199,20 @@ RefundRequested (received):
   out parts: required object {}string
   out refund_id: required string
   out requested_at: required date-time
+RefundSent (received):
+  out participant: required string
+  out reference: required null string
+  out refund_id: required string
+  out sent_on: required date
+ReturnedPaymentReversed (received):
+  out amount: required string
+  out auction: required string
+  out corrected_by: required string
+  out participant: required string
+  out reason: required string
 StandingChanged (received):
   out cash_only: required boolean
+  out earned_in: null string
   out participant: required string
   out reason: required string
   out steps_down: required integer

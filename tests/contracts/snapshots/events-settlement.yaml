@@ -58,11 +58,15 @@ BillingScheduled (received):
   out final: required Due
   out first_month: required string
   out invoice: required Due
+  out last_issued_on: date null
   out preliminary: required Due
+  out resumed_on: date null
 CapabilityLoaded (received):
   out administered: required boolean
   out created_at: required date-time null
   out day: required date
+  out load_id: null string
+  out repeats: integer null
   out series: required object {}object {}{}[]null {}{}[]string {}{}array
 CloudEvent (received):
   out actor: required string
@@ -91,6 +95,13 @@ CreditRecorded (received):
   out transaction: required object {}any
   out transaction_id: required string
   out unadjusted_amount: required string
+CreditWithdrawn (received):
+  out amount: required string
+  out corrected_by: required string
+  out credit: required string
+  out participant: required string
+  out reason: required string
+  out trading_day: required date
 DayAheadFailureDeclared (received):
   out day: required date
   out reason: required string
@@ -105,6 +116,13 @@ DayTerms (received):
   out locations: required object {}string
   out method: required 'day-ahead' 'real-time'
   out price_cap: required string
+DayTermsCorrected (received):
+  out corrected_by: required string
+  out day: required date
+  out locations: object {}string
+  out method: '''day-ahead'' ''real-time'' null'
+  out price_cap: null string
+  out reason: required string
 DefaultDeclared (received):
   out auction: required string
   out paid: required string
@@ -138,13 +156,21 @@ Due (received):
   out on: required date
 FileLoaded (received):
   out kind: required 'administered_prices' 'capability' 'flows' 'outages' 'prices'
+  out load_id: null string
   out name: required string
+  out outages: '[]string array'
   out sha256: required string
 FlowsLoaded (received):
   out administered: required boolean
   out created_at: required date-time null
   out day: required date
+  out load_id: null string
+  out repeats: integer null
   out series: required object {}object {}{}[]null {}{}[]string {}{}array
+ForfeitAdjusted (received):
+  out changes: required ForfeitMoney
+  out month: required string
+  out participant: required string
 ForfeitBooked (received):
   out auction: required string
   out cash_returned: required string
@@ -157,6 +183,19 @@ ForfeitBooked (received):
 ForfeitCollected (received):
   out amount: required string
   out month: required string
+  out participant: required string
+ForfeitMoney (received):
+  out from_cash: string
+  out from_letters: string
+  out paid: string
+  out payments_returned: string
+  out still_owed: string
+InvoiceAmended (received):
+  out auction: required null string
+  out change: required string
+  out due_on: required date
+  out invoice: required string
+  out line: required InvoiceLine
   out participant: required string
 InvoiceIssued (received):
   out amount: required string
@@ -174,6 +213,7 @@ InvoiceLine (received):
   out description: required string
   out kind: required 'adjustment' 'awards' 'cash_applied' 'disagreement' 'payouts'
   out path: null string
+  out withheld_for: null string
 InvoiceOverdue (received):
   out auction: required null string
   out invoice: required string
@@ -185,6 +225,13 @@ InvoicePaid (received):
   out on_time: required boolean
   out paid_on: required date
   out participant: required string
+LoadWithdrawn (received):
+  out corrected_by: required string
+  out kind: required 'administered_prices' 'capability' 'flows' 'outages' 'prices'
+  out load_id: required string
+  out reason: required string
+  out sha256: required null string
+  out still_loaded: required boolean
 MonthBalanced (received):
   out account_balance: required string
   out month: required string
@@ -217,6 +264,7 @@ OutageWithdrawn (received):
   out path: required string
   out reason: required null string
   out start: required date-time
+  out with_load: null string
 PathBalance (received):
   out adjustments: required string
   out cumulative_adjustments: required string
@@ -242,8 +290,22 @@ PaymentRecorded (received):
   out month: required string
   out participant: required string
   out payer: required 'operator' 'participant'
+  out recorded_by: null string
   out reference: required null string
   out value_date: required date
+PaymentReversed (received):
+  out after_default: required boolean
+  out amount: required string
+  out auction: required null string
+  out corrected_by: required string
+  out due_on: required date
+  out invoice: required string
+  out month: required string
+  out number: required integer
+  out participant: required string
+  out payer: required 'operator' 'participant'
+  out reason: required string
+  out reference: required null string
 PayoutsAccrued (received):
   out changes: required object {}string
   out month: required string
@@ -253,7 +315,15 @@ PricesLoaded (received):
   out administered: required boolean
   out created_at: required date-time null
   out day: required date
+  out load_id: null string
+  out repeats: integer null
   out series: required object {}object {}{}[]null {}{}[]string {}{}array
+PurchaseCashChanged (received):
+  out auction: required string
+  out change: required string
+  out month: required string
+  out participant: required string
+  out reason: required string
 PurchaseLine (received):
   out amount: required string
   out mw: required integer
@@ -275,15 +345,35 @@ PurchaseOpened (received):
   out preliminary_on: required date
   out start: required date
   out trading_day: required date
+PurchaseOverpaid (received):
+  out auction: required string
+  out cash_needed: required string
+  out invoice_paid: required boolean
+  out participant: required string
 PurchasePaid (received):
   out auction: required string
+  out cash_applied: null string
   out on_time: required boolean
   out participant: required string
+ReadingsWithdrawn (received):
+  out day: required date
+  out load_id: required string
+  out number: required integer
+  out readings: required 'capability' 'flows' 'prices'
+  out reason: required string
 RentsBooked (received):
   out changes: required object {}string
   out day: required date
   out month: required string
   out rents: required object {}string
+RightsFrozen (received):
+  out amount: required string
+  out auction: required string
+  out end: required date
+  out month: required string
+  out participant: required string
+  out paths: required []string array
+  out payouts_billed: required string
 RightsIssued (received):
   out amount: required string
   out auction: required string
@@ -292,6 +382,27 @@ RightsIssued (received):
   out mw: required object {}integer
   out participant: required string
   out start: required date
+RightsRevoked (received):
+  out auction: required string
+  out end: required date
+  out participant: required string
+  out paths: required []string array
+RightsUnfrozen (received):
+  out amount: required string
+  out auction: required string
+  out end: required date
+  out month: required string
+  out participant: required string
+  out paths: required []string array
+RulingWithdrawn (received):
+  out adjustment: required string
+  out corrected_by: required string
+  out disagreement: required string
+  out month: required string
+  out participant: required string
+  out path: required null string
+  out reason: required string
+  out statement: required string
 StatementIssued (received):
   out auction: null string
   out cash_applied: string
@@ -299,6 +410,7 @@ StatementIssued (received):
   out disagree_by: required date null
   out issued_on: required date
   out lines: required []StatementLine array
+  out note: null string
   out participant: required string
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string

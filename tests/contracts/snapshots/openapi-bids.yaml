@@ -223,7 +223,9 @@ OwnLimit (sent):
   in own_limit: required null pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
 POST /v1/bids/downtime:
   in application/json: required NewDowntime
+  in query dry_run: boolean
   name: record_downtime
+  out 200 application/json: DowntimeRecorded
   out 201 application/json: DowntimeRecorded
   roles: operator
 POST /v1/bids/participants/{participant}/rounds/{round}/portfolio:
@@ -254,6 +256,7 @@ POST /v1/bids/rounds/{round}/accept:
 POST /v1/bids/rounds/{round}/move:
   in application/json: required WindowMove
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query dry_run: boolean
   name: move_window
   out 200 application/json: BidWindow
   roles: operator

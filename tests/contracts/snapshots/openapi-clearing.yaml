@@ -146,12 +146,14 @@ CoupledPair (received):
   out paths: required []string array
 DELETE /v1/clearing/holidays/{day}:
   in path day: required date
+  in query dry_run: boolean
   name: remove_holiday
   out 200 application/json: Holidays
   roles: operator
 DELETE /v1/clearing/paths/{path}/restrictions/{restriction_id}:
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
   in path restriction_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: withdraw_restriction
   out 200 application/json: RestrictionWithdrawn
   roles: operator
@@ -440,23 +442,30 @@ NewZone (sent):
   in location: required maxLength=500 minLength=1 string
 POST /v1/clearing/advisories:
   in application/json: required NewAdvisory
+  in query dry_run: boolean
   name: post_advisory
+  out 200 application/json: AdvisoryPosted
   out 201 application/json: AdvisoryPosted
   roles: operator
 POST /v1/clearing/auctions:
   in application/json: required NewAuction
+  in query dry_run: boolean
   name: announce_auction
+  out 200 application/json: AuctionDetail
   out 201 application/json: AuctionDetail
   roles: operator
 POST /v1/clearing/auctions/{auction}/cancel:
   in application/json: required Reason
   in path auction: required pattern=^(ST|LT)_[0-9]{8}$ string
+  in query dry_run: boolean
   name: cancel_auction
   out 200 application/json: AuctionDetail
   roles: operator
 POST /v1/clearing/calendar/publish:
   in application/json: required NewAuctions
+  in query dry_run: boolean
   name: publish_calendar
+  out 200 application/json: AnnouncedAuctions
   out 201 application/json: AnnouncedAuctions
   roles: operator
 POST /v1/clearing/capacity-ties/break:
@@ -466,42 +475,50 @@ POST /v1/clearing/capacity-ties/break:
   roles: auditor operator subscriber trader viewer
 POST /v1/clearing/clock/move:
   in application/json: required ClockMove
+  in query dry_run: boolean
   name: move_clock
   out 200 application/json: Clock
   roles: operator
 POST /v1/clearing/paths/{path}/reset-limit:
   in application/json: required LimitReset
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in query dry_run: boolean
   name: reset_path_limit
   out 200 application/json: PathCapability
   roles: operator
 POST /v1/clearing/rounds/{round}/cancel:
   in application/json: required Reason
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query dry_run: boolean
   name: cancel_round
   out 200 application/json: AuctionRound
   roles: operator
 POST /v1/clearing/rounds/{round}/hold:
   in application/json: required Reason
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query dry_run: boolean
   name: hold_clearing
   out 200 application/json: AuctionRound
   roles: operator
 POST /v1/clearing/rounds/{round}/release:
   in application/json: required Reason
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query dry_run: boolean
   name: release_clearing
   out 200 application/json: AuctionRound
   roles: operator
 POST /v1/clearing/rounds/{round}/retry:
   in application/json: required Reason
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query dry_run: boolean
   name: retry_clearing
   out 200 application/json: AuctionRound
   roles: operator
 POST /v1/clearing/rulebook/amendments:
   in application/json: required NewAmendment
+  in query dry_run: boolean
   name: amend_rulebook
+  out 200 application/json: RulebookAmended
   out 201 application/json: RulebookAmended
   roles: operator
 POST /v1/clearing/webhooks:
@@ -509,22 +526,32 @@ POST /v1/clearing/webhooks:
   name: create_webhook
   out 201 application/json: Webhook
   roles: auditor operator subscriber trader
+PUT /v1/clearing/auctions/{auction}:
+  in application/json: required TermsCorrection
+  in path auction: required pattern=^(ST|LT)_[0-9]{8}$ string
+  in query dry_run: boolean
+  name: correct_auction
+  out 200 application/json: AuctionDetail
+  roles: operator
 PUT /v1/clearing/auctions/{auction}/offers/{path}:
   in application/json: required NewOverride
   in path auction: required pattern=^(ST|LT)_[0-9]{8}$ string
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in query dry_run: boolean
   name: override_offer
   out 200 application/json: AuctionDetail
   roles: operator
 PUT /v1/clearing/holidays/{day}:
   in application/json: required NewHoliday
   in path day: required date
+  in query dry_run: boolean
   name: add_holiday
   out 200 application/json: Holidays
   roles: operator
 PUT /v1/clearing/paths/{path}:
   in application/json: required Capability
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in query dry_run: boolean
   name: define_path
   out 200 application/json: PathCapability
   roles: operator
@@ -532,12 +559,14 @@ PUT /v1/clearing/paths/{path}/restrictions/{restriction_id}:
   in application/json: required NewRestriction
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
   in path restriction_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: record_restriction
   out 200 application/json: RestrictionRecorded
   roles: operator
 PUT /v1/clearing/zones/{zone}:
   in application/json: required NewZone
   in path zone: required pattern=^[A-Za-z0-9]{2,12}$ string
+  in query dry_run: boolean
   name: define_zone
   out 200 application/json: Zone
   roles: operator
@@ -716,6 +745,7 @@ Rulebook (received):
   out purchase_preliminary_days: integer
   out quantity_method: '''financial-limit'' ''quarterly'''
   out real_time_price_cap: string
+  out reopened_payment_days: integer
   out report_lead_calendar_days: integer
   out reserve_price: string
   out short_term_last_day_of_month: integer
@@ -729,6 +759,7 @@ Rulebook (received):
 RulebookAmended (received):
   out changes: required object {}any
   out effective_on: required date
+  out made_at: date-time null
   out reason: required string
 Schedule (received):
   out auction: required string
@@ -765,6 +796,12 @@ StepExplanation (received):
   out detail: required string
   out mw: required integer
   out price: required string
+TermsCorrection (sent):
+  in coupling: boolean null
+  in reason: required maxLength=500 minLength=1 string
+  in reserve_prices: null object {}pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ {}string
+  in round_shares: '[]exclusiveMinimum=0.0 []maximum=1.0 []number []string array maxItems=9 null'
+  in tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'' null'
 Webhook (received):
   out failures: required integer
   out key_id: required string

@@ -50,8 +50,10 @@ Deposit (received):
   out amount: required string
   out bank: null string
   out deposit_id: required string
+  out expires_on: date null
   out kind: required 'cash' 'letter'
   out received_on: required date
+  out return_after_payment: boolean
   out return_excess: boolean
 DepositAccount (received):
   out book_value: required string
@@ -59,27 +61,63 @@ DepositAccount (received):
   out cash_only: required boolean
   out deposits: required []Deposit array
   out forfeit_owed: required string
+  out forfeit_payments: '[]ForfeitPayment array'
   out held: required string
   out letters: required string
   out limit: required string
   out multiplier: required integer
   out participant: required string
   out purchases: required []AppliedAwards array
+  out refund_owed: string
   out rounds: required []RoundLimit array
+DepositCorrection (received):
+  out amount: required string
+  out corrected_at: required date-time
+  out corrected_by: required string
+  out reason: required string
+  out was: required string
+DepositRecord (received):
+  out amount: required string
+  out bank: required null string
+  out corrections: '[]DepositCorrection array'
+  out deposit_id: required string
+  out expires_on: required date null
+  out first_amount: required string
+  out kind: required 'cash' 'letter'
+  out left: required string
+  out participant: required string
+  out received_on: required date
+  out reference: required null string
+  out return_after_payment: required boolean
+  out return_excess: required boolean
 DepositRecorded (received):
   out amount: required string
   out bank: required null string
   out deposit_id: required string
+  out expires_on: date null
   out kind: required 'cash' 'letter'
   out participant: required string
   out received_on: required date
+  out recorded_by: null string
   out reference: required null string
+  out return_after_payment: boolean
   out return_excess: required boolean
   out too_late_for: required []string array
+DepositTerms (sent):
+  in expires_on: date null
+  in reason: required maxLength=500 minLength=1 string
+  in return_after_payment: boolean
+  in return_excess: boolean
 EventPage (received):
   out items: required []CloudEvent array
   out next: null string
   out position: required integer
+ForfeitPayment (received):
+  out amount: required string
+  out number: required integer
+  out reference: required null string
+  out reversed: boolean
+  out value_date: required date
 GET /v1/deposits/accounts:
   in query cursor: maxLength=300 null string
   in query limit: integer maximum=1000 minimum=1
@@ -148,6 +186,13 @@ GET /v1/deposits/participants/{participant}/account:
   name: get_account
   out 200 application/json: DepositAccount
   roles: auditor operator trader viewer
+GET /v1/deposits/participants/{participant}/deposits:
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_deposits
+  out 200 application/json: Page_DepositRecord_
+  roles: auditor operator trader viewer
 GET /v1/deposits/participants/{participant}/refunds:
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in query cursor: maxLength=300 null string
@@ -159,6 +204,12 @@ GET /v1/deposits/ready:
   name: get_readiness
   out 200 application/json: Health
   roles: anyone
+GET /v1/deposits/refunds-to-send:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_refunds_to_send
+  out 200 application/json: Page_RefundToSend_
+  roles: auditor operator
 GET /v1/deposits/status:
   in query idle: boolean
   name: get_status
@@ -196,9 +247,11 @@ Key (received):
 NewDeposit (sent):
   in amount: required pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
   in bank: maxLength=500 minLength=1 null string
+  in expires_on: date null
   in kind: required 'cash' 'letter'
   in received_on: date null
   in reference: maxLength=500 minLength=1 null string
+  in return_after_payment: boolean
   in return_excess: boolean
 NewForfeitPayment (sent):
   in amount: required pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
@@ -208,6 +261,9 @@ NewKey (sent):
   in label: required maxLength=500 minLength=1 string
   in participant: null pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in role: required 'auditor' 'operator' 'subscriber' 'trader' 'viewer'
+NewName (sent):
+  in name: required maxLength=500 minLength=1 string
+  in reason: required maxLength=500 minLength=1 string
 NewParticipant (sent):
   in name: required maxLength=500 minLength=1 string
   in participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
@@ -225,42 +281,115 @@ POST /v1/deposits/keys:
   roles: operator trader
 POST /v1/deposits/participants:
   in application/json: required NewParticipant
+  in query dry_run: boolean
   name: register_participant
+  out 200 application/json: Participant
   out 201 application/json: Participant
   roles: operator
 POST /v1/deposits/participants/{participant}/deposits:
   in application/json: required NewDeposit
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: record_deposit
+  out 200 application/json: DepositRecorded
   out 201 application/json: DepositRecorded
+  roles: operator
+POST /v1/deposits/participants/{participant}/deposits/{deposit_id}/correct:
+  in application/json: required TrueAmount
+  in path deposit_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: correct_deposit
+  out 200 application/json: DepositRecord
+  roles: operator
+POST /v1/deposits/participants/{participant}/deposits/{deposit_id}/terms:
+  in application/json: required DepositTerms
+  in path deposit_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: change_deposit_terms
+  out 200 application/json: DepositRecord
   roles: operator
 POST /v1/deposits/participants/{participant}/forfeit-payments:
   in application/json: required NewForfeitPayment
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: record_forfeit_payment
+  out 200 application/json: DepositAccount
   out 201 application/json: DepositAccount
+  roles: operator
+POST /v1/deposits/participants/{participant}/forfeit-payments/{number}/reverse:
+  in application/json: required Reason
+  in path number: required integer maximum=1000000 minimum=1
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: reverse_forfeit_payment
+  out 200 application/json: DepositAccount
+  roles: operator
+POST /v1/deposits/participants/{participant}/forfeits/{auction}/correct:
+  in application/json: required TrueAmount
+  in path auction: required pattern=^(ST|LT)_[0-9]{8}$ string
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: correct_forfeit
+  out 200 application/json: DepositAccount
+  roles: operator
+POST /v1/deposits/participants/{participant}/lower-step:
+  in application/json: required Reason
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: lower_step
+  out 200 application/json: DepositAccount
   roles: operator
 POST /v1/deposits/participants/{participant}/refunds:
   in application/json: required NewRefund
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: request_refund
+  out 200 application/json: Refund
   out 202 application/json: Refund
   roles: operator trader
+POST /v1/deposits/participants/{participant}/refunds/{refund_id}/cancel:
+  in application/json: required Reason
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path refund_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: cancel_refund
+  out 200 application/json: Refund
+  roles: operator
+POST /v1/deposits/participants/{participant}/refunds/{refund_id}/sent:
+  in application/json: required Sending
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path refund_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: record_refund_sent
+  out 200 application/json: Refund
+  roles: operator
 POST /v1/deposits/participants/{participant}/reinstate:
   in application/json: required Reason
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  in query in_error: boolean
   name: reinstate_participant
   out 200 application/json: Participant
+  roles: operator
+POST /v1/deposits/participants/{participant}/set-off:
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: set_off_debt
+  out 200 application/json: DepositAccount
   roles: operator
 POST /v1/deposits/participants/{participant}/suspend:
   in application/json: required Reason
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: suspend_participant
   out 200 application/json: Participant
   roles: operator
 POST /v1/deposits/participants/{participant}/waive-step:
   in application/json: required Reason
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: waive_step
   out 200 application/json: DepositAccount
   roles: operator
@@ -272,17 +401,31 @@ POST /v1/deposits/webhooks:
 PUT /v1/deposits/participants/{participant}/cash-only:
   in application/json: required CashOnly
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: set_cash_only
   out 200 application/json: DepositAccount
   roles: operator
+PUT /v1/deposits/participants/{participant}/name:
+  in application/json: required NewName
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: rename_participant
+  out 200 application/json: Participant
+  roles: operator
 Page_DepositAccount_ (received):
   out items: required []DepositAccount array
+  out next: null string
+Page_DepositRecord_ (received):
+  out items: required []DepositRecord array
   out next: null string
 Page_Key_ (received):
   out items: required []Key array
   out next: null string
 Page_Participant_ (received):
   out items: required []Participant array
+  out next: null string
+Page_RefundToSend_ (received):
+  out items: required []RefundToSend array
   out next: null string
 Page_Refund_ (received):
   out items: required []Refund array
@@ -308,13 +451,31 @@ Refund (received):
   out kind: required 'cash' 'letter'
   out participant: required string
   out reason: null string
+  out reference: null string
   out refund_id: required string
   out requested_at: required date-time
+  out sent_on: date null
   out status: '''paid'' ''pending'' ''refused'''
+  out to_send: boolean
+RefundToSend (received):
+  out amount: required string
+  out kind: required 'cash' 'letter'
+  out participant: required string
+  out participant_owes: required string
+  out reason: null string
+  out reference: null string
+  out refund_id: required string
+  out requested_at: required date-time
+  out sent_on: date null
+  out status: '''paid'' ''pending'' ''refused'''
+  out to_send: boolean
 RoundLimit (received):
   out deposits_due: required date
   out limit: required string
   out round: required string
+Sending (sent):
+  in reference: maxLength=500 minLength=1 null string
+  in sent_on: date null
 Status (received):
   out consumers: required []ConsumerStatus array
   out deadlines: required []ComingDeadline array
@@ -324,6 +485,9 @@ Status (received):
   out position: required integer
   out service: required string
   out writes_waiting: required integer
+TrueAmount (sent):
+  in amount: required pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
+  in reason: required maxLength=500 minLength=1 string
 Webhook (received):
   out failures: required integer
   out key_id: required string

@@ -62,6 +62,10 @@ ConsumerStatus (received):
   out lag: required integer null
   out position: required integer
   out producer: required string
+CorrectedDays (received):
+  out days: required []date array
+  out payout_changes: object {}string
+  out rent_changes: object {}string
 CreditRecorded (received):
   out amount: required string
   out credit: required string
@@ -70,6 +74,13 @@ CreditRecorded (received):
   out transaction: required object {}any
   out transaction_id: required string
   out unadjusted_amount: required string
+CreditWithdrawn (received):
+  out amount: required string
+  out corrected_by: required string
+  out credit: required string
+  out participant: required string
+  out reason: required string
+  out trading_day: required date
 CurveStep (sent):
   in mw: required maximum=100000.0 minimum=0.0 number string
   in price: required pattern=^-?[0-9]{1,12}(\.[0-9]{1,2})?$ string
@@ -87,6 +98,7 @@ Disagreement (received):
   out path: required null string
   out reason: required string
   out resolution: null string
+  out ruled_in: null string
   out statement: required string
   out status: '''open'' ''rejected'' ''upheld'''
 EventPage (received):
@@ -189,6 +201,12 @@ GET /v1/settlement/live:
   name: get_liveness
   out 200 application/json: Health
   roles: anyone
+GET /v1/settlement/loads:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_loads
+  out 200 application/json: Page_LoadRecord_
+  roles: auditor operator
 GET /v1/settlement/metrics:
   name: get_metrics
   out 200 text/plain: any
@@ -431,6 +449,7 @@ HoldingSummary (received):
   out assigned_mw: required integer
   out auction: required string
   out end: required date
+  out frozen: boolean
   out holding: required string
   out kind: required 'payouts' 'rights'
   out mw: required integer
@@ -495,6 +514,7 @@ InvoiceLine (received):
   out description: required string
   out kind: required 'adjustment' 'awards' 'cash_applied' 'disagreement' 'payouts'
   out path: null string
+  out withheld_for: null string
 JournalEntry (received):
   out auction: required null string
   out month: required string
@@ -514,11 +534,29 @@ LineDetail (received):
   out position: required integer
   out price_cap: null string
   out statement: required string
+LoadRecord (received):
+  out days: required integer
+  out end: required date null
+  out kind: required 'administered_prices' 'capability' 'flows' 'outages' 'prices'
+  out load_id: required string
+  out loaded_at: required date-time
+  out loaded_by: required string
+  out name: required null string
+  out outages: required []string array
+  out sha256: required null string
+  out start: required date null
+  out withdrawn: required boolean
+  out withdrawn_because: required null string
+  out withdrawn_by: required null string
 LoadResult (received):
   out already_loaded: required boolean
   out days: required integer
   out days_loaded: required integer
   out end: required date
+  out hours_overwritten: integer
+  out load_id: null string
+  out payout_changes: object {}string
+  out rent_changes: object {}string
   out start: required date
   out warnings: required []string array
 MissingHour (received):
@@ -584,6 +622,7 @@ Outage (received):
   out path: required string
   out reason: null string
   out start: required date-time
+  out with_load: null string
   out withdrawn: boolean
 OutageEnd (sent):
   in end: date-time null
@@ -598,72 +637,103 @@ OutageTimes (sent):
   in start: required date-time
 OutagesLoaded (received):
   out already_loaded: required boolean
+  out load_id: null string
+  out payout_changes: object {}string
   out recorded: required integer
+  out rent_changes: object {}string
   out revised: required integer
   out unchanged: required integer
 OutagesReport (received):
   out outages: required []OutageRow array
 POST /v1/settlement/assignments/{assignment}/approve:
   in path assignment: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: approve_assignment
   out 200 application/json: Assignment
   roles: operator
 POST /v1/settlement/assignments/{assignment}/reject:
   in application/json: required Reason
   in path assignment: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: reject_assignment
   out 200 application/json: Assignment
   roles: operator
 POST /v1/settlement/capability:
   in application/octet-stream: required binary
   in query again: boolean
+  in query dry_run: boolean
   in query filename: string
   name: load_capability
   out 200 application/json: LoadResult
   roles: operator
 POST /v1/settlement/clearing-account/adjustments:
   in application/json: required NewAdjustment
+  in query dry_run: boolean
   name: adjust_clearing_account
+  out 200 application/json: AccountAdjusted
   out 201 application/json: AccountAdjusted
   roles: operator
 POST /v1/settlement/clearing-account/disbursements:
   in application/json: required NewDisbursement
+  in query dry_run: boolean
   name: disburse_surplus
+  out 200 application/json: SurplusDisbursed
   out 201 application/json: SurplusDisbursed
   roles: operator
 POST /v1/settlement/clearing-account/paths/{path}/reset:
   in application/json: required NewReset
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in query dry_run: boolean
   name: reset_path_sums
   out 200 application/json: PathSumsReset
+  roles: operator
+POST /v1/settlement/days/{day}/correct-terms:
+  in application/json: required TrueTerms
+  in path day: required date
+  in query dry_run: boolean
+  name: correct_day_terms
+  out 200 application/json: CorrectedDays
   roles: operator
 POST /v1/settlement/days/{day}/declare-failure:
   in application/json: required Reason
   in path day: required date
+  in query dry_run: boolean
   name: declare_day_ahead_failure
   out 200 application/json: TradingDay
   roles: operator
 POST /v1/settlement/days/{day}/withdraw-failure:
   in application/json: required Reason
   in path day: required date
+  in query dry_run: boolean
   name: withdraw_day_ahead_failure
   out 200 application/json: TradingDay
   roles: operator
 POST /v1/settlement/flows:
   in application/octet-stream: required binary
   in query again: boolean
+  in query dry_run: boolean
   in query filename: string
   name: load_flows
   out 200 application/json: LoadResult
   roles: operator
+POST /v1/settlement/loads/{load_id}/withdraw:
+  in application/json: required Reason
+  in path load_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: withdraw_load
+  out 200 application/json: WithdrawnLoad
+  roles: operator
 POST /v1/settlement/outages:
   in application/json: required NewOutage
+  in query dry_run: boolean
   name: record_outage
+  out 200 application/json: Outage
   out 201 application/json: Outage
   roles: operator
 POST /v1/settlement/outages/file:
   in application/octet-stream: required binary
   in query again: boolean
+  in query dry_run: boolean
   in query filename: string
   name: load_outages
   out 200 application/json: OutagesLoaded
@@ -671,12 +741,14 @@ POST /v1/settlement/outages/file:
 POST /v1/settlement/outages/{outage}/end:
   in application/json: required OutageEnd
   in path outage: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: end_outage
   out 200 application/json: Outage
   roles: operator
 POST /v1/settlement/outages/{outage}/withdraw:
   in application/json: required Reason
   in path outage: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: withdraw_outage
   out 200 application/json: Outage
   roles: operator
@@ -707,16 +779,28 @@ POST /v1/settlement/participants/{participant}/assignments/{assignment}/withdraw
 POST /v1/settlement/participants/{participant}/cmsc:
   in application/json: required NewCredits
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: record_credits
+  out 200 application/json: RecordedCredits
   out 201 application/json: RecordedCredits
   roles: operator
 POST /v1/settlement/participants/{participant}/cmsc/file:
   in application/octet-stream: required binary
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   in query filename: string
   in query trading_day: required date
   name: load_credits
+  out 200 application/json: RecordedCredits
   out 201 application/json: RecordedCredits
+  roles: operator
+POST /v1/settlement/participants/{participant}/cmsc/{credit}/withdraw:
+  in application/json: required Reason
+  in path credit: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: withdraw_credit
+  out 200 application/json: CreditWithdrawn
   roles: operator
 POST /v1/settlement/participants/{participant}/disagreements:
   in application/json: required NewDisagreement
@@ -728,13 +812,23 @@ POST /v1/settlement/participants/{participant}/disagreements/{disagreement}/reso
   in application/json: required Resolution
   in path disagreement: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: resolve_disagreement
+  out 200 application/json: Disagreement
+  roles: operator
+POST /v1/settlement/participants/{participant}/disagreements/{disagreement}/withdraw-ruling:
+  in application/json: required Reason
+  in path disagreement: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: withdraw_ruling
   out 200 application/json: Disagreement
   roles: operator
 POST /v1/settlement/participants/{participant}/invoices/{invoice}/declare-default:
   in application/json: required Reason
   in path invoice: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: declare_default
   out 200 application/json: Invoice
   roles: operator
@@ -742,13 +836,25 @@ POST /v1/settlement/participants/{participant}/invoices/{invoice}/payments:
   in application/json: required NewPayment
   in path invoice: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: record_payment
+  out 200 application/json: Invoice
   out 201 application/json: Invoice
+  roles: operator
+POST /v1/settlement/participants/{participant}/invoices/{invoice}/payments/{number}/reverse:
+  in application/json: required Reason
+  in path invoice: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path number: required integer maximum=1000000 minimum=1
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: reverse_payment
+  out 200 application/json: Invoice
   roles: operator
 POST /v1/settlement/participants/{participant}/invoices/{invoice}/waive-delay:
   in application/json: required Reason
   in path invoice: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: waive_delay
   out 200 application/json: Invoice
   roles: operator
@@ -756,6 +862,7 @@ POST /v1/settlement/prices:
   in application/octet-stream: required binary
   in query administered: boolean
   in query again: boolean
+  in query dry_run: boolean
   in query filename: string
   name: load_prices
   out 200 application/json: LoadResult
@@ -767,12 +874,14 @@ POST /v1/settlement/webhooks:
   roles: auditor operator subscriber trader
 PUT /v1/settlement/clearing-account/opening-balance:
   in application/json: required OpeningBalance
+  in query dry_run: boolean
   name: set_opening_balance
   out 200 application/json: ClearingAccount
   roles: operator
 PUT /v1/settlement/outages/{outage}:
   in application/json: required OutageTimes
   in path outage: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
   name: correct_outage
   out 200 application/json: Outage
   roles: operator
@@ -793,6 +902,9 @@ Page_Invoice_ (received):
   out next: null string
 Page_JournalEntry_ (received):
   out items: required []JournalEntry array
+  out next: null string
+Page_LoadRecord_ (received):
+  out items: required []LoadRecord array
   out next: null string
 Page_MonthBalanced_ (received):
   out items: required []MonthBalanced array
@@ -836,6 +948,7 @@ PathSumsReset (received):
 Payment (received):
   out amount: required string
   out reference: required null string
+  out reversed: boolean
   out value_date: required date
 Payout (received):
   out amount: required string
@@ -865,6 +978,7 @@ Problem (received):
   out title: required string
   out type: required string
 Purchase (received):
+  out adjustments: integer
   out auction: required string
   out awards: required string
   out cash_applied: required string
@@ -920,6 +1034,7 @@ StatementIssued (received):
   out disagree_by: required date null
   out issued_on: required date
   out lines: required []StatementLine array
+  out note: null string
   out participant: required string
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string
@@ -940,6 +1055,7 @@ StatementSummary (received):
   out disagree_by: required date null
   out issued_on: required date
   out missing_hours: required integer
+  out note: null string
   out participant: required string
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string
@@ -986,6 +1102,12 @@ TrialBalance (received):
   out debits: required string
   out from_deposits: required string
   out through: required null string
+TrueTerms (sent):
+  in locations: maxProperties=1000 object {}maxLength=500 {}minLength=1 {}string
+  in method: '''day-ahead'' ''real-time'' null'
+  in price_cap: null pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
+  in reason: required maxLength=500 minLength=1 string
+  in through: date null
 UnsettledDay (received):
   out date: required date
   out hours: required []integer array
@@ -999,6 +1121,22 @@ Webhook (received):
   out types: required []string array
   out url: required string
   out webhook_id: required string
+WithdrawnLoad (received):
+  out days: required integer
+  out end: required date null
+  out kind: required 'administered_prices' 'capability' 'flows' 'outages' 'prices'
+  out load_id: required string
+  out loaded_at: required date-time
+  out loaded_by: required string
+  out name: required null string
+  out outages: required []string array
+  out payout_changes: object {}string
+  out rent_changes: object {}string
+  out sha256: required null string
+  out start: required date null
+  out withdrawn: required boolean
+  out withdrawn_because: required null string
+  out withdrawn_by: required null string
 any route:
   in header Correlation-Id: pattern=^[!-~]{1,128}$ string
   in header Idempotency-Key: pattern=^[!-~]{1,128}$ string

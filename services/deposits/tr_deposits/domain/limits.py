@@ -8,7 +8,7 @@ the day on which that round's deposits are due. The bids service enforces the li
 
 import math
 from collections.abc import Iterable, Mapping
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -32,13 +32,17 @@ class LimitTerms(NamedTuple):
 
 
 def payment_dates(coming_rounds: Iterable[RoundWindow], market: Market) -> dict[str, date]:
-    """By auction, when payment will fall due if its last round closes as planned."""
-    in_order = sorted(coming_rounds, key=lambda each: each.closes_at)
-    last_days = {auction_of(each.round): day_of(each.closes_at) for each in in_order}
-    return {
-        auction: purchase_dates(day, market.rulebook(day), market.business_days).payment_due
-        for auction, day in last_days.items()
-    }
+    """By auction, when payment will fall due if its last round closes as planned.
+
+    As in clearing, an amendment that is made after a window opened does not move the date.
+    """
+    dates: dict[str, date] = {}
+    opened_at: dict[str, datetime] = {}
+    for window in sorted(coming_rounds, key=lambda each: each.closes_at):
+        auction, day = auction_of(window.round), day_of(window.closes_at)
+        known = market.as_amended_before(opened_at.setdefault(auction, window.opens_at))
+        dates[auction] = purchase_dates(day, known.rulebook(day), known.business_days).payment_due
+    return dates
 
 
 def multiplier(account: Account, rulebook: Rulebook) -> int:

@@ -61,7 +61,12 @@ def _statement_issued(state: Replay, event: own.StatementIssued) -> Model | None
         if event.stage == "adjustment":
             return purchases.adjustment(purchase, event.note or "", day_of(state.now), state.market)
         planned_on = purchase.final_on if event.stage == "final" else purchase.preliminary_on
-        return purchases.document(purchase, event.stage, _date_for(state, planned_on), state.market)
+        issued = purchases.document(
+            purchase, event.stage, _date_for(state, planned_on), state.market
+        )
+        if state.edition < editions.SECOND and event.stage == "preliminary":
+            return issued.but(disagree_by=purchase.disagree_by)
+        return issued
     day, outages = event.trading_day, state.under(tables.OUTAGES, "")
     return statements.payout_statement(
         event.participant,

@@ -183,22 +183,18 @@ def document(
     Both statements show the same awards, so the final statement shows no change, and cannot be
     disputed. A document that is issued late gives its full time to dispute or pay from that day.
     """
-    rulebook = market.rulebook(purchase.trading_day)
-
-    def last_day(planned_on: date, planned_last_day: date, wait: int) -> date:
-        if on <= planned_on:
-            return planned_last_day
-        return max(planned_last_day, market.business_days.add(on, wait))
-
+    rulebook, calendar = market.rulebook(purchase.trading_day), market.business_days
     if name == "invoice":
-        wait = rulebook.purchase_payment_days
-        return _invoice(purchase, on, last_day(purchase.invoice_on, purchase.payment_due, wait))
+        due_on = purchase.payment_due
+        if on > purchase.invoice_on:
+            due_on = max(due_on, calendar.add(on, rulebook.purchase_payment_days))
+        return _invoice(purchase, on, due_on)
     unchanged = _statement(purchase, name, name, on)
     if name == "final":
         return unchanged
     wait = rulebook.purchase_disagreement_days
     return unchanged.but(
-        disagree_by=last_day(purchase.preliminary_on, purchase.disagree_by, wait),
+        disagree_by=max(purchase.disagree_by, calendar.add(on, wait)),
         lines=tuple(line.but(change=line.amount) for line in unchanged.lines),
         change=purchase.awards,
     )

@@ -99,6 +99,7 @@ class ForfeitPaymentReversed(_Correction):
     number: int
     """Counts the participant's payments towards forfeits, from 1."""
     amount: Money
+    reference: str | None = None
 
 
 class ReturnedPaymentReversed(_Correction):

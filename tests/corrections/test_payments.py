@@ -1,0 +1,142 @@
+"""Reversed payments and corrected deposits, followed through to rights and payouts."""
+
+from tests.corrections.scenes import correct, default, fields, held, pay, reverse, table, win
+from tests.settlement.desk import REASON, accounts, findings, invoice, load, own, payouts
+from tests.support.market import AUCTION
+
+LETTER = {"letter": 10_000}
+SEPTEMBER_INVOICE = own("MAPLE", "invoices/2025-09")
+
+
+async def test_a_wire_on_the_wrong_firm_buys_that_firm_nothing(market):
+    _, birch = await win(market, MAPLE=LETTER, BIRCH=LETTER)
+    await pay(market, "BIRCH", reference="Wire 88213")
+    await load(market, table(5))
+    rehearsed = await market.operator.post(
+        invoice("MAPLE", "/payments"), {"amount": 65_000, "reference": "wire 88213"}, dry_run=True
+    )
+    assert "already on record for BIRCH" in rehearsed["warnings"][0]
+    assert "RightsIssued" in [each["event"] for each in rehearsed["would_change"]]
+    assert await held(market, "MAPLE") == []
+
+    reopened = await reverse(market, "BIRCH")
+    assert fields(reopened, "status", "owed", "due_on") == ("open", "65000.00", "2025-08-28")
+    assert (await pay(market, "MAPLE", reference="Wire 88213"))["warnings"] == []
+    assert await held(market, "BIRCH") == [(100, True)]
+    [letter] = (await birch.account())["deposits"]
+    refund = {"letter": letter["deposit_id"]}
+    assert (await birch.refused("POST", "deposits/participants/BIRCH/refunds", refund))["code"]
+    [notice] = await birch.items(own("BIRCH", "statements"), stage="adjustment")
+    assert notice["note"] == f"Payment 1, of $65,000.00, was reversed: {REASON['reason']}"
+    again = await market.operator.refused("POST", invoice("BIRCH", "/payments/1/reverse"), REASON)
+    assert again["code"] == "already_reversed"
+
+    await market.move_clock("2025-08-29T10:00")
+    await default(market, "BIRCH")
+    assert (await held(market, "BIRCH"), await payouts(market)) == ([], {"MAPLE": "12000.00"})
+    assert (await birch.account())["letters"] == "3500.00"
+    account = await market.operator.get("settlement/clearing-account")
+    money = fields(account, "auction_revenue", "forfeits", "payouts")
+    assert money == ("65000.00", "6500.00", "12000.00")
+    assert await findings(market) == []
+
+
+async def test_a_deposit_with_an_extra_zero_buys_no_rights(market):
+    (maple,) = await win(market, MAPLE={"cash": 100_000})
+    assert await held(market, "MAPLE") == [(100, False)]
+
+    await correct(market, "MAPLE", 10_000)
+    reopened = await maple.get(invoice("MAPLE"))
+    assert fields(reopened, "status", "owed", "due_on") == ("open", "55000.00", "2025-08-28")
+    assert ((await maple.account())["cash"], await held(market, "MAPLE")) == ("0.00", [(100, True)])
+    assert await accounts(market) == {
+        "deposits:cash_applied": "10000.00",
+        "payable:purchase_money": "-10000.00",
+    }
+    terms = {"holding": f"{AUCTION}-ON-NY", "assignee": "BIRCH", "mw": 1, "start": "2025-09-02"}
+    refusal = await maple.refused("POST", own("MAPLE", "assignments"), terms)
+    assert refusal["code"] == "rights_frozen"
+
+    await pay(market, "MAPLE", 55_000)
+    assert await held(market, "MAPLE") == [(100, False)]
+    assert (await accounts(market))["clearing:auction_revenue"] == "-65000.00"
+    assert await findings(market) == []
+
+
+async def test_frozen_rights_earn_payouts_that_are_paid_only_once_the_purchase_is(market):
+    (maple,) = await win(market, MAPLE=LETTER)
+    await pay(market, "MAPLE")
+    await load(market, table(5))
+    await load(market, table(1, "2025-09-10"))
+    await market.move_clock("2025-10-14T10:00")
+    await reverse(market, "MAPLE")
+    await market.move_clock("2025-10-15T10:00")
+    assert (await maple.get(SEPTEMBER_INVOICE))["owed"] == "0.00"
+    assert await payouts(market) == {"MAPLE": "14400.00"}
+
+    await pay(market, "MAPLE")
+    freed = await maple.get(SEPTEMBER_INVOICE)
+    assert fields(freed, "status", "payer", "owed") == ("open", "operator", "14400.00")
+
+    # The second wire bounces too, after part of the payouts has been sent.
+    await pay(market, "MAPLE", 4_400, SEPTEMBER_INVOICE)
+    await reverse(market, "MAPLE", 2)
+    assert (await maple.get(SEPTEMBER_INVOICE))["owed"] == "0.00"
+    await market.move_clock("2025-10-20T10:00")
+    await default(market, "MAPLE")
+    await market.move_clock("2025-11-17T10:00")
+    debt = await maple.get(own("MAPLE", "invoices/2025-10"))
+    assert fields(debt, "payer", "owed") == ("participant", "4400.00")
+    adjusted = await maple.get(own("MAPLE", "statements/2025-09-09-adjustment-1"))
+    assert fields(adjusted, "total", "change") == ("0.00", "-12000.00")
+    assert (await accounts(market))["payable:payouts"] == "4400.00"
+    assert await findings(market) == []
+
+
+async def test_a_default_leaves_the_mw_that_have_passed_to_someone_else(market):
+    birch = await market.join("BIRCH")
+    (maple,) = await win(market, MAPLE=LETTER)
+    await pay(market, "MAPLE")
+    terms = {"holding": f"{AUCTION}-ON-NY", "assignee": "BIRCH", "mw": 30, "start": "2025-09-01"}
+    names = [(await maple.post(own("MAPLE", "assignments"), terms))["assignment"] for _ in "ab"]
+    for name in names:
+        await birch.post(own("BIRCH", f"assignments/{name}/accept"))
+    await market.operator.post(f"settlement/assignments/{names[0]}/approve")
+
+    await reverse(market, "MAPLE")
+    refusal = await market.operator.refused("POST", f"settlement/assignments/{names[1]}/approve")
+    assert refusal["code"] == "rights_frozen"
+    await market.move_clock("2025-08-29T10:00")
+    await default(market, "MAPLE")
+    await load(market, table(5))
+    assert await payouts(market) == {"BIRCH": f"{30 * 24 * 5}.00"}
+    [declared] = await market.events("settlement", "DefaultDeclared")
+    assert declared["data"]["revoked_mw"] == {"ON-NY": 70}
+    statuses = [each["status"] for each in await birch.items(own("BIRCH", "assignments"))]
+    assert statuses == ["approved", "rejected"]
+    assert await findings(market) == []
+
+
+async def test_a_payout_that_bounced_is_owed_again(market):
+    await win(market, MAPLE={"cash": 65_000})
+    await load(market, table(5))
+    await market.move_clock("2025-10-27T10:00")
+    await pay(market, "MAPLE", 12_000, SEPTEMBER_INVOICE)
+    reopened = await reverse(market, "MAPLE", route=SEPTEMBER_INVOICE)
+    assert fields(reopened, "status", "owed", "due_on") == ("open", "12000.00", "2025-10-29")
+    assert "bank:payouts_paid" not in await accounts(market)
+    assert await findings(market) == []
+
+
+async def test_a_part_payment_that_bounces_after_a_default_leaves_the_deposit_again(market):
+    (maple,) = await win(market, "2025-08-28T10:00", MAPLE=LETTER)
+    await pay(market, "MAPLE", 1_000)
+    await default(market, "MAPLE")
+    assert (await maple.account())["cash"] == "1000.00"
+    assert (await reverse(market, "MAPLE"))["status"] == "defaulted"
+    assert fields(await maple.account(), "cash", "letters") == ("0.00", "3500.00")
+    assert await accounts(market) == {
+        "deposits:forfeits_from_letters": "6500.00",
+        "clearing:forfeits": "-6500.00",
+    }
+    assert await findings(market) == []
