@@ -56,3 +56,15 @@ async def test_a_refused_write_names_the_field_as_the_first_release_did(market):
     ]
     assert await fields("deposits/trial", None, floor="top") == ["floor"]
     assert await fields("settlement/outages/O-1/end", 1.5) == ["body"]
+    every_fault = await fields("deposits/participants/MAPLE/reinstate", {}, in_error="perhaps")
+    assert sorted(every_fault) == ["body.reason", "in_error"]
+
+
+async def test_a_write_that_is_not_clearly_a_dry_run_or_clearly_real_is_refused(market):
+    body = {"participant": "MAPLE", "name": "Maple"}
+    for unclear in (["true", "false"], "ture", ""):
+        problem = await market.operator.refused(
+            "POST", "deposits/participants", body, dry_run=unclear
+        )
+        assert "dry_run" in problem["detail"]
+    assert await market.operator.items("deposits/participants") == []
