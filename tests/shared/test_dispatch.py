@@ -41,7 +41,9 @@ async def test_a_dependency_is_solved_behind_the_gate_and_no_caller_can_supply_i
         assert answer == {"desk": "operator on floor 3"}
         assert (await market.public.refused(method, "deposits/trial"))["code"] == "no_key"
     problem = await market.operator.refused("POST", "deposits/trial", desk="mine")
-    assert problem["detail"] == "This route has no query parameter 'desk'. It takes: floor."
+    assert (
+        problem["detail"] == "This route has no query parameter 'desk'. It takes: dry_run, floor."
+    )
 
 
 async def test_a_refused_write_names_the_field_as_the_first_release_did(market):
