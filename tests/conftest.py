@@ -17,6 +17,8 @@ SLOW_SUITES = (
     "clearing/domain/auction_clearing/test_properties.py",
     "console",
     "contracts/test_schemathesis.py",
+    "corrections/test_races.py",
+    "corrections/twice",
     "corrections/test_billing.py",
     "corrections/test_invariants.py",
     "deploy",
