@@ -14,7 +14,7 @@ from tests.corrections.twice.player import Player
 from tests.corrections.twice.story import FIRMS, LONG, SHORT, tell
 from tests.settlement.desk import findings
 
-_ENDS = [int(each) for each in os.environ.get("TWICE_SEEDS", "1").split("-")]
+_ENDS = [int(each) for each in os.environ.get("TWICE_SEEDS", "15-16").split("-")]
 pytestmark = pytest.mark.parametrize("seed", range(_ENDS[0], _ENDS[-1] + 1))
 
 
