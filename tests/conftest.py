@@ -21,6 +21,7 @@ SLOW_SUITES = (
     "corrections/twice",
     "corrections/test_billing.py",
     "corrections/test_invariants.py",
+    "corrections/test_payments.py",
     "deploy",
     "docs/test_guides.py",
     "docs/test_rule_pages.py",

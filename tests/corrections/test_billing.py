@@ -6,6 +6,8 @@ from tests.corrections.scenes import DAY, fields, table, win
 from tests.settlement.desk import MARKET, REASON, findings, invoice, load, own
 from tests.support.market import hosted_market
 from tr_settlement.domain import billing
+from tr_settlement.domain.frozen_rights import Revenue
+from tr_settlement.domain.holdings import Holding
 from trmarket._host import server
 from trmarket.client import AsyncClient
 
@@ -82,3 +84,16 @@ async def test_a_withdrawn_credit_can_be_recorded_again(market):
     assert await market.operator.items(route) == []
     assert (await market.operator.post(route, body))["total"] == "100.00"
     assert await findings(market) == []
+
+
+def test_only_the_frozen_share_of_a_path_is_withheld():
+    def holding(auction, mw):
+        period = {"start": date(2025, 9, 1), "end": date(2025, 9, 30)}
+        names = {"holding": f"{auction}-ON-NY", "auction": auction, "participant": "MAPLE"}
+        return Holding(path="ON-NY", mw=mw, kind="rights", **period, **names)
+
+    unbilled = billing.Unbilled(participant="MAPLE", months={"2025-09": {"ON-NY": 1_000}})
+    frozen = Revenue(participant="MAPLE", auction="ST_20250901", month="2025-08", status="frozen")
+    due = billing.due("invoice", date(2025, 9, 1), MARKET)
+    held = [holding("ST_20250901", 30), holding("LT_20250701", 70)]
+    assert billing.monthly_invoice(unbilled, due, MARKET, [frozen], held).amount == 700

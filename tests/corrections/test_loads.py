@@ -80,6 +80,8 @@ async def test_a_statement_keeps_the_prices_that_it_was_issued_on(market, holder
     for name, price in (("final", "50.00"), ("adjustment-1", "5.00")):
         detail = await holder.get(own("MAPLE", f"statements/{DAY}-{name}/lines/1"))
         assert detail["hours"][0]["congestion_price"] == price
+    adjusted = await holder.get(own("MAPLE", f"statements/{DAY}-adjustment-1"))
+    assert adjusted["note"] == f"A loaded file was withdrawn: {REASON['reason']}"
 
 
 async def test_days_settle_at_a_corrected_pricing_location(market, holder):
@@ -136,3 +138,17 @@ async def test_the_calculator_follows_the_same_order(tmp_path):
     ]
     finished = await trmarket("payout", "--holdings", tmp_path / "held", *prices, "--json")
     assert (finished.json()["total"], finished.err.count("was skipped")) == ("12000.00", 2)
+
+
+async def test_likely_slips_bring_a_warning_and_are_recorded(market, holder):
+    async def warnings(route, body=None, **options):
+        return " ".join((await market.operator.post(route, body, **options))["warnings"])
+
+    misspelt = table(5, "2025-09-08").replace(b"ROSETON", b"ROSETOM")
+    assert "NY.ROSETOM_NYSI" in await warnings("settlement/prices", content=misspelt)
+    flows = f"date,hour,zone,imports,exports\n{DAY},1,NY,0,45000".encode()
+    assert "45,000" in await warnings("settlement/flows", content=flows)
+    outage = {"path": "ON-NY", "start": "2024-09-07T10:00", "end": "2025-09-07T12:00"}
+    assert "lasts 365 days" in await warnings("settlement/outages", outage)
+    cash = await market.deposit("MAPLE", 1, bank="Harbour Bank", received_on="2015-09-01")
+    assert len(cash["warnings"]) == 2

@@ -140,3 +140,57 @@ async def test_a_part_payment_that_bounces_after_a_default_leaves_the_deposit_ag
         "clearing:forfeits": "-6500.00",
     }
     assert await findings(market) == []
+
+
+async def test_a_withheld_payout_that_was_sent_all_the_same_becomes_a_debt(market):
+    (maple,) = await win(market, MAPLE=LETTER)
+    await pay(market, "MAPLE")
+    await load(market, table(5))
+    await market.move_clock("2025-10-15T10:00")
+    await reverse(market, "MAPLE")
+    too_much = {"amount": "12000.01"}
+    refusal = await market.operator.refused("POST", f"{SEPTEMBER_INVOICE}/payments", too_much)
+    assert refusal["code"] == "overpayment"
+    sent = await pay(market, "MAPLE", 5_000, SEPTEMBER_INVOICE)
+    assert "$5,000.00 of this payout was withheld" in sent["warnings"][0]
+    await market.move_clock("2025-10-20T10:00")
+    await default(market, "MAPLE")
+    await market.move_clock("2025-11-17T10:00")
+
+    # The rest is found to have gone too, after the default has been billed.
+    await pay(market, "MAPLE", 7_000, SEPTEMBER_INVOICE)
+    await market.move_clock("2025-12-15T10:00")
+    debts = [await maple.get(own("MAPLE", f"invoices/2025-{month}")) for month in (10, 11)]
+    assert [fields(each, "payer", "owed") for each in debts] == [
+        ("participant", "5000.00"),
+        ("participant", "7000.00"),
+    ]
+    assert (await accounts(market))["bank:payouts_paid"] == "-12000.00"
+    assert await findings(market) == []
+
+
+async def test_late_prices_are_withheld_too_whether_or_not_they_were_invoiced(market):
+    (maple,) = await win(market, MAPLE=LETTER)
+    await pay(market, "MAPLE")
+    await market.move_clock("2025-11-03T10:00")
+    await load(market, table(5))
+    await market.move_clock("2025-11-17T10:00")
+    await load(market, table(1, "2025-09-10"))
+    await reverse(market, "MAPLE")
+    await market.move_clock("2025-12-15T10:00")
+    routes = [own("MAPLE", f"invoices/2025-{month}") for month in (10, 11)]
+    assert [(await maple.get(each))["owed"] for each in routes] == ["0.00", "0.00"]
+    await pay(market, "MAPLE", value_date="2025-11-18")
+    assert [(await maple.get(each))["owed"] for each in routes] == ["12000.00", "2400.00"]
+    assert await findings(market) == []
+
+
+async def test_undoing_a_slip_does_not_put_a_late_payer_on_time(market):
+    await win(market, "2025-08-28T10:00", MAPLE=LETTER)
+    late = await pay(market, "MAPLE")
+    assert "No rights were issued" in late["warnings"][0]
+    assert "was overdue" in (await reverse(market, "MAPLE"))["warnings"][0]
+    assert (await pay(market, "MAPLE"))["status"] == "paid"
+    [paid] = await market.events("settlement", "PurchasePaid")
+    assert paid["data"]["on_time"] is False
+    assert await findings(market) == []

@@ -69,7 +69,7 @@ async def _zone_defined(tx: Transaction, defined: ZoneDefined) -> None:
     """
     path, priced = export_path(defined.zone.name), await tx.find(DAILY_RATES)
     days = (each.day for each in priced if each.day >= tx.today or path in each.missing)
-    await payouts.settle_days(tx, days)
+    await payouts.settle_days(tx, days, f"The zone {defined.zone.name} was defined again")
 
 
 async def _dates_changed(tx: Transaction, _: HolidayChanged | RulebookAmended) -> None:

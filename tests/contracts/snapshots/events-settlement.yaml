@@ -373,7 +373,6 @@ RightsFrozen (received):
   out month: required string
   out participant: required string
   out paths: required []string array
-  out payouts_billed: required string
 RightsIssued (received):
   out amount: required string
   out auction: required string

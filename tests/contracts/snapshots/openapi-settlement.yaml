@@ -501,6 +501,7 @@ Invoice (received):
   out due_on: required date
   out invoice: required string
   out issued_on: required date
+  out late_after: date null
   out lines: required []InvoiceLine array
   out owed: required string
   out participant: required string

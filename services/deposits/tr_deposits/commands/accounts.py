@@ -65,6 +65,7 @@ async def record_deposit(
     event = deposits.record(participant, tx.next_id("D"), deposit, tx.today, tx.rulebook, rounds)
     await warn_if_seen(tx, BANK_REFERENCES, event.reference, event.amount)
     tx.warn(*deposits.expiry_warnings(event.expires_on, limits.payment_dates(rounds, tx.market)))
+    tx.warn(*deposits.likely_slips(event, tx.today))
     event = await _take_in(tx, event)
     if debt and event.kind == "cash":
         tx.warn(f"{participant} owed {dollars(debt)}, and its cash pays that first.")

@@ -20,6 +20,8 @@ from tr_shared.money import Amount, dollars
 from tr_shared.refusal import Invalid
 from tr_shared.rulebook import Rulebook
 
+_OLDEST_USUAL_DAYS = 90
+
 
 class NewDeposit(Body):
     kind: DepositKind
@@ -105,6 +107,13 @@ def change_terms(
     if changed == entry:
         return None
     return DepositTermsChanged.of(changed, participant=participant, reason=wanted.reason)
+
+
+def likely_slips(deposit: DepositRecorded, today: date) -> Iterator[str]:
+    if deposit.kind == "cash" and deposit.bank:
+        yield "This is recorded as cash, but it names a bank as a letter of credit does."
+    if (age := (today - deposit.received_on).days) > _OLDEST_USUAL_DAYS:
+        yield f"The day of receipt, {deposit.received_on}, was {age:,} days ago."
 
 
 def expiry_warnings(expires_on: date | None, payment_due: Mapping[str, date]) -> Iterator[str]:

@@ -10,7 +10,6 @@ from tr_settlement.checks.rows import (
     invoice_of,
     purchase_of,
     revenue_of,
-    stated_rates,
 )
 from tr_settlement.domain import (
     billing,
@@ -92,15 +91,9 @@ def _invoice_issued(state: Replay, event: own.InvoiceIssued) -> Model | None:
     due = calendar.invoice
     if state.edition >= editions.SECOND:
         due = due.but(on=calendar.date_for_next(day_of(state.now), state.market))
-    to_withhold = {
-        each.auction: frozen_rights.to_withhold(
-            each, frozen_rights.earned(bought_by(state, each), stated_rates(state))
-        )
-        for each in state.under(tables.REVENUES, f"{name}/")
-        if each.status != "paid"
-    }
+    revenues, held = state.under(tables.REVENUES, f"{name}/"), holdings_of(state, name)
     unbilled = state.rows(tables.UNBILLED).get(name, billing.Unbilled(participant=name))
-    return billing.monthly_invoice(unbilled, due, state.market, to_withhold)
+    return billing.monthly_invoice(unbilled, due, state.market, revenues, held)
 
 
 def _payment_recorded(state: Replay, event: own.PaymentRecorded) -> Model | None:
@@ -172,12 +165,13 @@ def _invoice_amended(state: Replay, event: own.InvoiceAmended) -> Model | None:
         line = purchases.cash_line(purchase_of(state, event), invoice)
     else:
         revenue = state.rows(tables.REVENUES)[f"{event.participant}/{event.line.withheld_for}"]
-        if revenue.status == "frozen":
-            in_month = [each for each in stated_rates(state) if month_of(each.day) == event.invoice]
-            earned = frozen_rights.earned(bought_by(state, revenue), in_month)
-            line = frozen_rights.withholding(revenue, invoice, earned)
+        if event.line.debit:
+            held = holdings_of(state, event.participant)
+            is_frozen = revenue.status == "frozen"
+            line = frozen_rights.withholding(revenue, invoice, held) if is_frozen else None
         else:
-            line = frozen_rights.releases(revenue).get(event.invoice)
+            sent = invoice.owed + event.line.credit
+            line = next(frozen_rights.sent_anyway([revenue], invoice, sent), None)
     return line and invoices.amend(invoice, line, day_of(state.now), state.market)
 
 
@@ -193,12 +187,10 @@ def _purchase_overpaid(state: Replay, event: own.PurchaseOverpaid) -> Model | No
 
 
 def _rights_frozen(state: Replay, event: own.RightsFrozen) -> Model | None:
-    revenue, calendar = revenue_of(state, event), calendar_of(state)
+    revenue = revenue_of(state, event)
     if revenue.status != "paid" or not invoice_of(state, event.participant, event.auction).owed:
         return None
-    invoiced = [each for each in stated_rates(state) if calendar.is_invoiced(each.day)]
-    billed = frozen_rights.earned(bought_by(state, event), invoiced)
-    return frozen_rights.freeze(purchase_of(state, event), revenue, billed)
+    return frozen_rights.freeze(purchase_of(state, event), revenue)
 
 
 def _rights_unfrozen(state: Replay, event: own.RightsUnfrozen) -> Model | None:

@@ -8,7 +8,6 @@ from tr_settlement.domain.billing import PayoutCalendar
 from tr_settlement.domain.holdings import Holding
 from tr_settlement.domain.invoices import Invoice
 from tr_settlement.domain.purchases import Purchase
-from tr_settlement.domain.rates import DayRates
 from tr_shared.store.replay import Replay
 
 
@@ -36,8 +35,3 @@ def holdings_of(state: Replay, participant: str) -> list[Holding]:
 
 def bought_by(state: Replay, event: Any) -> list[Holding]:
     return frozen_rights.bought(holdings_of(state, event.participant), event.auction)
-
-
-def stated_rates(state: Replay) -> list[DayRates]:
-    last = calendar_of(state).last_billable_day
-    return [each for each in state.under(tables.DAILY_RATES, "") if each.day <= last]

@@ -1,14 +1,15 @@
 """Issuing payout statements and monthly invoices, and handling notices of disagreement."""
 
-from tr_settlement.commands import account, invoices, rights
+from tr_settlement.commands import account, invoices
 from tr_settlement.commands.payouts import issue_statements
 from tr_settlement.domain import billing, disagreements, holdings
 from tr_settlement.domain.billing import PayoutCalendar
 from tr_settlement.domain.disagreements import Disagreement, NewDisagreement, Resolution
 from tr_settlement.queries import days, statements
-from tr_settlement.tables import DISAGREEMENTS, HELD_PERIODS, HOLDINGS, UNBILLED
+from tr_settlement.tables import DISAGREEMENTS, HELD_PERIODS, HOLDINGS, REVENUES, UNBILLED
 from tr_shared.events.settlement import BillingScheduled, Due, Stage
 from tr_shared.market_time import month_of
+from tr_shared.money import dollars
 from tr_shared.store.transaction import Transaction
 
 _EVENTS_AT_ONCE = 500
@@ -25,7 +26,7 @@ async def run_calendar(tx: Transaction, schedule: PayoutCalendar) -> None:
     start = tx.position
     if step == "invoice":
         on = schedule.date_for_next(tx.today, tx.market)
-        await _close_month(tx, schedule, due.but(on=on))
+        await _close_month(tx, due.but(on=on))
         schedule = schedule.after(step, on, tx.market)
     while step != "invoice" and due.on <= tx.today and tx.position - start < _EVENTS_AT_ONCE:
         on = schedule.date_for_next(tx.today, tx.market)
@@ -54,6 +55,9 @@ async def resolve_disagreement(
     notice = await tx.require(DISAGREEMENTS, f"{participant}/{name}", "notice of disagreement")
     event = disagreements.resolve(notice, ruling, tx.today)
     await account.book(tx, event)
+    if notice.claimed is not None and abs(ruling.adjustment) > abs(notice.claimed):
+        claimed, given = dollars(notice.claimed), dollars(ruling.adjustment)
+        tx.warn(f"The adjustment of {given} is more than the {claimed} that was claimed.")
     return disagreements.resolved(notice, event)
 
 
@@ -73,11 +77,15 @@ async def _issue_due_statements(tx: Transaction, stage: Stage, due: Due) -> None
         await issue_statements(tx, rates, held, stage, due.on)
 
 
-async def _close_month(tx: Transaction, schedule: PayoutCalendar, due: Due) -> None:
-    to_withhold = await rights.to_withhold(tx, schedule)
+async def _close_month(tx: Transaction, due: Due) -> None:
     unbilled = {each.participant: each for each in await tx.find(UNBILLED)}
-    for name in sorted({*unbilled, *to_withhold}):
+    withholding = [
+        each for each in await tx.find(REVENUES) if each.status == "frozen" or each.total_withheld
+    ]
+    for name in sorted({*unbilled, *(each.participant for each in withholding)}):
         amounts = unbilled.get(name, billing.Unbilled(participant=name))
-        if invoice := billing.monthly_invoice(amounts, due, tx.market, to_withhold.get(name, {})):
+        revenues = [each for each in withholding if each.participant == name]
+        held = await tx.find(HOLDINGS, participant=name) if revenues else []
+        if invoice := billing.monthly_invoice(amounts, due, tx.market, revenues, held):
             await invoices.issue(tx, invoice)
     await account.balance_month(tx, month_of(due.day), latest=True)

@@ -51,8 +51,16 @@ async def record_payment(
     purchase = await _purchase(tx, participant, name)
     earliest = purchase.trading_day if purchase else invoice.issued_on
     await warn_if_seen(tx, BANK_REFERENCES, payment.reference, payment.amount)
+    if not purchase:
+        invoice = await rights.make_room_for(tx, invoice, payment.amount)
     await tx.emit(invoices.pay(invoice, payment, tx.today, earliest, tx.origin.actor))
-    return await _reconcile(tx, participant, name)
+    invoice = await _reconcile(tx, participant, name)
+    if invoice.status == "overdue" and not invoice.owed:
+        tx.warn(
+            f"No rights were issued, because money is dated after {invoice.due_on}. If its value "
+            "date is wrong, reverse it. Otherwise waive the delay, or declare a default."
+        )
+    return invoice
 
 
 async def reverse_payment(
@@ -65,6 +73,8 @@ async def reverse_payment(
     await _report(tx, participant, name, f"Payment {number}, of {amount}, was reversed: {reason}")
     if event.after_default:
         tx.warn(f"The default stands. The {amount} went to the deposit, and comes out of it again.")
+    elif invoice.status == "overdue":
+        tx.warn(f"The invoice was overdue, and is now open until {event.due_on}.")
     if invoice.subject == "payouts":
         await rights.withhold_unsent(tx, participant)
     return await _reconcile(tx, participant, name)

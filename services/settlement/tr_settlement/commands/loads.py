@@ -18,16 +18,17 @@ async def withdraw(tx: Transaction, load_id: str, reason: str) -> WithdrawnLoad:
     withdrawn = {each.load_id for each in await tx.find(WITHDRAWN_LOADS)}
     event = loads.withdraw(load, known, withdrawn, reason, tx.origin.actor)
     await tx.emit(event)
+    note = f"A loaded file was withdrawn: {reason}"
     if load.kind == "outages":
         before = [each for each in await tx.find(OUTAGES) if each.outage in load.outages]
         restored = list(loads.outages_restored(load, known, withdrawn, before, reason))
         await tx.emit(*restored)
-        money = await settle_touched(tx, [*before, *map(outages.evolve, restored)])
+        money = await settle_touched(tx, [*before, *map(outages.evolve, restored)], note)
         if kept := len(before) - len(restored):
             tx.warn(f"Outages that stay as another file or an operator stated them: {kept:,}.")
     else:
         await tx.emit(*loads.readings_withdrawn(load, reason))
-        money = await settle_days(tx, load.numbers)
+        money = await settle_days(tx, load.numbers, note)
     if event.still_loaded:
         tx.warn("The same file was loaded more than once, and another load of it still stands.")
     if "prices" in load.kind and load.numbers:

@@ -26,6 +26,8 @@ async def record(tx: Transaction, wanted: NewOutage) -> Outage:
 
 async def correct(tx: Transaction, name: str, times: OutageTimes) -> Outage:
     before = await _require_not_withdrawn(tx, name)
+    if before.end and times.end is None:
+        tx.warn(f"{name} had ended at {before.end}. No end was given, so it is open again.")
     return await _change(tx, OutageRevised.of(before, **dict(times)), before)
 
 
@@ -84,7 +86,7 @@ async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> Ou
             revised += 1
             touched += [row, before]
     return OutagesLoaded.of(
-        await settle_touched(tx, touched),
+        await settle_touched(tx, touched, "A file of outages was loaded"),
         load_id=load_id,
         recorded=recorded,
         revised=revised,
@@ -102,7 +104,9 @@ async def _require_not_withdrawn(tx: Transaction, name: str) -> Outage:
 
 async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) -> Outage:
     after = await _emit(tx, event)
-    await settle_touched(tx, [after, *before])
+    verb = "withdrawn" if after.withdrawn else "revised" if before else "recorded"
+    note = ": ".join(filter(None, [f"Outage {after.outage} was {verb}", after.reason]))
+    await settle_touched(tx, [after, *before], note)
     for other in await tx.find(OUTAGES, path=after.path):
         is_twin = other.start == after.start and other.outage != after.outage
         if is_twin and not (other.withdrawn or after.withdrawn):
@@ -113,15 +117,17 @@ async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) 
 async def _emit(tx: Transaction, event: outages.OutageEvent) -> Outage:
     await tx.emit(event)
     outage = outages.evolve(event)
-    tx.warn(*outages.backdated_and_open(outage, tx.today))
+    tx.warn(*outages.cautions(outage, tx.today))
     return outage
 
 
-async def settle_touched(tx: Transaction, touched: Sequence[OutageTimes | Outage]) -> MoneyChanges:
+async def settle_touched(
+    tx: Transaction, touched: Sequence[OutageTimes | Outage], note: str
+) -> MoneyChanges:
     """Settle again each priced day from the earliest start of these outages to the latest end."""
     if not touched:
         return MoneyChanges()
     ends = [day_of(each.end) for each in touched if each.end]
     last = max(ends) if len(ends) == len(touched) else None
     first = min(day_of(each.start) for each in touched)
-    return await settle_days(tx, await priced_days(tx, first, last))
+    return await settle_days(tx, await priced_days(tx, first, last), note)

@@ -36,8 +36,11 @@ Held = Mapping[str, Sequence[Position]]
 """By participant, the positions that it is paid for."""
 
 
-async def settle_days(tx: Transaction, days: Iterable[date]) -> MoneyChanges:
-    """Settle days whose prices, flows or outages changed. A day with no prices yet is skipped."""
+async def settle_days(tx: Transaction, days: Iterable[date], note: str) -> MoneyChanges:
+    """Settle days whose prices, flows or outages changed. A day with no prices yet is skipped.
+
+    `note` tells holders the cause, on any adjustment statement that results.
+    """
     priced = await tx.get_many(PRICES, map(str, sorted(set(days))))
     if not priced:
         return MoneyChanges()
@@ -56,7 +59,7 @@ async def settle_days(tx: Transaction, days: Iterable[date]) -> MoneyChanges:
         if flows and (booked := rents.book(prices, flows, terms, await tx.get(RENTS, key))):
             await tx.emit(booked)
         await asyncio.sleep(0)  # Let other services in this process answer.
-    await _update_payouts(tx, changed, None)
+    await _update_payouts(tx, changed, None, note)
     await rebalance(tx, month_of(next(iter(priced.values())).day))
     return _money_changes(tx.emitted_since(start))
 
@@ -79,7 +82,7 @@ async def settle_holdings(
     """
     if days := await priced_days(tx, start, end):
         for participant in participants:
-            await _update_payouts(tx, days, participant, revoked)
+            await _update_payouts(tx, days, participant, revoked, all_stated=bool(revoked))
         await rebalance(tx, month_of(start))
 
 
@@ -111,11 +114,16 @@ async def issue_statements(
 
 
 async def _update_payouts(
-    tx: Transaction, days: Sequence[date], participant: str | None, revoked: str | None = None
+    tx: Transaction,
+    days: Sequence[date],
+    participant: str | None,
+    note: str | None,
+    all_stated: bool = False,
 ) -> None:
     """Accrue the payouts for these days, and issue adjustments for the days that are final.
 
-    A `participant` of None means every participant.
+    A `participant` of None means every participant. With `all_stated`, every day for which the
+    participant has had a statement is adjusted.
     """
     if not days:
         return
@@ -127,10 +135,10 @@ async def _update_payouts(
         await _accrue(tx, month, held)
     billing = await schedule(tx)
     # A day that is not yet final needs no adjustment: its next statement will show the change.
-    stated = await tx.get_many(STATED_DAYS, (f"{day}/{participant}" for day in days if revoked))
+    stated = await tx.get_many(STATED_DAYS, (f"{day}/{participant}" for day in days if all_stated))
     to_adjust = (day for day in days if billing.is_final(day) or f"{day}/{participant}" in stated)
     for day in (await tx.get_many(DAILY_RATES, map(str, to_adjust))).values():
-        await issue_statements(tx, day, held, "adjustment", tx.today, revoked)
+        await issue_statements(tx, day, held, "adjustment", tx.today, note)
 
 
 async def _accrue(tx: Transaction, month: str, held: Held) -> None:

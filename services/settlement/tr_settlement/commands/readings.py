@@ -61,17 +61,19 @@ async def load_prices(tx: Transaction, upload: Upload, loads: Sequence[Load]) ->
     result, changed = await _load(tx, upload, loads, PRICES, PricesLoaded)
     if upload.again:
         changed += await _relocate(tx, loads)
-    money = await settle_days(tx, changed)
+    money = await settle_days(tx, changed, "New prices were loaded")
     settled = await tx.get_many(DAILY_RATES, map(str, changed))
     tx.warn(*method_warnings(loads, tx.market.rulebook(loads[-1].day)))
-    await warn_of_unsettled_hours(tx, result.start, result.end)
+    if await warn_of_unsettled_hours(tx, result.start, result.end):
+        tx.warn(*load_review.unknown_locations(loads, tx.market.zones))
     tx.warn(*load_review.unusual_rates(history, list(settled.values())))
     return result.but(**dict(money))
 
 
-async def warn_of_unsettled_hours(tx: Transaction, first: date, last: date) -> None:
+async def warn_of_unsettled_hours(tx: Transaction, first: date, last: date) -> bool:
     if count := sum(len(gap.hours) for gap in await days.unsettled(tx, first, last)):
         tx.warn(f"Held hours with no price, and so unsettled: {count:,}.")
+    return bool(count)
 
 
 async def load_flows(
@@ -79,10 +81,11 @@ async def load_flows(
 ) -> LoadResult:
     readings.check_published(loads[-1].day, tx.today, tx.market.sandbox)
     result, changed = await _load(tx, upload, loads, FLOWS, FlowsLoaded)
-    money = await settle_days(tx, changed)
+    money = await settle_days(tx, changed, "New flows were loaded")
     tx.warn(*(f"{name!r} is no zone of this market, so it was left out." for name in unknown))
     if month_of(result.start) < (first_month := (await schedule(tx)).first_month):
         tx.warn(f"Flows before {first_month}, when the market opened, book no rents.")
+    tx.warn(*load_review.unusual_flows(loads))
     return result.but(**dict(money))
 
 
@@ -99,7 +102,8 @@ async def set_failure(tx: Transaction, day: date, failed: bool, reason: str) -> 
     if before.day_ahead_failed != failed:
         kind = DayAheadFailureDeclared if failed else DayAheadFailureWithdrawn
         await tx.emit(kind(day=day, reason=reason))
-        await settle_days(tx, [day])
+        verb = "declared" if failed else "withdrawn"
+        await settle_days(tx, [day], f"A failure of the day-ahead market was {verb}: {reason}")
     else:
         state = "already declared" if failed else "not declared"
         tx.warn(f"Nothing changed, because a failure is {state} for {day}.")
@@ -119,7 +123,10 @@ async def correct_terms(tx: Transaction, first: date, wanted: TrueTerms) -> Corr
         if event := day_terms.correct(each, prices, wanted, tx.origin.actor):
             await tx.emit(event)
             corrected.append(each.day)
-    return CorrectedDays.of(await settle_days(tx, corrected), days=corrected)
+    money = await settle_days(
+        tx, corrected, f"The terms of the day were corrected: {wanted.reason}"
+    )
+    return CorrectedDays.of(money, days=corrected)
 
 
 async def _relocate(tx: Transaction, loads: Sequence[Load]) -> list[date]:

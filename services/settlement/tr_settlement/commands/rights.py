@@ -1,6 +1,5 @@
 """Issuing, freezing, freeing and revoking the rights of a purchase."""
 
-from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 
@@ -8,13 +7,12 @@ from tr_settlement.commands.account import book
 from tr_settlement.commands.assignments import drop_pending
 from tr_settlement.commands.payouts import settle_holdings
 from tr_settlement.domain import frozen_rights, invoices, purchases
-from tr_settlement.domain.billing import PayoutCalendar
 from tr_settlement.domain.holdings import Holding
+from tr_settlement.domain.invoices import Invoice
 from tr_settlement.domain.purchases import Purchase
-from tr_settlement.domain.rates import DayRates
-from tr_settlement.queries.billing import invoice as load_invoice, schedule
-from tr_settlement.tables import DAILY_RATES, HOLDINGS, INVOICES, REVENUES
-from tr_shared.market_time import month_of
+from tr_settlement.queries.billing import invoice as load_invoice
+from tr_settlement.tables import HOLDINGS, INVOICES, REVENUES
+from tr_shared.events.settlement import InvoiceLine
 from tr_shared.money import dollars
 from tr_shared.store.transaction import Transaction
 
@@ -28,20 +26,14 @@ async def issue_or_free(tx: Transaction, purchase: Purchase, paid_on: date) -> N
         return
     await book(tx, frozen_rights.unfreeze(purchase, paid_on))
     for name, line in frozen_rights.releases(revenue).items():
-        invoice = await load_invoice(tx, participant, name)
-        await tx.emit(invoices.amend(invoice, line, tx.today, tx.market))
+        await _amend(tx, await load_invoice(tx, participant, name), line)
 
 
 async def freeze(tx: Transaction, purchase: Purchase) -> None:
     """Freeze the rights of a purchase that owes money again, if it has rights that are free."""
     if (revenue := await _revenue(tx, purchase)) is None or revenue.status != "paid":
         return
-    calendar = await schedule(tx)
-    invoiced = [
-        each for each in await _stated_rates(tx, calendar) if calendar.is_invoiced(each.day)
-    ]
-    held = await bought(tx, purchase.participant, purchase.auction)
-    await book(tx, frozen_rights.freeze(purchase, revenue, frozen_rights.earned(held, invoiced)))
+    await book(tx, frozen_rights.freeze(purchase, revenue))
     tx.warn(
         f"The rights that {purchase.participant} bought in {purchase.auction} are frozen, and "
         "their payouts are withheld, until the invoice is paid."
@@ -52,17 +44,32 @@ async def freeze(tx: Transaction, purchase: Purchase) -> None:
 async def withhold_unsent(tx: Transaction, participant: str) -> None:
     """Take the payouts of frozen rights off the monthly invoices that the operator still owes."""
     for frozen in await tx.find(REVENUES, prefix=f"{participant}/", status="frozen"):
-        held = await bought(tx, participant, frozen.auction)
-        rates = await _stated_rates(tx, await schedule(tx))
+        held = await tx.find(HOLDINGS, participant=participant)
         for invoice in await tx.find(INVOICES, prefix=f"{participant}/", subject="payouts"):
-            in_month = [each for each in rates if month_of(each.day) == invoice.invoice]
-            revenue = await tx.require(REVENUES, f"{participant}/{frozen.auction}", "rights")
-            earned = frozen_rights.earned(held, in_month)
-            if line := frozen_rights.withholding(revenue, invoice, earned):
-                await tx.emit(invoices.amend(invoice, line, tx.today, tx.market))
-                amended = await load_invoice(tx, participant, invoice.invoice)
+            if line := frozen_rights.withholding(frozen, invoice, held):
+                amended = await _amend(tx, invoice, line)
                 await tx.emit(*filter(None, [invoices.close_if_paid(amended)]))
-                tx.warn(f"Invoice {invoice.invoice} now pays {dollars(line.debit)} less.")
+                tx.warn(
+                    f"Invoice {invoice.invoice} now withholds {dollars(line.debit)}. "
+                    "If that money has in fact been sent, record its payment all the same."
+                )
+
+
+async def make_room_for(tx: Transaction, invoice: Invoice, payment: Decimal) -> Invoice:
+    """A payout that was withheld but was sent all the same must go on record."""
+    revenues = await tx.find(REVENUES, prefix=f"{invoice.participant}/")
+    for line in list(frozen_rights.sent_anyway(revenues, invoice, payment)):
+        invoice = await _amend(tx, invoice, line)
+        tx.warn(
+            f"{dollars(line.credit)} of this payout was withheld, because {line.withheld_for} is "
+            "not paid for. It should not be sent. If it was, a default makes it a debt."
+        )
+    return invoice
+
+
+async def _amend(tx: Transaction, invoice: Invoice, line: InvoiceLine) -> Invoice:
+    await tx.emit(invoices.amend(invoice, line, tx.today, tx.market))
+    return await load_invoice(tx, invoice.participant, invoice.invoice)
 
 
 async def revoke(tx: Transaction, purchase: Purchase) -> None:
@@ -76,25 +83,9 @@ async def revoke(tx: Transaction, purchase: Purchase) -> None:
     await settle_holdings(tx, [participant], purchase.start, purchase.end, note)
 
 
-async def to_withhold(tx: Transaction, calendar: PayoutCalendar) -> dict[str, dict[str, Decimal]]:
-    """By participant and auction, what the next monthly invoices should withhold or release."""
-    amounts: dict[str, dict[str, Decimal]] = defaultdict(dict)
-    for status in ("frozen", "revoked"):
-        for revenue in await tx.find(REVENUES, status=status):
-            held = await bought(tx, revenue.participant, revenue.auction)
-            rates = await _stated_rates(tx, calendar) if held else []
-            amount = frozen_rights.to_withhold(revenue, frozen_rights.earned(held, rates))
-            amounts[revenue.participant][revenue.auction] = amount
-    return amounts
-
-
 async def bought(tx: Transaction, participant: str, auction: str) -> list[Holding]:
     return frozen_rights.bought(await tx.find(HOLDINGS, participant=participant), auction)
 
 
 async def _revenue(tx: Transaction, purchase: Purchase) -> frozen_rights.Revenue | None:
     return await tx.get(REVENUES, f"{purchase.participant}/{purchase.auction}")
-
-
-async def _stated_rates(tx: Transaction, calendar: PayoutCalendar) -> list[DayRates]:
-    return await tx.find(DAILY_RATES, last=str(calendar.last_billable_day))

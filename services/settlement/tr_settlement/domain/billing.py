@@ -7,12 +7,13 @@ billed. A change that reaches a statement after its month was invoiced goes on t
 A document is dated on the day that it appears, and its time to dispute or pay counts from then.
 """
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Literal, get_args
 
-from tr_settlement.domain.frozen_rights import withheld_line
+from tr_settlement.domain.frozen_rights import Revenue, new_invoice_lines
+from tr_settlement.domain.holdings import Holding
 from tr_settlement.domain.invoices import invoice_for, line_for, net_debit
 from tr_settlement.domain.payouts import add_amounts
 from tr_shared.deadline import Deadline
@@ -28,11 +29,10 @@ from tr_shared.events.settlement import (
 from tr_shared.market import Market
 from tr_shared.market_time import ONE_DAY, at, month_end, month_of
 from tr_shared.models import Model
-from tr_shared.money import ZERO, Money
+from tr_shared.money import Money
 
 PayoutDocument = Literal["preliminary", "final", "invoice"]
 UnbilledEvent = StatementIssued | DisagreementResolved | RulingWithdrawn | InvoiceIssued
-_NOTHING: Mapping[str, Decimal] = {}
 
 
 class PayoutCalendar(Model):
@@ -70,15 +70,6 @@ class PayoutCalendar(Model):
     def is_final(self, day: date) -> bool:
         """Whether a day is past its final statement, so that a change needs an adjustment."""
         return day < self.final.day
-
-    @property
-    def last_billable_day(self) -> date:
-        """The last trading day whose payouts the next monthly invoice can bill."""
-        return min(self.invoice.day, self.preliminary.day - ONE_DAY)
-
-    def is_invoiced(self, day: date) -> bool:
-        """Whether the invoice for a trading day's month has been issued."""
-        return month_of(day) < month_of(self.invoice.day)
 
     def date_for(self, planned_on: date, today: date, market: Market) -> date:
         """The date of a document that is issued now, which in a real market is today.
@@ -188,14 +179,18 @@ def evolve(participant: str, before: Unbilled | None, event: UnbilledEvent) -> U
 
 
 def monthly_invoice(
-    unbilled: Unbilled, due: Due, market: Market, to_withhold: Mapping[str, Decimal] = _NOTHING
+    unbilled: Unbilled,
+    due: Due,
+    market: Market,
+    revenues: Sequence[Revenue] = (),
+    held: Sequence[Holding] = (),
 ) -> InvoiceIssued | None:
     """A participant's invoice for a month, or None if it would have no lines.
 
     The invoice has a line for each path's payouts in the month, an adjustment for each path's
     change in an earlier month, and a line for each ruling not yet billed. Payouts for later months
-    wait for their own invoice. `to_withhold` gives, by auction, the payouts of frozen rights. No
-    more is withheld than the invoice would pay.
+    wait for their own invoice. The payouts of frozen rights are withheld, for which the
+    participant's `revenues` and holdings are needed.
 
     If the lines add up to a charge, the participant must pay within `payout_payment_in_days` (2
     business days unless amended). Otherwise the operator must pay within `payout_payment_out_days`
@@ -209,9 +204,7 @@ def monthly_invoice(
             elif earned_in < month and amount:
                 lines.append(_line("adjustment", f"Adjustment to {earned_in}", path, amount))
     lines += unbilled.rulings
-    for auction, wanted in sorted(to_withhold.items(), key=lambda each: (each[1], each[0])):
-        if withheld := min(wanted, max(ZERO, -net_debit(lines))):
-            lines.append(withheld_line(auction, withheld))
+    lines += new_invoice_lines(lines, revenues, held)
     if not lines:
         return None
     rules = market.rulebook(due.day)

@@ -10,16 +10,15 @@ leaves the participant owing the payouts that it had been sent.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
 from tr_settlement.domain.holdings import Holding, positions
 from tr_settlement.domain.invoices import Invoice, line_for, net_debit
-from tr_settlement.domain.payouts import Earnings, add_amounts
+from tr_settlement.domain.payouts import add_amounts
 from tr_settlement.domain.purchases import Purchase
-from tr_settlement.domain.rates import DayRates
 from tr_shared.events.settlement import (
     InvoiceAmended,
     InvoiceIssued,
@@ -29,9 +28,9 @@ from tr_shared.events.settlement import (
     RightsRevoked,
     RightsUnfrozen,
 )
-from tr_shared.market_time import month_of
+from tr_shared.market_time import month_end, month_of
 from tr_shared.models import Model
-from tr_shared.money import ZERO, Money, total
+from tr_shared.money import ZERO, Money, to_cents, total
 
 RightsEvent = RightsIssued | RightsFrozen | RightsUnfrozen | RightsRevoked
 RevenueEvent = RightsEvent | InvoiceIssued | InvoiceAmended
@@ -44,8 +43,6 @@ class Revenue(Model):
     auction: str
     month: str
     status: Literal["paid", "frozen", "revoked"] = "paid"
-    payouts_billed: Money = ZERO
-    """What frozen rights had earned that invoices paid out, and so cannot be withheld."""
     withheld: dict[str, Money] = {}
     """By monthly invoice, the payouts of these rights that it withholds."""
 
@@ -69,14 +66,12 @@ def evolve(key: str, revenue: Revenue | None, event: RevenueEvent) -> Revenue:
         raise LookupError(f"{type(event).__name__} is about {key}, which has no rights")
     match event:
         case RightsFrozen():
-            return revenue.but(status="frozen", payouts_billed=event.payouts_billed)
+            return revenue.but(status="frozen")
         case RightsUnfrozen():
             return revenue.but(status="paid", month=event.month)
         case RightsRevoked():
             return revenue.but(status="revoked")
     more = net_debit([each for each in _lines(event) if each.withheld_for == revenue.auction])
-    if isinstance(event, InvoiceAmended):
-        revenue = revenue.but(payouts_billed=revenue.payouts_billed - more)
     return revenue.but(withheld=add_amounts(revenue.withheld, {event.invoice: more}))
 
 
@@ -89,18 +84,12 @@ def bought(holdings: Iterable[Holding], auction: str) -> list[Holding]:
     return [each for each in holdings if each.holding == f"{auction}-{each.path}"]
 
 
-def earned(holdings: Iterable[Holding], rates: Sequence[DayRates]) -> Decimal:
-    """What the holdings earned their holder on the days in `rates`."""
-    return total(Earnings(rates).by_path(positions(holdings)).values())
-
-
-def freeze(purchase: Purchase, revenue: Revenue, payouts_billed: Decimal) -> RightsFrozen:
+def freeze(purchase: Purchase, revenue: Revenue) -> RightsFrozen:
     return RightsFrozen.of(
         purchase,
         paths=tuple(purchase.mw_by_path),
         amount=purchase.awards,
         month=revenue.month,
-        payouts_billed=payouts_billed,
     )
 
 
@@ -121,21 +110,69 @@ def mw_to_revoke(purchase: Purchase, holdings: Iterable[Holding]) -> dict[str, i
     return dict(Counter(purchase.mw_by_path) - assigned)
 
 
-def to_withhold(revenue: Revenue, earned_so_far: Decimal) -> Decimal:
-    """What the next monthly invoice should withhold, or release if the amount is negative."""
-    frozen = earned_so_far - revenue.payouts_billed if revenue.status == "frozen" else ZERO
-    return max(frozen, ZERO) - revenue.total_withheld
+def new_invoice_lines(
+    lines: Sequence[InvoiceLine], revenues: Iterable[Revenue], held: Sequence[Holding]
+) -> list[InvoiceLine]:
+    """The lines that a new monthly invoice adds, for one participant's purchases and holdings.
+
+    It withholds what it would pay for frozen rights, but never more than it would pay in all. It
+    also settles whatever is still withheld for rights that are no longer frozen.
+    """
+    added: list[InvoiceLine] = []
+    for revenue in sorted(revenues, key=lambda each: (each.status == "frozen", each.auction)):
+        amount = -revenue.total_withheld
+        if revenue.status == "frozen":
+            payable = max(ZERO, -net_debit([*lines, *added]))
+            amount = min(max(amount, _billed_for(lines, revenue, held)), payable)
+        if amount:
+            added.append(_line(revenue, amount))
+    return added
 
 
-def withholding(revenue: Revenue, invoice: Invoice, earned_in_month: Decimal) -> InvoiceLine | None:
+def withholding(revenue: Revenue, invoice: Invoice, held: Sequence[Holding]) -> InvoiceLine | None:
     """The line that stops an issued monthly invoice from paying for frozen rights.
 
     Only money that the operator has not yet sent can be withheld.
     """
     unsent = invoice.owed if invoice.payer == "operator" else ZERO
-    wanted = earned_in_month - revenue.withheld.get(invoice.invoice, ZERO)
-    amount = min(wanted, unsent, revenue.payouts_billed)
-    return withheld_line(revenue.auction, amount) if amount > 0 else None
+    billed = _billed_for(invoice.lines, revenue, held)
+    amount = min(billed - revenue.withheld.get(invoice.invoice, ZERO), unsent)
+    return _line(revenue, amount) if amount > 0 else None
+
+
+def sent_anyway(
+    revenues: Iterable[Revenue], invoice: Invoice, payment: Decimal
+) -> Iterator[InvoiceLine]:
+    """The lines that make room on a monthly invoice for a payout that was withheld but sent."""
+    excess = payment - invoice.owed if invoice.payer == "operator" else ZERO
+    for revenue in revenues:
+        if (amount := min(excess, revenue.withheld.get(invoice.invoice, ZERO))) > 0:
+            excess -= amount
+            yield _line(revenue, -amount)
+
+
+def _billed_for(lines: Iterable[InvoiceLine], revenue: Revenue, held: Sequence[Holding]) -> Decimal:
+    """The part of an invoice's payouts that one purchase's rights earned.
+
+    A line covers all of a participant's rights on a path in a month, so it is shared by MW-days.
+    """
+    own, billed = bought(held, revenue.auction), ZERO
+    for line in lines:
+        if line.kind in ("payouts", "adjustment") and line.path:
+            month = line.description.split()[-1]  # As in "Adjustment to 2025-09".
+            if share := _mw_days(own, line.path, month):
+                billed += to_cents(-net_debit([line]) * share / _mw_days(held, line.path, month))
+    return billed
+
+
+def _mw_days(held: Iterable[Holding], path: str, month: str) -> int:
+    first = date.fromisoformat(f"{month}-01")
+    last = month_end(first)
+    return sum(
+        each.mw * ((min(last, each.end) - max(first, each.start)).days + 1)
+        for each in positions(held)
+        if each.path == path and each.overlaps(first, last)
+    )
 
 
 def releases(revenue: Revenue) -> dict[str, InvoiceLine]:
@@ -143,14 +180,16 @@ def releases(revenue: Revenue) -> dict[str, InvoiceLine]:
     left, lines = revenue.total_withheld, {}
     for invoice, withheld in sorted(revenue.withheld.items()):
         if (amount := min(withheld, left)) > 0:
-            lines[invoice], left = withheld_line(revenue.auction, -amount), left - amount
+            lines[invoice], left = _line(revenue, -amount), left - amount
     return lines
 
 
-def withheld_line(auction: str, amount: Decimal) -> InvoiceLine:
-    description = (
-        f"Payouts withheld until {auction} is paid for"
-        if amount > 0
-        else f"Release of payouts withheld for {auction}"
-    )
-    return line_for(-amount, kind="adjustment", description=description, withheld_for=auction)
+def _line(revenue: Revenue, withheld: Decimal) -> InvoiceLine:
+    auction = revenue.auction
+    if withheld < 0:
+        description = f"Release of payouts withheld for {auction}"
+    elif revenue.status == "frozen":
+        description = f"Payouts withheld until {auction} is paid for"
+    else:
+        description = f"Payouts for {auction} that were both released and sent"
+    return line_for(-withheld, kind="adjustment", description=description, withheld_for=auction)

@@ -43,6 +43,7 @@ InvoiceEvent = (
     PaymentRecorded | PaymentReversed | InvoiceAmended | InvoiceOverdue | DelayWaived | InvoicePaid
 )
 InvoiceStatus = Literal["open", "overdue", "paid", "defaulted"]
+_AS_DEPOSIT = "record it as a cash deposit."
 
 
 class NewPayment(Body):
@@ -83,6 +84,8 @@ class Invoice(Model):
     """
     delay_waived: bool = False
     """The operator has allowed payments dated after the due date to pay for this purchase."""
+    late_after: date | None = None
+    """The due date that had already been missed when a correction gave the invoice a later one."""
 
     @property
     def counted_payments(self) -> list[Payment]:
@@ -166,10 +169,11 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
 
 def _owing(invoice: Invoice, more: Decimal, due_on: date) -> Invoice:
     """Owing more opens an invoice afresh, unless it is in default."""
-    invoice = invoice.but(owed=invoice.owed + more, due_on=due_on)
-    if more > 0 and invoice.status != "defaulted":
-        return invoice.but(status="open", delay_waived=False)
-    return invoice
+    changed = invoice.but(owed=invoice.owed + more, due_on=due_on)
+    if more <= 0 or invoice.status == "defaulted":
+        return changed
+    missed = invoice.due_on if invoice.status == "overdue" or invoice.delay_waived else None
+    return changed.but(status="open", delay_waived=False, late_after=invoice.late_after or missed)
 
 
 def defaulted(invoice: Invoice | None, _event: DefaultDeclared) -> Invoice | None:
@@ -215,9 +219,10 @@ def reverse(
         raise NotFound("payment", f"{number} on invoice {invoice.invoice}, which has {count}")
     payment, in_default = invoice.payments[number - 1], invoice.status == "defaulted"
     if payment.reversed:
+        advice = _AS_DEPOSIT if in_default else "record it again."
         detail = (
             f"Payment {number} of {invoice.invoice}, for {dollars(payment.amount)}, is already "
-            "reversed. If the money did arrive, record it as a new payment."
+            f"reversed. If the money did arrive, {advice}"
         )
         raise Refusal("already_reversed", detail, amount=payment.amount)
     return PaymentReversed.of(
@@ -254,12 +259,13 @@ def close_if_paid(invoice: Invoice) -> InvoicePaid | None:
 
     A payout invoice closes whether or not it was paid on time. A purchase invoice that was paid
     late closes only if the operator has waived the delay, and still does not count as on time.
+    Nor does a correction put a payer on time that was already late.
     """
     if invoice.owed or invoice.status in ("paid", "defaulted"):
         return None
     paid_on = max([invoice.issued_on, *(each.value_date for each in invoice.counted_payments)])
-    on_time = paid_on <= invoice.due_on
-    if on_time or invoice.delay_waived or invoice.subject == "payouts":
+    on_time = paid_on <= (invoice.late_after or invoice.due_on)
+    if paid_on <= invoice.due_on or invoice.delay_waived or invoice.subject == "payouts":
         return InvoicePaid.of(invoice, paid_on=paid_on, on_time=on_time)
     return None
 
@@ -286,6 +292,8 @@ def declare_default(invoice: Invoice, mw: dict[str, int], reason: str) -> Defaul
 def _check_not_closed(invoice: Invoice, consequence: str) -> None:
     if invoice.status in ("paid", "defaulted"):
         detail = f"Invoice {invoice.invoice} is {invoice.status}, so it {consequence}."
+        if invoice.status == "defaulted":
+            detail += f" If money has come for it, {_AS_DEPOSIT}"
         raise Refusal(f"invoice_{invoice.status}", detail)
 
 

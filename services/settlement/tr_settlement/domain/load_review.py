@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from tr_settlement.domain.rates import DayRates
+from tr_settlement.domain.rates import DayRates, location_key
 from tr_settlement.domain.readings import DayReadings, Load
 from tr_shared.money import ZERO, dollars
+from tr_shared.paths import Zone
 
+LARGEST_USUAL_FLOW_MW = 5_000
 UNUSUAL_MULTIPLE = 5
 LEAST_UNUSUAL_RATE = Decimal(100)
 """Dollars per MW for a day. A smaller rate is never called unusual, however quiet the path was."""
@@ -62,3 +64,26 @@ def unusual_rates(history: Sequence[DayRates], loaded: Sequence[DayRates]) -> li
                 f"paid for a day until now is {dollars(usual)}."
             )
     return warnings
+
+
+def unusual_flows(loads: Sequence[Load]) -> list[str]:
+    """Warn of the largest scheduled flow, if it is more than any of Ontario's interties carries."""
+    flows = (
+        (mw, zone, load.day)
+        for load in loads
+        for measure in ("scheduled_imports", "scheduled_exports")
+        for zone, hours in load.series.get(measure, {}).items()
+        for mw in filter(None, hours)
+    )
+    largest = max(flows, default=None)
+    if largest is None or largest[0] <= LARGEST_USUAL_FLOW_MW:
+        return []
+    mw, zone, day = largest
+    return [f"{mw:,} MW is scheduled with {zone} on {day}, which is unusually large."]
+
+
+def unknown_locations(loads: Sequence[Load], zones: Mapping[str, Zone]) -> list[str]:
+    """Name the file's pricing locations that settle no zone, since one may be misspelt."""
+    priced = {name for load in loads for name in load.series.get("external_congestion", {})}
+    unknown = sorted(priced - {location_key(zone.location) for zone in zones.values()})
+    return [f"No zone is settled at these locations: {', '.join(unknown[:10])}."] if unknown else []

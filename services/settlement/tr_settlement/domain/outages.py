@@ -17,6 +17,7 @@ from tr_shared.models import Body, Megawatts, Model, Text
 from tr_shared.paths import PathName
 
 OutageEvent = OutageRecorded | OutageRevised | OutageWithdrawn
+LONGEST_USUAL_DAYS = 31
 
 
 class OutageTimes(Body):
@@ -114,11 +115,16 @@ def identity(outage: Outage | NewOutage) -> tuple[str, datetime, int]:
     return outage.path, outage.start, outage.capability_mw
 
 
-def backdated_and_open(outage: Outage, today: date) -> list[str]:
-    """Warn of an outage with no end that began before today, because it stops so many payouts."""
-    if outage.end or not outage.stops_payouts or (began := day_of(outage.start)) >= today:
+def cautions(outage: Outage, today: date) -> list[str]:
+    """Warn of an outage that stops many days' payouts: one that is very long, or past and open."""
+    began = day_of(outage.start)
+    if not outage.stops_payouts:
         return []
-    return [
-        f"The outage of {outage.path} began on {began} and has no end, so it stops every payout "
-        "on that path from then until it is ended."
-    ]
+    if outage.end and (length := (outage.end - outage.start).days) > LONGEST_USUAL_DAYS:
+        return [f"The outage of {outage.path} that began on {began} lasts {length:,} days."]
+    if outage.end is None and began < today:
+        return [
+            f"The outage of {outage.path} began on {began} and has no end, so it stops every "
+            "payout on that path from then until it is ended."
+        ]
+    return []

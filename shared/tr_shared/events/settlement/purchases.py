@@ -59,7 +59,7 @@ class PurchasePaid(_PurchaseEvent):
     """A participant's invoice for an auction was paid in full."""
 
     on_time: bool
-    """False if the payment was late and the operator waived the delay."""
+    """False if the payment was late, though a waiver or a correction let it close the invoice."""
     cash_applied: Money | None = None
     """The cash from the deposit that the invoice counted. Null in events of release 0.1.0."""
 
@@ -125,8 +125,6 @@ class RightsFrozen(_BoughtRightsEvent):
     """The total price of the rights, which is no longer auction revenue."""
     month: str
     """The month in which the revenue had been booked."""
-    payouts_billed: Money
-    """What the rights had earned in the months that were already invoiced."""
 
 
 class RightsUnfrozen(_BoughtRightsEvent):
