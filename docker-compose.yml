@@ -9,7 +9,7 @@ x-confined: &confined
 
 x-image: &image
   <<: *confined
-  image: trmarket:0.1.0
+  image: trmarket:0.2.0
   pull_policy: never
 
 x-psql: &psql

@@ -14,4 +14,4 @@ patches:
 configMapGenerator:
   - {name: settings, envs: [settings.env]}
 images:
-  - {name: trmarket, newName: trmarket, newTag: 0.1.0}
+  - {name: trmarket, newName: trmarket, newTag: 0.2.0}

@@ -119,7 +119,7 @@ EVENTS = {
         DowntimeRecorded SigningKeyPublished
         PricesLoaded FlowsLoaded CapabilityLoaded DayAheadFailureDeclared DayAheadFailureWithdrawn
         OutageRecorded OutageRevised OutageWithdrawn DaySettled PathSumsReset MonthBalanced
-        AuctionTermsCorrected ReadingsWithdrawn DayTermsCorrected
+        AuctionTermsCorrected ReadingsRepeated ReadingsWithdrawn DayTermsCorrected
     """,
     "the one concerned": """
         RightsAwarded

@@ -228,6 +228,7 @@ class _Story:
             "settlement/capability", content=b"date,hour,path,mw\n2025-09-01,1,ON-NY,9"
         )
         await post(f"settlement/loads/{wrong['load_id']}/withdraw", _WHY)
+        await post("settlement/prices", content=_prices(), again=True)
         await post("settlement/days/2025-09-02/correct-terms", _WHY | {"price_cap": "1000.00"})
         self.ids["load_id"] = (await self.operator.items("settlement/loads"))[0]["load_id"]
 

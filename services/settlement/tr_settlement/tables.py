@@ -63,13 +63,13 @@ FILES.upsert(own.LoadWithdrawn, "{kind}/{sha256}", loads.file_after_withdrawal)
 
 
 def _readings_table(name: str, events: Events) -> Table[readings.DayReadings]:
-    def keys(event: own.ReadingsWithdrawn) -> list[str]:
+    def keys(event: readings.LoadReference) -> list[str]:
         return [str(event.day)] if event.readings == name else []
 
     table = Table(name, readings.DayReadings)
     table.upsert(events, "{day}", readings.evolve)
     table.update_many(
-        own.ReadingsWithdrawn, keys, lambda _, day, event: readings.evolve(day, event)
+        readings.LoadReference, keys, lambda _, day, event: readings.evolve(day, event)
     )
     return table
 

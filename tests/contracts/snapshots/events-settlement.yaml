@@ -66,7 +66,6 @@ CapabilityLoaded (received):
   out created_at: required date-time null
   out day: required date
   out load_id: null string
-  out repeats: integer null
   out series: required object {}object {}{}[]null {}{}[]string {}{}array
 CloudEvent (received):
   out actor: required string
@@ -165,7 +164,6 @@ FlowsLoaded (received):
   out created_at: required date-time null
   out day: required date
   out load_id: null string
-  out repeats: integer null
   out series: required object {}object {}{}[]null {}{}[]string {}{}array
 ForfeitAdjusted (received):
   out changes: required ForfeitMoney
@@ -316,7 +314,6 @@ PricesLoaded (received):
   out created_at: required date-time null
   out day: required date
   out load_id: null string
-  out repeats: integer null
   out series: required object {}object {}{}[]null {}{}[]string {}{}array
 PurchaseCashChanged (received):
   out auction: required string
@@ -355,6 +352,11 @@ PurchasePaid (received):
   out cash_applied: null string
   out on_time: required boolean
   out participant: required string
+ReadingsRepeated (received):
+  out day: required date
+  out load_id: required string
+  out readings: required 'capability' 'flows' 'prices'
+  out repeats: required integer
 ReadingsWithdrawn (received):
   out day: required date
   out load_id: required string

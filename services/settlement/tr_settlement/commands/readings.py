@@ -15,6 +15,7 @@ from tr_settlement.queries.billing import schedule
 from tr_settlement.queries.periods import check_period
 from tr_settlement.schemas import CorrectedDays, LoadResult, TradingDay
 from tr_settlement.tables import CAPABILITY, DAILY_RATES, FILES, FLOWS, HOURLY_RATES, PRICES
+from tr_shared.events.base import Event
 from tr_shared.events.settlement import (
     CapabilityLoaded,
     DayAheadFailureDeclared,
@@ -23,6 +24,7 @@ from tr_shared.events.settlement import (
     FileLoaded,
     FlowsLoaded,
     PricesLoaded,
+    ReadingsRepeated,
 )
 from tr_shared.files import Source
 from tr_shared.market_time import month_of
@@ -171,14 +173,17 @@ async def _load(
         return skipped, []
 
     load_id = tx.next_id("L")
-    recorded = [
-        known[load.day].to_record(load.but(load_id=load_id))
-        for load in loads
-        if load.day not in stale
-    ]
-    await tx.emit(upload.file.but(load_id=load_id))
-    await tx.emit(*(kind.model_construct(**dict(load)) for load in recorded))
-    new = [load for load in recorded if not load.repeats]
+    new: list[Load] = []
+    events: list[Event] = [upload.file.but(load_id=load_id)]
+    for load in (each for each in loads if each.day not in stale):
+        if repeats := known[load.day].repeated_by(load):
+            events.append(
+                ReadingsRepeated.of(load, readings=table.name, repeats=repeats, load_id=load_id)
+            )
+        else:
+            new.append(load.but(load_id=load_id))
+            events.append(kind.model_construct(**dict(new[-1])))
+    await tx.emit(*events)
     _warn_of_figures_that_do_not_count(tx, new, known)
     overwritten = sum(load_review.hours_overwritten(known[load.day], load) for load in new)
     result = skipped.but(load_id=load_id, days_loaded=len(new), hours_overwritten=overwritten)

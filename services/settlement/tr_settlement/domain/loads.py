@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from tr_settlement.domain import outages
 from tr_settlement.domain.outages import Outage, OutageEvent
@@ -19,11 +19,12 @@ from tr_shared.events.settlement import (
     LoadWithdrawn,
     OutageRevised,
     OutageWithdrawn,
+    Readings,
+    ReadingsRepeated,
     ReadingsWithdrawn,
 )
 from tr_shared.refusal import Refusal
 
-Readings = Literal["prices", "flows", "capability"]
 READINGS_BY_EVENT: dict[str, Readings] = {
     "PricesLoaded": "prices",
     "FlowsLoaded": "flows",
@@ -41,6 +42,13 @@ class Logged(NamedTuple):
     actor: str
     correlation_id: str
     event: Event | None
+
+    @property
+    def readings(self) -> Readings | None:
+        """Which of a day's readings the event loads, if it loads any."""
+        if isinstance(self.event, ReadingsRepeated):
+            return self.event.readings
+        return READINGS_BY_EVENT.get(self.type)
 
     def follows(self, other: "Logged") -> bool:
         """Whether the same request recorded this event straight after the other."""
@@ -83,11 +91,11 @@ def history(log: Iterable[Logged]) -> LoadHistory:
         if isinstance(each.event, FileLoaded):
             load = LoadedFile(each, each.event.kind, each.event)
             stated = [latest[name] for name in each.event.outages]
-        elif readings := READINGS_BY_EVENT.get(each.type):
+        elif readings := each.readings:
             load = load or LoadedFile(each, readings, None)
-            counts[each.type, each.stream] += 1
+            counts[readings, each.stream] += 1
             day = date.fromisoformat(each.stream.removeprefix("day/"))
-            load.numbers[day] = counts[each.type, each.stream]
+            load.numbers[day] = counts[readings, each.stream]
         elif isinstance(each.event, OutageEvent):
             latest[each.event.outage] = outages.evolve(each.event)
             stated = [] if is_withdrawal else [latest[each.event.outage]]

@@ -18,6 +18,7 @@ from tr_shared.events.settlement import (
     Hours,
     Measure,
     PricesLoaded,
+    ReadingsRepeated,
     ReadingsWithdrawn,
 )
 from tr_shared.market_time import HOURS, ONE_DAY
@@ -26,6 +27,7 @@ from tr_shared.refusal import Invalid
 
 Loaded = PricesLoaded | FlowsLoaded | CapabilityLoaded
 FailureEvent = DayAheadFailureDeclared | DayAheadFailureWithdrawn
+LoadReference = ReadingsRepeated | ReadingsWithdrawn
 NO_HOURS: Hours = (None,) * len(HOURS)
 
 
@@ -100,15 +102,15 @@ class DayReadings(Model):
     def with_load(self, load: Load) -> "DayReadings":
         return self.but(loads=(*self.loads, load))
 
-    def to_record(self, load: Load) -> Load:
-        """A load as it is stored. One that repeats the day's latest load only points to it.
+    def repeated_by(self, load: Load) -> int | None:
+        """If a load is the same as the day's latest, the number of the load that has the values.
 
         A file that grows by a day at a time would otherwise store each old day again and again.
         """
         for number, latest in list(self.standing().items())[-1:]:
             if latest.load_id and latest.but(load_id=load.load_id, repeats=None) == load:
-                return load.but(series={}, repeats=latest.repeats or number)
-        return load
+                return latest.repeats or number
+        return None
 
     def later_version(self, load: Load) -> Load | None:
         """A standing load of the same report that was created after this one, if there is one."""
@@ -142,13 +144,18 @@ class DayReadings(Model):
 
 
 def evolve(
-    readings: DayReadings | None, event: Loaded | FailureEvent | ReadingsWithdrawn
+    readings: DayReadings | None, event: Loaded | FailureEvent | LoadReference
 ) -> DayReadings:
     readings = readings or DayReadings(day=event.day)
     if isinstance(event, FailureEvent):
         return readings.but(failed=isinstance(event, DayAheadFailureDeclared))
     if isinstance(event, ReadingsWithdrawn):
         return readings.but(withdrawn=(*readings.withdrawn, event.number))
+    if isinstance(event, ReadingsRepeated):
+        first = readings.loads[event.repeats - 1]
+        return readings.with_load(
+            first.but(series={}, load_id=event.load_id, repeats=event.repeats)
+        )
     return readings.with_load(Load.model_construct(**dict(event)))
 
 

@@ -16,6 +16,7 @@ from tr_shared.store.view import View
 _SMALL_EVENTS = (
     "FileLoaded",
     "LoadWithdrawn",
+    "ReadingsRepeated",
     "OutageRecorded",
     "OutageRevised",
     "OutageWithdrawn",

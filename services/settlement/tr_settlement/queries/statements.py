@@ -19,7 +19,6 @@ from tr_shared.events.settlement import (
     DaySettled,
     DayTermsCorrected,
     PricesLoaded,
-    ReadingsWithdrawn,
     RightsIssued,
     RightsRevoked,
     StatementIssued,
@@ -76,9 +75,9 @@ def _day(
     prices, settled, used = DayReadings(day=day), None, []
     for record in records:
         event = record.event()
-        if isinstance(event, ReadingsWithdrawn) and event.readings != "prices":
+        if isinstance(event, readings.LoadReference) and event.readings != "prices":
             continue
-        if isinstance(event, PricesLoaded | readings.FailureEvent | ReadingsWithdrawn):
+        if isinstance(event, PricesLoaded | readings.FailureEvent | readings.LoadReference):
             prices = readings.evolve(prices, event)
         elif isinstance(event, DayTermsCorrected) and settled:
             settled = day_terms.corrected(settled, event)

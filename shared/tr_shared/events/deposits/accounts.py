@@ -1,7 +1,10 @@
 """Events of deposits, and of the bidding limits that they give."""
 
 from datetime import date, datetime
+from operator import not_
 from typing import Any, Literal
+
+from pydantic import Field
 
 from tr_shared.events.base import Event
 from tr_shared.events.deposits.participants import _ParticipantEvent
@@ -27,8 +30,8 @@ class Limits(Model):
 
     A letter of credit that has an expiry date is not counted here, but only in `by_auction`.
     """
-    by_auction: dict[str, AuctionLimits] = {}
-    """The higher limits of each coming auction for which such a letter counts."""
+    by_auction: dict[str, AuctionLimits] = Field(default={}, exclude_if=not_)
+    """The higher limits of each coming auction for which such a letter counts. Absent if none."""
 
     def for_round(self, deposits_due: date, auction: str | None = None) -> Money:
         """The limit for the latest listed day on or before `deposits_due`, or 0 if none is."""

@@ -53,6 +53,8 @@ from tr_shared.events.settlement.payouts import (
     OutageWithdrawn,
     PayoutsAccrued,
     PricesLoaded,
+    Readings,
+    ReadingsRepeated,
     ReadingsWithdrawn,
     RentsBooked,
 )
@@ -130,6 +132,8 @@ __all__ = [
     "PurchaseOpened",
     "PurchaseOverpaid",
     "PurchasePaid",
+    "Readings",
+    "ReadingsRepeated",
     "ReadingsWithdrawn",
     "RentsBooked",
     "RightsFrozen",

@@ -25,6 +25,7 @@ Measure = Literal[
     "capability",
 ]
 FileKind = Literal["prices", "administered_prices", "flows", "capability", "outages"]
+Readings = Literal["prices", "flows", "capability"]
 Method = Literal["real-time", "day-ahead"]
 """Which of the energy market's prices settle a day."""
 
@@ -74,18 +75,25 @@ class _Loaded(_DayEvent):
     """
     load_id: str | None = None
     """Null in events of release 0.1.0."""
-    repeats: int | None = None
-    """If set, `series` is empty: it is the same as in the day's load of this number, from 1."""
 
 
 class PricesLoaded(_Loaded):
     """A day's hourly prices, in $/MWh, were loaded from a file."""
 
 
+class ReadingsRepeated(_DayEvent):
+    """A file gave the same prices, flows or capability for a day as the day's latest load."""
+
+    readings: Readings
+    repeats: int
+    """The number of the day's load that holds the figures, from 1."""
+    load_id: str
+
+
 class ReadingsWithdrawn(_DayEvent):
     """One file's prices, flows or capability for a day were withdrawn."""
 
-    readings: Literal["prices", "flows", "capability"]
+    readings: Readings
     number: int
     """Counts the day's loads of those readings, from 1."""
     load_id: str

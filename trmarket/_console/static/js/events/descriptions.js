@@ -202,6 +202,8 @@ const DESCRIPTIONS = {
   PricesLoaded: readings,
   FlowsLoaded: readings,
   CapabilityLoaded: readings,
+  ReadingsRepeated: (data) =>
+    `${dayText(data.day)}: ${data.load_id} has the same ${data.readings} as the load before it`,
   ReadingsWithdrawn: (data) => `${dayText(data.day)}: the ${data.readings} of ${data.load_id}`,
   DayTermsCorrected: ({ day, method, price_cap: cap, locations, reason }) =>
     because(
