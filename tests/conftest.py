@@ -14,15 +14,20 @@ logs.configure("info")
 TESTS = Path(__file__).resolve().parent
 REFERENCE = TESTS.parents[1] / "shared"
 SLOW_SUITES = (
+    "bids/test_operator_writes.py",
+    "clearing/api/test_corrections.py",
     "clearing/domain/auction_clearing/test_properties.py",
+    "cli/test_corrections.py",
     "console",
     "contracts/test_schemathesis.py",
     "corrections/test_races.py",
     "corrections/twice",
     "corrections/test_billing.py",
     "corrections/test_invariants.py",
+    "corrections/test_loads.py",
     "corrections/test_payments.py",
     "deploy",
+    "deposits/test_correcting_api.py",
     "docs/test_guides.py",
     "docs/test_rule_pages.py",
     "records/test_audit.py",

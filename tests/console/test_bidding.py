@@ -28,7 +28,7 @@ async def test_a_key_signs_in_for_one_tab_until_it_is_revoked(visit, market):
     await tab.sign_in(viewer.key)
     await expect(tab.figure("Bidding limit")).to_have_text("$76,000.00")  # 10 x (10,000 - 2,400)
     await expect(tab.page.get_by_role("banner")).to_contain_text("15 Sep 2025, 13:")
-    await expect(tab.figure("Window closes in")).to_contain_text("3 h 5")
+    await expect(tab.figure("Window closes in")).to_contain_text("3 h ")  # It closes at 17:00.
     assert await tab.page.evaluate("[localStorage.length, document.cookie]") == [0, ""]
     await tab.page.reload()
     await tab.open("participants/BIRCH")
