@@ -1,10 +1,11 @@
 """What an audit reads, and what it reports."""
 
 from collections import Counter
-from collections.abc import AsyncIterator, Collection
+from collections.abc import AsyncIterator, Collection, Iterable
 from datetime import UTC, datetime
 from typing import Protocol
 
+from tr_shared.events.base import Event
 from tr_shared.events.record import Record
 from tr_shared.models import Model
 from trmarket._records.snapshot import LogHead
@@ -19,6 +20,13 @@ class Logs(Protocol):
     def heads(self) -> dict[str, LogHead]: ...
 
     def records(self, name: str, types: Collection[str] = ()) -> AsyncIterator[list[Record]]: ...
+
+
+async def records_of(logs: Logs, name: str, kinds: Iterable[type[Event]]) -> AsyncIterator[Record]:
+    """One log's records of some kinds of event, one at a time."""
+    async for chunk in logs.records(name, [kind.__name__ for kind in kinds]):
+        for record in chunk:
+            yield record
 
 
 class Finding(Model):

@@ -5,7 +5,7 @@ whole log, but judge only events of the second edition or later, because release
 """
 
 from collections import defaultdict
-from collections.abc import AsyncIterator, Iterator, Sequence
+from collections.abc import AsyncIterator, Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -18,7 +18,7 @@ from tr_shared.market_time import day_of
 from tr_shared.money import dollars
 from tr_shared.store.replay import Replay
 from trmarket._records.deposit_sums import MOVEMENTS, DepositSums
-from trmarket._records.findings import Logs
+from trmarket._records.findings import Logs, records_of
 
 _PURCHASE_MONEY = (
     settlement.PurchaseOpened,
@@ -38,7 +38,7 @@ async def deposit_faults(logs: Logs) -> AsyncIterator[Fault]:
     Every change to an account ends by publishing its limits, so the balances are judged then.
     """
     sums: dict[str, DepositSums] = defaultdict(DepositSums)
-    async for record in _records(logs, "deposits", (*MOVEMENTS, LimitChanged)):
+    async for record in records_of(logs, "deposits", (*MOVEMENTS, LimitChanged)):
         held, name = sums[record.participant], record.participant
         if record.type != LimitChanged.__name__:
             held.add(record.event())
@@ -59,7 +59,7 @@ async def rights_faults(logs: Logs) -> AsyncIterator[Fault]:
     money: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
     prices: dict[tuple[str, str], Decimal] = {}
     unbacked: dict[tuple[str, str], Fault] = {}
-    async for record in _records(logs, "settlement", _PURCHASE_MONEY):
+    async for record in records_of(logs, "settlement", _PURCHASE_MONEY):
         event, key = record.event(), (record.participant, record.auction)
         money[key] += _towards_purchase(event)
         is_issue = isinstance(event, settlement.RightsIssued | settlement.RightsUnfrozen)
@@ -106,9 +106,3 @@ def _towards_purchase(event: Event) -> Decimal:
         case settlement.PaymentReversed():
             return -event.amount
     return Decimal(0)
-
-
-async def _records(logs: Logs, name: str, kinds: Sequence[type[Event]]) -> AsyncIterator[Record]:
-    async for chunk in logs.records(name, [kind.__name__ for kind in kinds]):
-        for record in chunk:
-            yield record

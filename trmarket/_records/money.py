@@ -26,7 +26,7 @@ from tr_shared.money import ZERO, total
 from tr_shared.store.replay import differs
 from trmarket._records.decisions import Replayer
 from trmarket._records.deposit_sums import MOVEMENTS, DepositSums
-from trmarket._records.findings import Logs
+from trmarket._records.findings import Logs, records_of
 
 
 async def deposit_faults(logs: Logs, deposits: Replayer) -> list[str]:
@@ -36,9 +36,8 @@ async def deposit_faults(logs: Logs, deposits: Replayer) -> list[str]:
     account must also reflect all the participant's awards in each completed auction.
     """
     sums: dict[str, DepositSums] = defaultdict(DepositSums)
-    async for chunk in logs.records("deposits", [kind.__name__ for kind in MOVEMENTS]):
-        for record in chunk:
-            sums[record.participant].add(record.event())
+    async for record in records_of(logs, "deposits", MOVEMENTS):
+        sums[record.participant].add(record.event())
     faults: list[str] = []
     stages = (
         each for each in deposits.taken_in if isinstance(each, AuctionAnnounced | AuctionCompleted)

@@ -81,7 +81,7 @@ def _lines(event: InvoiceIssued | InvoiceAmended) -> Sequence[InvoiceLine]:
 
 def bought(holdings: Iterable[Holding], auction: str) -> list[Holding]:
     """The holdings that came from a purchase, and not from an assignment."""
-    return [each for each in holdings if each.holding == f"{auction}-{each.path}"]
+    return [each for each in holdings if each.is_bought and each.auction == auction]
 
 
 def freeze(purchase: Purchase, revenue: Revenue) -> RightsFrozen:

@@ -78,6 +78,11 @@ class Holding(Position):
     """The purchase owes money again, so the rights cannot be assigned and are not paid for."""
 
     @property
+    def is_bought(self) -> bool:
+        """A bought holding is named after its auction, and a received one after its assignment."""
+        return self.holding == f"{self.auction}-{self.path}"
+
+    @property
     def assignable_mw(self) -> int:
         """The MW in no pending or approved assignment. A frozen holding has none."""
         if self.frozen or self.kind == "payouts":

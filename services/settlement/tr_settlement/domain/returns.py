@@ -86,11 +86,10 @@ def holding_return(
     """Compare a holding's cost with its payouts so far.
 
     A bought holding costs what the participant paid for that path in all the auction's rounds, even
-    if some MW were later assigned away. Only a bought holding is named after its auction, which is
-    how it is told from a holding received by assignment.
+    if some MW were later assigned away.
     """
     cost = ZERO
-    if purchase and holding.holding.startswith(purchase.auction):
+    if purchase and holding.is_bought:
         cost = total(line.amount for line in purchase.lines if line.path == holding.path)
     payouts = total(earnings.by_path(holding.positions()).values())
     return HoldingReturn.of(holding, cost=cost, payouts=payouts, net=payouts - cost)
