@@ -111,7 +111,7 @@ async def save(url, folder, facts):
     (folder / "schema.sql.gz").write_bytes(gzip.compress(b"\n".join(lines), mtime=0))
 
 
-async def record(cluster, folder, play=play, read=read_everything):
+async def record(cluster, folder):
     url = cluster.url(await databases.create_database(cluster))
     write_signing_key(cluster.data_dir)
     with socket.create_server(("127.0.0.1", 0)) as receiver:  # No event is due to it yet.
@@ -119,7 +119,7 @@ async def record(cluster, folder, play=play, read=read_everything):
         settings = sandbox_settings(url, cluster.data_dir, webhook_hosts=host)
         async with hosted_market(settings) as market:
             facts = await play(market, host)
-            facts["answers"] = await read(market, facts)
+            facts["answers"] = await read_everything(market, facts)
     await save(url, folder, facts)
 
 

@@ -12,8 +12,10 @@ import record
 
 from tests.settlement.desk import REASON, day_ahead_csv, day_ahead_xml, hours, invoice, load, own
 from tests.support import databases
-from tests.support.market import AUCTION
+from tests.support.market import AUCTION, Caller, hosted_market, sandbox_settings
 from tr_shared import logs
+from trmarket._host import server
+from trmarket.client import AsyncClient
 
 LONG_TERM, OCTOBER, NOVEMBER = "LT_20251001", "ST_20251001", "ST_20251101"
 PATHS = [
@@ -22,48 +24,86 @@ PATHS = [
     *("settlement/reports/payouts", "settlement/clearing-account", "deposits/accounts"),
     *("clearing/auctions", own("CEDAR", "statements")),
 ]
+DEPOSITS = {
+    "MAPLE": {"letter": 10_000},
+    "BIRCH": {"letter": 10_000},
+    "CEDAR": {"cash": 100_000},
+    "ASPEN": {"cash": 10_000},
+    "OAK": {"cash": 10_000},
+    "PINE": {"letter": 60_000},
+    "LARCH": {"cash": 10_000},
+    "FIR": {"letter": 1_000},
+}
 
 
-async def play(market, _webhook_host):
-    deposits = {
-        "MAPLE": {"letter": 10_000},
-        "BIRCH": {"letter": 10_000},
-    }
-    deposits |= {"CEDAR": {"cash": 100_000}, "ASPEN": {"cash": 10_000}, "OAK": {"cash": 10_000}}
-    deposits |= {"PINE": {"letter": 60_000}}
-    firms = {name: await market.join(name, **each) for name, each in deposits.items()}
-    await _bid(market, firms)
-    await _pay(market, firms)
-    await _amend_under_a_bidder(market, firms)
-    await _load_prices(market)
-    await _state_late(market, firms["CEDAR"])
-    keys = {f"{name} trader": each.key for name, each in firms.items()}
-    return {"keys": keys | {"operator": market.operator.key}}
+async def play(cluster, folder):
+    url = cluster.url(await databases.create_database(cluster))
+    record.write_signing_key(cluster.data_dir)
+    settings = sandbox_settings(url, cluster.data_dir)
+    async with hosted_market(settings) as market:
+        firms = {name: await market.join(name, **each) for name, each in DEPOSITS.items()}
+        await _bid(market, firms)
+    key = market.operator.key
+    async with (
+        server.hosting(settings, ["clearing", "deposits"]) as without_settlement,
+        AsyncClient(without_settlement.url, key) as operator,
+    ):
+        await operator.move_clock({"to": "2025-08-28T10:00"})
+    async with hosted_market(settings, key) as market:
+        firms = {name: Caller(market, each.key, name) for name, each in firms.items()}
+        await _pay(market, firms)
+        await _amend_under_a_bidder(market, firms)
+        await _load_prices(market)
+        await _state_late(market, firms["CEDAR"])
+        answers = {path: await record.answer(market.operator, path) for path in PATHS}
+    keys = {f"{name} trader": each.key for name, each in firms.items()} | {"operator": key}
+    await record.save(url, folder, {"keys": keys, "answers": {"operator": answers}})
 
 
 async def _bid(market, firms):
     post = market.operator.post
-    await market.announce({"ON-NY": 300, "ON-PQAT": 100})
-    await market.announce({"ON-PQAT": 400}, LONG_TERM, ["2025-08-12", "2025-08-19"])
-    await market.announce({"ON-PQAT": 100}, OCTOBER, ["2025-09-09"])
+    await market.announce({"ON-NY": 300, "ON-PQAT": 100, "ON-MIN": 10})
+    await market.announce({"ON-PQAT": 400}, LONG_TERM, ["2025-08-13", "2025-08-19"])
+    await market.announce({"ON-PQAT": 100, "ON-MIN": 10}, OCTOBER, ["2025-09-09"])
     await market.announce({"ON-NY": 1}, NOVEMBER, ["2025-10-14"], reserve_prices={"ON-NY": "500"})
     await post(f"clearing/auctions/{NOVEMBER}/cancel", REASON)
-    await market.move_clock("2025-08-12T10:00")
+    await market.move_clock("2025-08-06T10:00")
+    await market.deposit("LARCH", 50_000)
+    await market.move_clock("2025-08-13T10:00")
     for name in ("MAPLE", "BIRCH", "CEDAR"):
         await firms[name].bid("ON-NY", (100, 650))
     for auction in (AUCTION, LONG_TERM):
         await firms["ASPEN"].bid("ON-PQAT", (100, 500), round_=f"{auction}-R1")
+    await firms["FIR"].bid("ON-MIN", (10, 500))
+    await _bid_the_larger_first(firms["LARCH"])
     for action in ("suspend", "reinstate"):
         await post(f"deposits/participants/OAK/{action}", REASON)
     assert (await firms["OAK"].try_bid("ON-NY", (1, 1))).is_client_error
-    await market.move_clock("2025-08-26T10:00")
+    await market.move_clock("2025-08-18T10:00")
+    await market.deposit("FIR", 700, return_excess=True, received_on="2025-08-11")
+    await market.move_clock("2025-08-21T10:00")
+
+
+async def _bid_the_larger_first(larch):
+    """Its limits are $100,000 for the earlier round and $600,000 for the later one."""
+    later = f"{LONG_TERM}-R1"
+    await larch.bid("ON-PQAT", (100, 4000), round_=later)
+    refused = (await larch.try_bid("ON-NY", (100, 500))).json()
+    assert "$450,000.00 against a limit of $100,000.00" in refused["detail"], refused
+    await larch.delete(f"{larch.in_round(later)}/bids/ON-PQAT")
 
 
 async def _pay(market, firms):
     """MAPLE's wire is recorded on BIRCH, and CEDAR takes back cash that it never deposited."""
     post = market.operator.post
-    await post(invoice("BIRCH", "/payments"), {"amount": "65000.00", "reference": "Wire 88213"})
-    await market.move_clock("2025-08-28T10:00")
+    await market.settle()
+    appeared_today = await market.operator.get(invoice("MAPLE"))
+    assert (appeared_today["status"], appeared_today["due_on"]) == ("overdue", "2025-08-27")
+    wire = {"amount": "65000.00", "reference": "Wire 88213", "value_date": "2025-08-26"}
+    await post(invoice("BIRCH", "/payments"), wire)
+    await post(invoice("FIR", "/payments"), {"amount": "5000.00", "value_date": "2025-08-26"})
+    await market.settle()
+    assert await firms["FIR"].items("deposits/participants/FIR/refunds") == []
     await firms["CEDAR"].post("deposits/participants/CEDAR/refunds", {"cash": "35000.00"})
     await market.move_clock("2025-09-08T10:00")
     for auction in (LONG_TERM, AUCTION):
@@ -76,11 +116,13 @@ async def _pay(market, firms):
 async def _amend_under_a_bidder(market, firms):
     await market.move_clock("2025-09-09T10:00")
     await firms["PINE"].bid("ON-PQAT", (100, 500), round_=f"{OCTOBER}-R1")
+    await firms["FIR"].bid("ON-MIN", (10, 70), round_=f"{OCTOBER}-R1")
     await market.move_clock("2025-09-09T16:00")
     changes = {"forfeit_share": "1", "payout_preliminary_days": 3}
     amendment = REASON | {"effective_on": "2025-09-09", "changes": changes}
     await market.operator.post("clearing/rulebook/amendments", amendment)
     await market.move_clock("2025-09-15T10:00")
+    assert (await firms["FIR"].account())["cash"] == "0.00", "the next auction took its excess"
 
 
 async def _load_prices(market):
@@ -122,11 +164,7 @@ async def _state_late(market, cedar):
     assert account["letters"] == "10000.00"
 
 
-async def read(market, _facts):
-    return {"operator": {path: await record.answer(market.operator, path) for path in PATHS}}
-
-
 if __name__ == "__main__":
     logs.configure("error")
     with databases.new_cluster() as new_cluster:
-        asyncio.run(record.record(new_cluster, Path(sys.argv[1]), play, read))
+        asyncio.run(play(new_cluster, Path(sys.argv[1])))
