@@ -1,5 +1,7 @@
 """Reversed payments and corrected deposits, followed through to rights and payouts."""
 
+import pytest
+
 from tests.corrections.scenes import correct, default, fields, held, pay, reverse, table, win
 from tests.settlement.desk import REASON, accounts, findings, invoice, load, own, payouts
 from tests.support.market import AUCTION
@@ -193,4 +195,22 @@ async def test_undoing_a_slip_does_not_put_a_late_payer_on_time(market):
     assert (await pay(market, "MAPLE"))["status"] == "paid"
     [paid] = await market.events("settlement", "PurchasePaid")
     assert paid["data"]["on_time"] is False
+    assert await findings(market) == []
+
+
+@pytest.mark.parametrize(
+    ("true_cash", "left", "owed"), [(30_000, "0.00", "35000.00"), (70_000, "5000.00", "0.00")]
+)
+async def test_cash_that_a_wrong_payment_had_spared_goes_to_the_awards(
+    market, true_cash, left, owed
+):
+    (maple,) = await win(market, MAPLE={"cash": 10_000})
+    await pay(market, "MAPLE", 55_000)
+    await correct(market, "MAPLE", true_cash)
+    await reverse(market, "MAPLE")
+    assert ((await maple.account())["cash"], (await maple.get(invoice("MAPLE")))["owed"]) == (
+        left,
+        owed,
+    )
+    assert await held(market, "MAPLE") == [(100, owed != "0.00")]
     assert await findings(market) == []

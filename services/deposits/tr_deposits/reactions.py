@@ -56,9 +56,15 @@ async def _purchase_paid(tx: Transaction, payment: PurchasePaid) -> None:
 
 
 async def _rights_frozen(tx: Transaction, frozen: RightsFrozen) -> None:
-    account, auction = await load(tx, frozen.participant), frozen.auction
-    earned_step = auction in (await tx.require(HISTORIES, account.participant, "")).steps_earned_in
-    await change(tx, account.participant, *awards.restore_hold(account, auction, earned_step))
+    """The hold returns, and cash that was spared only by the undone payment goes to the awards."""
+    participant, auction = frozen.participant, frozen.auction
+    account, history = await load(tx, participant), await tx.require(HISTORIES, participant, "")
+    await tx.emit(*awards.restore_hold(account, auction, auction in history.steps_earned_in))
+    for name in (each.deposit_id for each in account.deposits if each.kind == "cash"):
+        if name in history.deposits and auction in history.auctions_after(name):
+            reason = f"Deposit {name} arrived before {auction}, which is no longer paid for"
+            await tx.emit(*await restated(tx, participant, reason, raised_deposit=name))
+    await change(tx, participant)
 
 
 async def _purchase_overpaid(tx: Transaction, overpaid: PurchaseOverpaid) -> None:
