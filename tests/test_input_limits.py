@@ -269,7 +269,7 @@ TABLES = {
     "day-ahead prices": (
         zoned(read_prices),
         {"DeliveryDate": ("2025-09-01", DAY), "IntertiePLName": ("NY", TEXT)}
-        | {"LMPComponent": ("Intertie LMP", TEXT)}
+        | {"LMPComponent": ("Intertie LMP", TEXT._replace(within=["Intertie LMP"]))}
         | {f"HE{hour}": (1, HOURLY if hour in (1, 24) else None) for hour in range(1, 25)},
     ),
     "flows": (
@@ -294,7 +294,9 @@ REPORTS = {
         <IntertieZone><IntertieZoneName>{name}</IntertieZoneName><Schedule><Hour>{hour}</Hour>
         <Import>{imports}</Import><Export>{exports}</Export></Schedule>
         <Actual><Hour>1</Hour><Flow>{flow}</Flow></Actual>
-        <Actual><Hour>1</Hour><Flow>0</Flow></Actual></IntertieZone></Document>""",
+        <Actual><Hour>1</Hour><Flow>0</Flow></Actual></IntertieZone>
+        <IntertieZone><IntertieZoneName>MICH</IntertieZoneName><Schedule><Hour>1</Hour>
+        <Import>1</Import></Schedule></IntertieZone></Document>""",
     ),
 }
 ELEMENTS = {

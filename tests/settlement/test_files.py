@@ -96,13 +96,13 @@ def test_the_published_flow_report_is_read(reference):
     source = Source.open(reference / "published" / "IntertieScheduleFlow_20170630.xml")
     (load,), unknown = read_flows(source, ZONES)
     exports = load.series["scheduled_exports"]
-    assert (str(load.day), unknown, len(exports)) == ("2017-06-30", ["MANITOBA SK"], 13)
+    assert (str(load.day), unknown, len(exports)) == ("2017-06-30", [], 13)
     assert load.series["scheduled_imports"]["MAN"][7:10] == (20, 100, 65)
     assert sum(each[0] for each in exports.values()) == 2450  # The report's own total.
 
 
 @settings(derandomize=True, max_examples=25, deadline=None)
-@given(st.lists(st.none() | st.integers(-300_000, 300_000), min_size=24, max_size=24))
+@given(st.lists(st.none() | st.integers(-300_000, 300_000), min_size=24, max_size=24).filter(any))
 def test_prices_read_the_same_from_every_form(cents):
     expected = tuple(None if each is None else Decimal(each) / 100 for each in cents)
     cells = ["" if each is None else f"{each:.2f}" for each in expected]
@@ -116,7 +116,7 @@ def test_prices_read_the_same_from_every_form(cents):
         to_xlsx([dict(zip(header, row, strict=True))]),
     ):
         (load,) = read(read_prices, content)
-        found = load.series.get("external_congestion", {}).get("PQ.OUTAOUAIS_PQAT", (None,) * 24)
+        found = load.series["external_congestion"]["PQ.OUTAOUAIS_PQAT"]
         assert found == expected
 
 

@@ -7,9 +7,10 @@ from typing import Annotated, Any, Literal
 import typer
 
 from tr_shared.refusal import Invalid
+from trmarket._cli.files import read
 from trmarket._cli.output import JsonFlag, print_json, print_table, warn
 
-_OFFERS = "CSV, TSV or xlsx with path and mw; optionally reserve_price ($0.01)."
+_OFFERS = "A table with path and mw; optionally reserve_price ($0.01)."
 _BIDS = "One row per step: participant, path, price and mw; optionally submitted_at."
 _WARNINGS_SHOWN = 20
 
@@ -35,14 +36,13 @@ def clear(
     """Clear one auction round: who wins which rights, and at what price."""
     from tr_clearing.domain import auction_clearing as auction
     from tr_clearing.files.bids import cautions, read_bids, read_offers
-    from tr_shared.files import Source
     from tr_shared.paths import DEFAULT_ZONES
     from tr_shared.rulebook import Rulebook
 
     rulebook = Rulebook()
     zones = {each.name for each in DEFAULT_ZONES} | set(map(_zone_name, zone or ()))
-    offered = read_offers(Source.open(offers), zones, rulebook)
-    book = read_bids(Source.open(bids), offered, zones)
+    offered = read(offers, read_offers, zones, rulebook)
+    book = read(bids, read_bids, offered, zones)
     coupled = () if no_coupling else auction.COUPLED_PATHS
     terms = auction.round_terms(offered, rulebook, coupled=coupled, tie_break=tie_break)
     for path, blocker in auction.blocked_paths(terms).items():

@@ -1,15 +1,20 @@
 """The operator's daily work, on a running market."""
 
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from tr_shared.refusal import Invalid
 from trmarket._cli.desk import NOTHING_RECORDED, Amount, DayOrToday, Desk, Reference, writes
+from trmarket._cli.files import progress_bar, tracked
 from trmarket._cli.output import print_json, print_table, warn
+
+if TYPE_CHECKING:
+    from tr_shared.files import Source
 
 InvoiceName = Annotated[str, typer.Argument(help="An auction's name, or a month of payouts.")]
 _NOT_COLUMNS = ("warnings", "payout_changes", "rent_changes", "dry_run", "would_change")
@@ -71,25 +76,22 @@ def load(
     ] = False,
     again: Annotated[bool, typer.Option("--again", help="Even if loaded before.")] = False,
 ) -> None:
-    """Load files in the order given. Each is all or nothing, and a repeat changes nothing."""
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn
-
-    from tr_shared.files import Source
+    """Load files in the order given. A zip or a folder is one load, and each is all or nothing."""
+    from tr_shared.files.archives import open_file_or_folder
+    from trmarket.client import Upload
 
     if administered and kind is not FileKind.PRICES:
         raise Invalid("bad_argument", "Only prices can be administered.")
     for file in files:
-        Source.open(file)  # A name that is wrong should stop the first load, not the last.
-    columns = (SpinnerColumn(), *Progress.get_default_columns(), MofNCompleteColumn())
-    progress, loaded = Progress(*columns, console=Console(stderr=True), transient=True), []
-    with progress:
+        open_file_or_folder(file)  # A name that is wrong should stop the first load, not the last.
+    options, loaded = {"again": again} | ({"administered": True} if administered else {}), []
+    with progress_bar() as progress:
         for number, file in enumerate(progress.track(files, description="Loading"), 1):
-            options = {"again": again} | ({"administered": True} if administered else {})
-            result = desk.write(getattr(desk.client, f"load_{kind}"), file, **options)
-            progress.console.print(
-                f"{number} of {len(files)}: {file}", markup=False, highlight=False
-            )
+            source = open_file_or_folder(file)
+            _check_archive(desk, kind, tracked(source, progress))
+            upload = Upload(file.absolute().name, source.content)
+            result = desk.write(getattr(desk.client, f"load_{kind}"), upload, **options)
+            print(f"{number} of {len(files)}: {file}", file=sys.stderr)
             for message in desk.warnings:
                 warn(f"{file}: {message}")
             loaded.append({"file": str(file), **desk.document(result)})
@@ -103,6 +105,21 @@ def load(
     print_dollars_by_path(loaded, "file")
     if desk.dry_run:
         print(NOTHING_RECORDED)
+
+
+def _check_archive(desk: Desk, kind: FileKind, source: "Source") -> None:
+    """Read an archive here first, where its progress can be shown. The market then reads it too."""
+    from tr_settlement.files import flows, outages, prices
+    from tr_shared.files.archives import is_archive
+
+    readers: dict[FileKind, Callable[..., object]] = {
+        FileKind.PRICES: prices.read_prices,
+        FileKind.FLOWS: flows.read_flows,
+        FileKind.CAPABILITY: flows.read_capability,
+        FileKind.OUTAGES: outages.read_outages,
+    }
+    if is_archive(source):
+        readers[kind](source, {zone.name: zone for zone in desk.client.list_zones()})
 
 
 def print_dollars_by_path(answers: Iterable[Mapping[str, Any]], *columns: str) -> None:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+from urllib.parse import quote
 
 import typer
 
@@ -38,6 +39,29 @@ def submit(
         who = participant_of(client, participant)
         answer = client.upload_portfolio(who, round_, file, dry_run=dry_run, reason=reason)
     _show_answer(answer, "Would be accepted." if dry_run else "Accepted.", as_json)
+
+
+@bids.command("template")
+def template(
+    round_: Round,
+    file: Annotated[Path, typer.Argument(help="A new file, whose name ends in .xlsx or .csv.")],
+    url: Url = LOCAL,
+    key: Key = None,
+) -> None:
+    """Save a portfolio to fill in and submit, with the round's offers and your standing bids."""
+    if (format_ := file.suffix.lower()[1:]) not in ("xlsx", "csv"):
+        raise Invalid("bad_argument", f"The file's name must end in .xlsx or .csv, unlike {file}.")
+    with market(url, key) as client:
+        if (who := client.get_identity().participant) is None:
+            raise Invalid("no_participant", "Only a participant's own key can fetch its template.")
+        route = f"bids/participants/{who}/rounds/{quote(round_, safe='')}/template"
+        content = client.download(route, format=format_)
+    try:
+        with file.open("xb") as saved:
+            saved.write(content)
+    except OSError as error:
+        raise Invalid("bad_argument", f"{file} was not written: {error.strerror}.") from None
+    print(f"Saved {file}. Fill in price and MW, and add a row for each further step.")
 
 
 @bids.command("list")

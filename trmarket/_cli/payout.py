@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from tr_shared.refusal import Invalid
+from trmarket._cli.files import read
 from trmarket._cli.output import JsonFlag, print_json, print_table, warn
 
 if TYPE_CHECKING:
@@ -18,11 +19,13 @@ if TYPE_CHECKING:
 
 _HOLDINGS = "A table of participant, path, mw, start and end, both days included."
 _PRICES = (
-    "IESO's day-ahead intertie XML; a table of DeliveryDate, IntertiePLName, LMPComponent and HE1 "
-    "to HE24; or a real-time table of date, hour, zone and price. Repeat for more files; "
-    "a later file corrects an earlier one."
+    "IESO's day-ahead intertie XML, a day-ahead or real-time price table, or a zip or folder of "
+    "them. Repeat for more files; a later file corrects an earlier one."
 )
-_OUTAGES = "A table of path, start and end. A time with no offset is EST; an empty end is open."
+_OUTAGES = (
+    "IESO's outage limits report, or a table of path, start and end. A time with no offset is EST; "
+    "an empty end is open."
+)
 _ADMINISTERED = "A price file whose prices replace the market's. Can be repeated."
 _FAILED = "A day on which the day-ahead market failed. Can be repeated."
 
@@ -44,16 +47,17 @@ def payout(
     """Work out payouts from the first to the last day that the price files cover."""
     from tr_settlement.domain.outages import Outage
     from tr_settlement.domain.payouts import method_warnings, payouts, rates_from
-    from tr_settlement.files.holdings import read_holdings, read_outages
-    from tr_shared.files import Source
+    from tr_settlement.files.holdings import read_holdings
+    from tr_settlement.files.outages import read_outages
+    from tr_shared.files.archives import open_file_or_folder
     from tr_shared.paths import DEFAULT_ZONES
     from tr_shared.rulebook import Rulebook
 
     zones, rulebook = {zone.name: zone for zone in DEFAULT_ZONES}, Rulebook()
-    positions = read_holdings(Source.open(holdings), zones)
+    positions = read(holdings, read_holdings, zones)
     files = [(path, False) for path in prices] + [(path, True) for path in administered or ()]
     loads = _in_order(files, zones)
-    listed = read_outages(Source.open(outages), zones) if outages else []
+    listed = read(open_file_or_folder(outages), read_outages, zones) if outages else []
     out = [Outage.of(each, outage=str(number)) for number, each in enumerate(listed, 1)]
     failed = [_failed_day(moment) for moment in day_ahead_failed or ()]
     rates = rates_from(loads, out, failed, rulebook, zones)
@@ -80,16 +84,16 @@ def _in_order(files: list[tuple[Path, bool]], zones: "dict[str, Zone]") -> "list
     from tr_settlement.domain.load_review import superseded
     from tr_settlement.domain.readings import DayReadings
     from tr_settlement.files.prices import read_prices
-    from tr_shared.files import Source
+    from tr_shared.files.archives import open_file_or_folder
 
     priced: dict[date, DayReadings] = {}
     seen = set()
     for path, administered in files:
-        source = Source.open(path)
+        source = open_file_or_folder(path)
         if (fingerprint := (sha256(source.content).digest(), administered)) in seen:
             warn(f"{path} was skipped, because the same file was given before it.")
             continue
-        loads = read_prices(source, zones, administered)
+        loads = read(source, read_prices, zones, administered)
         stale = superseded(loads, priced)
         for reason in sorted(set(stale.values())):
             warn(f"{path} was skipped. {reason}")

@@ -8,10 +8,11 @@ from typing import Annotated, Any
 import typer
 
 from tr_shared.refusal import Invalid
+from trmarket._cli.files import read
 from trmarket._cli.output import JsonFlag, print_json, print_table, warn
 
 _COLUMNS = (
-    "CSV, TSV or xlsx with offer, mw, type (full or partial) and submitted_at; "
+    "A table with offer, mw, type (full or partial) and submitted_at; "
     "optionally cleared_mw and limit."
 )
 _LIMIT = "The MW left for the offers whose limit column says NAME. Can be repeated."
@@ -26,10 +27,9 @@ def tiebreak(
     """Break a Capacity Auction tie, showing each step."""
     from tr_clearing.domain.capacity_tie_break import CapacityTie, break_tie
     from tr_clearing.files.capacity_offers import read_capacity_offers
-    from tr_shared.files import Source
 
     capacity_mw, limits = _megawatts("--capacity", capacity), _limits(limit or ())
-    tied = read_capacity_offers(Source.open(offers), limits)
+    tied = read(offers, read_capacity_offers, limits)
     for name in sorted(set(limits) - {offer.limit for offer in tied}):
         warn(f"no offer is under the limit {name}, so it changes nothing")
     result = break_tie(CapacityTie(capacity_mw=capacity_mw, limits=limits, offers=tuple(tied)))

@@ -8,6 +8,16 @@ from trmarket.client import models
 from trmarket.client._async import AsyncClient
 from trmarket.client._errors import ApiError, MarketError, Unreachable
 from trmarket.client._reviews import DryRun
+from trmarket.client._routes import Upload
 from trmarket.client._sync import Client
 
-__all__ = ["ApiError", "AsyncClient", "Client", "DryRun", "MarketError", "Unreachable", "models"]
+__all__ = [
+    "ApiError",
+    "AsyncClient",
+    "Client",
+    "DryRun",
+    "MarketError",
+    "Unreachable",
+    "Upload",
+    "models",
+]

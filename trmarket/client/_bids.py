@@ -52,6 +52,9 @@ class BidsRoutes:
     @route("GET", "bids/participants/{participant}/rounds/{round}/bids")
     def get_bids(self, participant: str, round: str) -> m.Receipts: ...
 
+    @route("GET", "bids/participants/{participant}/rounds/{round}/template")
+    def get_bid_template(self, participant: str, round: str) -> m.BidTemplate: ...
+
     @route("GET", "bids/rounds/{round}/book")
     def get_book(self, round: str) -> m.Receipts: ...
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
 from string import Formatter
-from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
+from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, Self, TypeVar, overload
 from urllib.parse import quote
 
 from pydantic import BaseModel
@@ -16,7 +16,16 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 Json = Mapping[str, Any]
-File = Path | bytes
+
+
+class Upload(NamedTuple):
+    """A file's content, with the name under which the market should record it."""
+
+    name: str
+    content: bytes
+
+
+File = Path | bytes | Upload
 
 
 @dataclass(frozen=True)
@@ -66,8 +75,10 @@ class _Declared:
         request = Request(self.method, path, query_of(given))
         if file is None:
             return request if body is None else replace(request, content=_json_of(body))
-        if not isinstance(file, bytes):
-            request, file = request.with_query(filename=Path(file).name), Path(file).read_bytes()
+        if not isinstance(file, bytes | Upload):
+            file = Upload(Path(file).name, Path(file).read_bytes())
+        if isinstance(file, Upload):
+            request, file = request.with_query(filename=file.name), file.content
         return replace(request, content=file, content_type="application/octet-stream")
 
 

@@ -11,12 +11,14 @@ from tr_bids.domain.validity import NewDowntime as NewDowntime
 from tr_bids.domain.windows import Seal as Seal, WindowMove as WindowMove
 from tr_bids.schemas import (
     BidAnswer as BidAnswer,
+    BidTemplate as BidTemplate,
     BidWindow as BidWindow,
     Exposure as Exposure,
     HistoryRow as HistoryRow,
     OwnLimit as OwnLimit,
     Receipts as Receipts,
     RoundExposure as RoundExposure,
+    TemplateRow as TemplateRow,
 )
 from tr_clearing.domain.announcements import NewAuction as NewAuction, NewAuctions as NewAuctions
 from tr_clearing.domain.auction_clearing.book import StackLevel as StackLevel

@@ -23,6 +23,8 @@ class BidAnswer(Model):
     exposure: Money | None = None
     headroom: Money | None = None
     """How much more can be bid in this round, given the bids and awards in all rounds."""
+    warnings: list[str] = []
+    """For an upload, what in the file was not used, or was used although it is hidden."""
 
 
 class OwnLimit(Body):
@@ -69,6 +71,22 @@ class StepRow(Model):
     price: Money
     mw: int
     submitted_at: datetime
+
+
+class TemplateRow(Model):
+    """A step of a standing bid, or a path that has no bid yet."""
+
+    participant: str
+    round: str
+    path: str
+    price: Money | None = None
+    mw: int | None = None
+    offered_mw: int
+    reserve_price: Money
+
+
+class BidTemplate(Model):
+    rows: list[TemplateRow]
 
 
 class Receipts(Model):

@@ -1,4 +1,4 @@
-"""The reader of CSV, TSV, xlsx and XML files that every command and upload uses.
+"""The reader of CSV, TSV, workbooks, XML and archives that every command and upload uses.
 
 To read a table, describe its columns with a `Layout`, and build a value from each row:
 
@@ -13,7 +13,8 @@ To read a table, describe its columns with a `Layout`, and build a value from ea
     )
 
 Reading goes on past a faulty cell. If there were any faults, `map` or a `for` loop over the sheet
-ends by raising one `BadFile` that lists them all.
+ends by raising one `BadFile` that lists them all. Whatever is in the file but was not used is named
+in the source's `warnings`, which the caller must show.
 """
 
 from tr_shared.files.faults import BadFile, FileFault

@@ -42,6 +42,8 @@ _DATE_AND_TIME_PATTERNS = (
     ),
 )
 _ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4}
+_ZONES_IN_WORDS = {"eastern standard": "est", "eastern daylight": "edt"}
+_TIME_ALONE = re.compile(r"[0-9]{1,2}(?::[0-9]{2}(?![0-9])| ?h| ?[ap]\.?m)", re.I)
 _DASHES = str.maketrans("\u2212\u2013\u2010\u2011", "----")
 
 
@@ -57,12 +59,44 @@ def parse_day(text: str, orders: Callable[[], DateOrders]) -> date:
     return day
 
 
-def parse_moment(text: str, orders: Callable[[], DateOrders] = frozenset) -> datetime:
-    """Read a date and time. A time with no offset is EST, and a date alone means 00:00."""
+def parse_moment(
+    text: str, orders: Callable[[], DateOrders] = frozenset, zone: str = ""
+) -> datetime:
+    """Read a date and time. A date alone means 00:00.
+
+    A time that has no offset of its own is in the time zone that `zone` names, or else in EST.
+    """
     day, clock = _day_and_clock(text, orders)
-    if not clock:
-        return datetime.combine(day, time(), EST)
-    return in_market_time(datetime.combine(day, time(), _zone(clock)) + _time_of_day(text, clock))
+    offset = (clock and _offset(clock)) or time_zone(zone)
+    if offset is None:
+        raise ValueError(
+            f"the time zone {quoted(zone)} is not clear; write EST, EDT, UTC or an offset"
+        )
+    elapsed = _time_of_day(text, clock) if clock else timedelta()
+    return in_market_time(datetime.combine(day, time(), offset) + elapsed)
+
+
+def time_zone(name: str) -> timezone | None:
+    """The fixed offset that a name stands for, which is EST if it is empty. None if it has none."""
+    name = name.translate(_DASHES).casefold().removesuffix(" time")
+    found = re.fullmatch(_ZONE, _ZONES_IN_WORDS.get(name, name).replace(" ", ""))
+    return (_offset(found) or EST) if found else None
+
+
+def is_time_alone(text: str) -> bool:
+    """Whether a text starts with a time of day, and so has no date."""
+    return _TIME_ALONE.match(text) is not None
+
+
+def joined(one: str, other: str) -> str:
+    """The date and time that two cells give together, in either order."""
+    day, clock = sorted((one, other), key=lambda text: (is_time_alone(text), len(text)))
+    day = re.sub("[ T]00:00(:00)?$", "", day)
+    if is_time_alone(clock) and not is_time_alone(day) and not _split_off_time(day)[1]:
+        return f"{day} {clock}"
+    if clock.startswith(day):
+        return clock
+    raise ValueError(f"{quoted(one)} and {quoted(other)} are not one date and its time of day")
 
 
 def orders_that_fit(texts: Iterable[str]) -> DateOrders:
@@ -171,10 +205,10 @@ def _time_of_day(text: str, clock: re.Match[str]) -> timedelta:
     return elapsed
 
 
-def _zone(clock: re.Match[str]) -> timezone:
+def _offset(clock: re.Match[str]) -> timezone | None:
     if clock["zone"]:
         return timezone(timedelta(hours=_ZONE_HOURS[clock["zone"]]))
     if clock["sign"]:
         offset = timedelta(hours=int(clock["hours"]), minutes=int(clock["minutes"] or 0))
         return timezone(-offset if clock["sign"] == "-" else offset)
-    return EST
+    return None

@@ -8,7 +8,8 @@ import io
 import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
+from decimal import Decimal
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -22,9 +23,10 @@ IESO_NAMESPACE = "http://www.ieso.ca/schema"
 Rows = Sequence[Mapping[str, Any]]
 
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
-# An amount needs a decimal point, because digits alone may be an id. It can have at most 15
-# digits, because a spreadsheet would round any more.
-_AMOUNT = re.compile(r"(?=(?:\D*\d){2,15}$)-?(?:0|[1-9][0-9]*)\.([0-9]+)")
+# A number can have at most 15 digits, because a spreadsheet would round any more.
+_AMOUNT = re.compile(r"(?=(?:\D*\d){1,15}$)-?(?:0|[1-9][0-9]*)(?:\.([0-9]+))?")
+_ABBREVIATIONS = {"mw": "MW", "atc": "ATC", "lmp": "LMP", "id": "ID", "ids": "IDs"}
+_ROWS_MEASURED, _WIDEST_COLUMN = 200, 60
 _FORMULA_SIGNS = "=+\\-@\uff1d\uff0b\uff0d\uff20"
 # A formula can also start in the middle of a value. In some locales, for example, a spreadsheet
 # starts a new cell after each semicolon.
@@ -44,14 +46,29 @@ def to_csv(rows: Rows, columns: Sequence[str] | None = None) -> bytes:
 
 
 def to_xlsx(rows: Rows, columns: Sequence[str] | None = None, title: str = "Sheet1") -> bytes:
-    """A workbook of one sheet, in which amounts are numbers that can be summed."""
+    """A workbook of one sheet, with real numbers and dates under a frozen row of headings.
+
+    A workbook's times have no zone, so they are written in EST, and their headings say so.
+    """
     from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet(re.sub(r"[^\w .-]", " ", title)[:31].strip() or "Sheet1")
     sheet.freeze_panes = "A2"
-    for line in _lines(rows, columns):
-        sheet.append([_xlsx_cell(sheet, value) for value in line])
+    names, *lines = list(_lines(rows, columns)) or [[]]
+    headings = []
+    for place, name in enumerate(names):
+        has_times = any(isinstance(line[place], datetime) for line in lines)
+        headings.append(_xlsx_cell(sheet, "", _heading(name) + " (EST)" * has_times))
+        headings[-1].font = Font(bold=True)
+        texts = [headings[-1].value, *(_text(line[place]) for line in lines[:_ROWS_MEASURED])]
+        width = max(*map(len, texts), 20 * has_times) + 4
+        sheet.column_dimensions[get_column_letter(place + 1)].width = min(width, _WIDEST_COLUMN)
+    sheet.append(headings)
+    for line in lines:
+        sheet.append([_xlsx_cell(sheet, *pair) for pair in zip(names, line, strict=True)])
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
@@ -101,15 +118,28 @@ def _csv_cell(value: Any) -> str:
     return _FORMULA_START.sub(r"\1'", text)
 
 
-def _xlsx_cell(sheet: Any, value: Any) -> Any:
+def _heading(name: str) -> str:
+    """`offered_mw` becomes `Offered MW`, which the reader takes for the same column."""
+    words = " ".join(_ABBREVIATIONS.get(word, word) for word in name.split("_"))
+    return words[:1].upper() + words[1:]
+
+
+def _xlsx_cell(sheet: Any, column: str, value: Any) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
-    if value is None or isinstance(value, int | float):
+    if isinstance(value, datetime):
+        cell = WriteOnlyCell(sheet, value.astimezone(EST).replace(tzinfo=None))
+        cell.number_format = "yyyy-mm-dd hh:mm:ss"
+        return cell
+    if value is None or isinstance(value, int | float | date):
         return value
-    text = _text(value)
-    if amount := _AMOUNT.fullmatch(text):
+    text = f"{value:f}" if isinstance(value, Decimal) else _text(value)
+    amount = _AMOUNT.fullmatch(text)
+    # Digits alone may be an id, and a participant's id may even have a point.
+    is_figure = isinstance(value, Decimal) or column in ("price", "mw")
+    if amount and (is_figure or (amount[1] and column != "participant")):
         cell = WriteOnlyCell(sheet, float(text))  # A workbook stores every number as a float.
-        cell.number_format = f"0.{'0' * len(amount[1])}"
+        cell.number_format = f"#,##0.{'0' * len(amount[1] or '')}".rstrip(".")
     else:
         cell = WriteOnlyCell(sheet, text)
         cell.data_type = "s"  # Left alone, openpyxl makes a formula of text that starts with `=`.

@@ -1,7 +1,8 @@
 """What is wrong with a file, and where."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
+from itertools import groupby
 from typing import Self
 
 from tr_shared import bounds
@@ -9,6 +10,7 @@ from tr_shared.refusal import Invalid, TooLarge
 
 FAULTS_IN_DETAIL = 40
 QUOTED_CHARACTERS = 60
+MOST_LISTED = bounds.FILE_COLUMNS
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ class BadFile(Invalid):
         return cls([FileFault(file, row, None, cause)], code)
 
 
+class NothingToRead(BadFile):
+    """The file holds nothing of the kind that is wanted. An archive can do without such a file."""
+
+
 def too_large(file: str, limit: int, unit: str, row: int | None = None) -> TooLarge:
     detail = str(FileFault(file, row, None, f"a file can have at most {limit:,} {unit}"))
     return TooLarge("file_too_large", detail, limit=limit, unit=unit)
@@ -59,6 +65,23 @@ def too_large(file: str, limit: int, unit: str, row: int | None = None) -> TooLa
 def quoted(text: str) -> str:
     """A cell's text, short enough for a message."""
     return repr(text if len(text) <= QUOTED_CHARACTERS else f"{text[:QUOTED_CHARACTERS]}...")
+
+
+def listed(items: Iterable[str], most: int = MOST_LISTED) -> str:
+    """`a, b and c`. Items beyond `most` are only counted."""
+    names = list(items)
+    if len(names) > most:
+        names[most:] = [f"{len(names) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def rows_named(numbers: Iterable[int]) -> str:
+    """`row 3`, or `rows 3, 5 to 9 and 12`."""
+    rows, runs = sorted(set(numbers)), []
+    for _, pairs in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
+        run = [str(number) for _, number in pairs]
+        runs += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
+    return f"{'row' if len(rows) == 1 else 'rows'} {listed(runs)}"
 
 
 def printable(text: str) -> str:

@@ -1,6 +1,5 @@
 """Reading typed values from a table's rows, and collecting all their faults into one refusal."""
 
-import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
@@ -12,13 +11,15 @@ from pydantic import ValidationError
 from tr_shared import bounds
 from tr_shared.files.cells import Line, Unreadable, one_line, yes_or_no
 from tr_shared.files.conventions import Conventions
-from tr_shared.files.dates import parse_day, parse_moment
-from tr_shared.files.faults import BadFile, FileFault, quoted
-from tr_shared.files.layouts import Layout, key_of
+from tr_shared.files.dates import is_time_alone, joined, parse_day, parse_moment
+from tr_shared.files.faults import BadFile, FileFault, listed, quoted
+from tr_shared.files.headers import Header
+from tr_shared.files.layouts import key_of
 from tr_shared.files.numbers import parse_number
+from tr_shared.files.places import path_between, path_named, zone_names
+from tr_shared.files.source import Source
 from tr_shared.market_time import at
 from tr_shared.money import CENT, to_cents
-from tr_shared.paths import known_path
 from tr_shared.refusal import Invalid
 
 T = TypeVar("T")
@@ -41,21 +42,46 @@ class Sheet:
 
     def __init__(
         self,
+        source: Source,
         name: str,
-        layout: Layout,
-        places: Mapping[str, int],
+        header: Header,
         lines: Sequence[Line],
         separator: str | None,
     ) -> None:
-        self.name = name
-        self.layout = layout
+        self.source, self.name, self.header, self.lines = source, name, header, lines
+        self.layout = header.layout
         """The layout that the header matched, of those passed to `read_table`."""
-        self.columns = places
+        self.columns = header.places
         """The index of each of the layout's columns that the table has."""
-        self.conventions = Conventions(lines, places, separator)
-        self.rows = [Row(self, number, cells) for number, cells in lines]
+        self.conventions = Conventions(lines, header.places, separator)
+        self.rows = [row for line in lines for row in self._rows_of(*line)]
+        """A line that has several steps side by side gives a row for each."""
+        self.titles: Sequence[str] = ()
+        """The text of each line above the header."""
+        self.cancelled: Sheet | None = None
+        """The rows that a status column marks as cancelled. They are not among `rows`."""
         self.faults: list[FileFault] = []
         self._stopped = False
+        self._zone_names: dict[str, str] | None = None
+
+    def _rows_of(self, number: int, cells: Sequence[str]) -> list["Row"]:
+        if len(self.header.steps) == 1:
+            return [Row(self, number, cells, self.columns)]
+        rows = [Row(self, number, cells, places) for places in self.header.steps]
+        return [row for row in rows if row.raw("price") or row.raw("mw")] or rows[:1]
+
+    def zone_names(self, zones: Collection[str]) -> dict[str, str]:
+        self._zone_names = self._zone_names or zone_names(zones)
+        return self._zone_names
+
+    def warn_of_like_participants(self) -> None:
+        """Warn of participants whose names differ only in case, spacing or punctuation."""
+        spellings: dict[str, list[str]] = {}
+        written = dict.fromkeys(row.raw("participant") for row in self.rows)
+        for name in dict.fromkeys(" ".join(each.split()) for each in written):
+            spellings.setdefault(key_of(name), []).append(quoted(name))
+        if alike := [" / ".join(each) for each in spellings.values() if len(each) > 1]:
+            self.source.warn(f"These names are read as different participants: {listed(alike)}.")
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -107,10 +133,13 @@ class Row:
     right type, so that the rest of the file can be checked too.
     """
 
-    __slots__ = ("_cells", "_faulty", "_sheet", "number")
+    __slots__ = ("_cells", "_faulty", "_places", "_sheet", "number")
 
-    def __init__(self, sheet: Sheet, number: int, cells: Sequence[str]) -> None:
+    def __init__(
+        self, sheet: Sheet, number: int, cells: Sequence[str], places: Mapping[str, int]
+    ) -> None:
         self._sheet = sheet
+        self._places = places
         self._cells = cells
         self._faulty: tuple[str | None, ...] = ()
         self.number = number
@@ -131,6 +160,8 @@ class Row:
         """
         if column is None or column not in self._faulty:
             self._faulty += (column,)
+            if column and self._places.get(column) != self._sheet.columns.get(column):
+                column = self._sheet.header.headings[self._places[column]].text  # A further step.
             self._sheet.fault(cause, self.number, column)
 
     def refused(self, error: Invalid | ValidationError) -> None:
@@ -146,9 +177,13 @@ class Row:
             else:
                 self.fault(None, ": ".join([*names[-1:], cause]))
 
+    def has(self, column: str) -> bool:
+        """Whether the table has this column."""
+        return column in self._places
+
     def raw(self, column: str) -> str:
         """The cell as written, without the space around it. Empty if the column is absent."""
-        place = self._sheet.columns.get(column)
+        place = self._places.get(column)
         return "" if place is None or place >= len(self._cells) else self._cells[place]
 
     def text(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> str | D:
@@ -196,20 +231,39 @@ class Row:
         return self._read(column, parse, default, _STAND_IN_DAY)
 
     def moment(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> datetime | D:
-        """An instant, converted to EST. A time with no offset is taken to be in EST."""
+        """An instant, converted to EST.
+
+        A time with no offset is in the zone that its row, its heading or a title names, or else in
+        EST. The date can be in a second column for this time, or in a column `date`.
+        """
+        header, second = self._sheet.header, f"{column} 2"
+        cells = self.raw(column), self.raw(second)
 
         def parse(text: str) -> datetime:
-            return parse_moment(text, lambda: self._sheet.conventions.date_orders(column))
+            dated = column
+            if all(cells):
+                text, dated = joined(*cells), second if is_time_alone(cells[0]) else column
+            elif self.has(second) and ":" not in text:
+                raise ValueError(f"{quoted(text)} has no time of day beside it")
+            elif is_time_alone(text) and self.raw("date"):
+                text, dated = joined(self.raw("date"), text), "date"
+            zone = self.raw("time_zone") or header.time_zones.get(column, header.time_zone)
+            return parse_moment(text, lambda: self._sheet.conventions.date_orders(dated), zone)
 
-        return self._read(column, parse, default, at(_STAND_IN_DAY))
+        return self._read(column, parse, default, at(_STAND_IN_DAY), cells[0] or cells[1])
 
     def path(
         self, column: str, zones: Collection[str], default: D | _Cell = _Cell.REQUIRED
     ) -> str | D:
-        def parse(text: str) -> str:
-            return known_path(re.sub(" ?[-\u2010-\u2014\u2212] ?", "-", one_line(text)), zones)
-
-        return self._read(column, parse, default, "")
+        """A path, from its own column or from the columns for its source and its sink."""
+        names = self._sheet.zone_names(zones)
+        if self.has(column):
+            return self._read(column, lambda text: path_named(one_line(text), names), default, "")
+        ends = self.text("source"), self.text("sink")
+        if not all(ends):
+            self._faulty += (column,)
+            return ""
+        return self._read(column, lambda _: path_between(*ends, names), default, "", ends[0])
 
     def choice(
         self, column: str, options: Collection[Word], default: D | _Cell = _Cell.REQUIRED
@@ -232,9 +286,14 @@ class Row:
         return parse_number(text, lambda text: self._sheet.conventions.decimal_mark(column, text))
 
     def _read(
-        self, column: str, parse: Callable[[str], T], default: D | _Cell, stand_in: T
+        self,
+        column: str,
+        parse: Callable[[str], T],
+        default: D | _Cell,
+        stand_in: T,
+        text: str = "",
     ) -> T | D:
-        text = self.raw(column)
+        text = text or self.raw(column)
         if not text:
             if not isinstance(default, _Cell):
                 return default

@@ -2,12 +2,13 @@
 
 import codecs
 import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from tr_shared import bounds
-from tr_shared.files.faults import BadFile, printable, too_large
+from tr_shared.files.faults import BadFile, NothingToRead, printable, quoted, too_large
 
 # UTF-32's little-endian mark starts with UTF-16's, so UTF-32 must be tested first.
 _BYTE_ORDER_MARKS = (
@@ -18,14 +19,19 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old-style (.xls) or password-protected workbook",
     b"%PDF-": "a PDF",
-    b"\x1f\x8b": "a gzip archive",
+    b"\x1f\x8b": "a gzip file inside another",
+    b"BZh9": "a bzip2 archive",
+    b"7z\xbc\xaf": "a 7z archive",
+    b"\xfd7zXZ": "an xz archive",
+    b"Rar!\x1a": "a RAR archive",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"{\\rtf": "a rich-text document",
 }
 _SNIFFED_BYTES = 4096
+_WEB_PAGE = re.compile(r"<(?:!doctype\s+html|html|head|body|table|title|h1|error)[\s>]", re.I)
+_PAGE_TITLE = re.compile(r"<(?:title|h1|code)[^>]{0,200}>\s*([^<]+)", re.I)
 _DECLARED_ENCODING = re.compile(
     rb"""\s*<\?xml[^>]{0,80}encoding=["']((?:iso|windows|cp|latin|gb|big|euc|shift|koi)[\w-]*)""",
     re.I,
@@ -42,11 +48,22 @@ class Source:
     name: str
     """Used only in messages. The kind of file is detected from its content."""
     content: bytes = field(repr=False)
+    most_bytes: int = bounds.FILE_BYTES
+    """The limit on the file's size. It also holds for each file that is unpacked from this one."""
+    warnings: list[str] = field(default_factory=list, compare=False)
+    """What reading the file left out or doubted. Whoever asked for the reading must show these."""
+    track: Callable[[Sequence[Any]], Iterable[Any]] = field(default=iter, compare=False)
+    """Goes through the files of an archive, and may show the progress."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", printable(self.name[: bounds.TEXT_CHARACTERS]))
-        if len(self.content) > bounds.FILE_BYTES:
-            raise too_large(self.name, bounds.FILE_BYTES, "bytes")
+        if len(self.content) > self.most_bytes:
+            raise too_large(self.name, self.most_bytes, "bytes")
+
+    def warn(self, *sentences: str) -> None:
+        self.warnings.extend(
+            each for each in map(printable, sentences) if each not in self.warnings
+        )
 
     @classmethod
     def open(cls, path: str | Path) -> Self:
@@ -62,10 +79,28 @@ def is_zip(source: Source) -> bool:
     return source.content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
+def is_xls(source: Source) -> bool:
+    return source.content.startswith(b"\xd0\xcf\x11\xe0")
+
+
 def is_xml(source: Source) -> bool:
+    return re.match(r"[\s\ufeff]*<[?!A-Za-z_]", _opening(source)) is not None
+
+
+def check_not_web_page(source: Source) -> None:
+    """Refuse what a browser or a script saves when a download fails, or is of the wrong link."""
+    opening = _opening(source)
+    first_tag = re.search("<(?![?]|!--)", opening)
+    if first_tag and _WEB_PAGE.match(opening, first_tag.start()):
+        title = _PAGE_TITLE.search(opening)
+        titled = f" ({quoted(title[1].strip())})" if title else ""
+        cause = f"this is a saved web page{titled}, perhaps an error page; download the file itself"
+        raise NothingToRead.because(source.name, cause)
+
+
+def _opening(source: Source) -> str:
     start = source.content[:_SNIFFED_BYTES]
-    text = start.decode(_unicode_encoding(start) or "utf-8", "ignore")
-    return re.match(r"[\s\ufeff]*<[?!A-Za-z_]", text) is not None
+    return start.decode(_unicode_encoding(start) or "utf-8", "ignore")
 
 
 def text_of(source: Source) -> str:
@@ -77,7 +112,10 @@ def text_of(source: Source) -> str:
     """
     for signature, name in _OTHER_FORMATS.items():
         if source.content.startswith(signature):
-            raise BadFile.because(source.name, f"this is {name}; save the table as CSV or xlsx")
+            cause = f"this is {name}; save the table as CSV or xlsx, in a zip if need be"
+            raise NothingToRead.because(source.name, cause)
+    if source.content[257:262] == b"ustar":
+        raise NothingToRead.because(source.name, "this is a tar archive; put its files in a zip")
     encoding = _unicode_encoding(source.content[:_SNIFFED_BYTES])
     try:
         text = source.content.decode(encoding or "utf-8")
@@ -89,11 +127,11 @@ def text_of(source: Source) -> str:
             raise BadFile.because(source.name, f"{cause}; save it again as UTF-8") from None
         text = _decode_code_page(source)
     if "\0" in text:
-        raise BadFile.because(source.name, "this is binary data, not CSV, TSV, xlsx or XML")
+        raise NothingToRead.because(source.name, "this is binary data, not CSV, TSV, xlsx or XML")
     # Concatenated files keep each part's byte order mark, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
     if not text.strip():
-        raise BadFile.because(source.name, "the file is empty")
+        raise NothingToRead.because(source.name, "the file is empty")
     return text
 
 

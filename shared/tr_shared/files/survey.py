@@ -1,20 +1,30 @@
 """A first pass over an xlsx archive, before openpyxl reads it.
 
 The pass refuses a workbook that is too large. It also collects what openpyxl's streaming reader
-leaves out, such as merged ranges.
+leaves out, such as merged ranges and hidden rows.
 """
 
-import io
 import zipfile
+from collections import defaultdict
+from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from tr_shared import bounds
+from tr_shared.files.archives import open_zip
 from tr_shared.files.faults import BadFile, too_large
 from tr_shared.files.source import Source
 
 MOST_CELLS = 4_000_000
 """The most rows times columns. Empty cells count, as a tiny file can describe a vast sheet."""
 _MOST_ELEMENTS = 3 * MOST_CELLS
+
+
+@dataclass
+class SheetMarks:
+    merged: list[str] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    """Counted from 0."""
 
 
 class Survey:
@@ -27,11 +37,12 @@ class Survey:
         self.has_formulas = False
         self.awaits_calculation = False
         """Whether the workbook asks for its formulas to be calculated when it is opened."""
-        self.merged: dict[str, list[str]] = {}
-        """The merged ranges, by the name of the part (the file in the archive) that holds them."""
+        self.has_comments = self.has_strikes = False
+        self.marks: dict[str, SheetMarks] = defaultdict(SheetMarks)
+        """By the name of the part (the file in the archive) that holds the sheet."""
         self._part = ""
         self._rows = self._row = self._column = self._depth = self._elements = 0
-        with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+        with open_zip(source) as archive:
             # zipfile never unpacks more than a part declares, so the declared sizes can be trusted.
             if sum(part.file_size for part in archive.infolist()) > bounds.UNPACKED_XLSX_BYTES:
                 raise too_large(self.name, bounds.UNPACKED_XLSX_BYTES, "bytes when unpacked")
@@ -65,6 +76,8 @@ class Survey:
         match tag.rpartition(":")[2]:
             case "row" if self._depth == 3:
                 self._start_row(int(float(attributes.get("r", self._row + 1))))
+                if _is_hidden(attributes, "ht"):
+                    self.marks[self._part].hidden_rows.add(self._row)
             case "c":
                 self._column = _column_number(attributes.get("r", "")) or self._column + 1
             case "v" | "is" | "f" as kind if self._depth == 5:  # Directly inside a cell.
@@ -72,8 +85,21 @@ class Survey:
                 if self._column > self.width:
                     self.width = self._column
                     self._check_size()
+            case name:
+                self._note(name, attributes)
+
+    def _note(self, element: str, attributes: dict[str, str]) -> None:
+        match element:
+            case "col" if _is_hidden(attributes, "width"):
+                last = min(int(attributes["max"]), bounds.FILE_COLUMNS)
+                first = max(int(attributes["min"]), 1)
+                self.marks[self._part].hidden_columns.update(range(first - 1, last))
+            case "commentList":
+                self.has_comments = True
+            case "strike":
+                self.has_strikes = True
             case "mergeCell":
-                self.merged.setdefault(self._part, []).append(attributes["ref"])
+                self.marks[self._part].merged.append(attributes["ref"])
             case "calcPr":
                 self.awaits_calculation = attributes.get("fullCalcOnLoad") in ("1", "true")
 
@@ -95,6 +121,10 @@ class Survey:
 
     def _end(self, _: str) -> None:
         self._depth -= 1
+
+
+def _is_hidden(attributes: dict[str, str], size: str) -> bool:
+    return attributes.get("hidden") in ("1", "true") or attributes.get(size) in ("0", "0.0")
 
 
 def _column_number(reference: str) -> int:

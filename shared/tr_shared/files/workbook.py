@@ -4,32 +4,29 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
-from datetime import datetime, timedelta
-from decimal import Decimal
 from typing import Any
 
-from tr_shared.files.cells import Line, StoredNumber, Unreadable
+from tr_shared.files.cells import Unreadable
 from tr_shared.files.faults import BadFile
 from tr_shared.files.source import Source
-from tr_shared.files.survey import MOST_CELLS, Survey
+from tr_shared.files.survey import Survey
+from tr_shared.files.worksheets import Worksheet, cell_text, spreadsheet_error
 from tr_shared.refusal import Refusal
 
-_MERGED_NUMBER = Unreadable(
-    "a number merged across rows may be each row's or their sum; unmerge it"
-)
 _NOT_CALCULATED = Unreadable(
     "the formula has no saved result; open the workbook in a spreadsheet and save it again"
 )
 
 
-def sheets_of(source: Source) -> dict[str, list[Line]]:
-    """The rows that are not blank, by sheet name. Empty sheets are left out."""
+def sheets_of(source: Source) -> list[Worksheet]:
     try:
         survey = Survey(source)
+        if survey.has_comments:
+            source.warn("The comments that are attached to cells were not read.")
         with warnings.catch_warnings():
             # openpyxl warns of each feature that it would lose on saving, and we never save.
             warnings.filterwarnings("ignore", module="openpyxl")
-            return _read(source, survey)
+            return list(_read(source, survey))
     except Refusal:
         raise
     except Exception as error:  # A damaged workbook can make openpyxl raise almost anything.
@@ -37,7 +34,9 @@ def sheets_of(source: Source) -> dict[str, list[Line]]:
         raise BadFile.because(source.name, cause) from error
 
 
-def _read(source: Source, survey: Survey) -> dict[str, list[Line]]:
+def _read(source: Source, survey: Survey) -> Iterator[Worksheet]:
+    from openpyxl.worksheet.cell_range import CellRange
+
     # openpyxl shows either formulas or their results, so finding a missing result takes two passes.
     formulas = {
         (sheet.title, cell.row, cell.column)
@@ -46,9 +45,10 @@ def _read(source: Source, survey: Survey) -> dict[str, list[Line]]:
         for cell in cells
         if cell.data_type == "f"
     }
-    sheets: dict[str, list[Line]] = {}
     for sheet, part in _worksheets(source, results=True):
-        rows = {}
+        marks = survey.marks[part]
+        hidden = sheet.sheet_state != "visible"
+        found = Worksheet(sheet.title, hidden, marks.hidden_rows, marks.hidden_columns)
         for number, cells in enumerate(sheet.iter_rows(max_col=survey.width), 1):
             texts = [
                 _NOT_CALCULATED
@@ -57,11 +57,12 @@ def _read(source: Source, survey: Survey) -> dict[str, list[Line]]:
                 for column, cell in enumerate(cells, 1)
             ]
             if any(texts):
-                rows[number] = texts
-        _fill_merged(rows, survey.merged.get(part, []))
-        if rows:
-            sheets[sheet.title] = list(rows.items())
-    return sheets
+                found.rows[number] = texts
+            if survey.has_strikes and any(map(_is_struck_out, cells)):
+                found.struck_rows.add(number)
+        ranges = map(CellRange, marks.merged)
+        found.fill_merged((each.min_row, each.max_row, each.min_col - 1) for each in ranges)
+        yield found
 
 
 def _worksheets(source: Source, *, results: bool) -> Iterator[tuple[Any, str]]:
@@ -90,25 +91,8 @@ def _worksheets(source: Source, *, results: bool) -> Iterator[tuple[Any, str]]:
             yield sheet, part
 
 
-def _fill_merged(rows: dict[int, list[str]], ranges: list[str]) -> None:
-    """Copy the value of a cell that is merged down several rows into each of those rows.
-
-    A workbook stores the value only in the first row. A merged number is not copied: it may be each
-    row's value or their total, so the later rows are marked unreadable.
-    """
-    from openpyxl.worksheet.cell_range import CellRange
-
-    spanned = 0
-    for merged in map(CellRange, ranges):
-        spanned += merged.max_row - merged.min_row
-        if spanned > MOST_CELLS:
-            raise ValueError("merged ranges overlap")
-        top, place = rows.get(merged.min_row, []), merged.min_col - 1
-        if place < len(top):
-            value = _MERGED_NUMBER if isinstance(top[place], StoredNumber) else top[place]
-            for number in range(merged.min_row + 1, merged.max_row + 1):
-                if number in rows:
-                    rows[number][place] = value
+def _is_struck_out(cell: Any) -> bool:
+    return cell.value is not None and bool(cell.font.strike)
 
 
 def _lacks_result(cell: Any, survey: Survey) -> bool:
@@ -120,28 +104,5 @@ def _lacks_result(cell: Any, survey: Survey) -> bool:
 
 
 def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if cell.data_type == "e":
-        return Unreadable(f"the cell holds the spreadsheet error {value}")
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int):
-        return StoredNumber(value)
-    if isinstance(value, float):
-        # A spreadsheet keeps 15 digits. Any beyond them are noise from binary fractions.
-        return StoredNumber(f"{Decimal(f'{value:.15g}'):f}")
-    if isinstance(value, datetime):
-        return _datetime_text(value)
-    return str(value).replace("_x000D_", "").strip()
-
-
-def _datetime_text(moment: datetime) -> str:
-    """A date and time as text. A time within a millisecond of a whole second is rounded to it.
-
-    A workbook stores times as fractions of a day, so 13:00 can come back as 12:59:59.999.
-    """
-    second = (moment + timedelta(milliseconds=500)).replace(microsecond=0)
-    exact = second if abs(moment - second) <= timedelta(milliseconds=1) else moment
-    return exact.isoformat(" ").removesuffix(" 00:00:00")
+    is_error = cell.data_type == "e" and cell.value is not None
+    return spreadsheet_error(cell.value) if is_error else cell_text(cell.value)

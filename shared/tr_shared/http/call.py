@@ -48,6 +48,7 @@ class Call(Request):
     document: Any = None
     """The parsed body, if it is JSON."""
     _content = b""
+    _file: Source | None = None
     _needs: Sequence[RowKey] = ()
     _stored: tuple[object, bytes | None] = (None, None)
 
@@ -120,9 +121,10 @@ class Call(Request):
             await admission.still_valid(tx, caller)
             start = tx.position
             result = await command(tx, *args, **kwargs)
-            if isinstance(result, Refusal) or not (is_reviewed or tx.warnings):
+            about_file = self._file.warnings if self._file else ()
+            if isinstance(result, Refusal) or not (is_reviewed or tx.warnings or about_file):
                 return result
-            return _reviewed(tx, result, start, dry_run)
+            return _reviewed(tx, result, start, dry_run, about_file)
 
         origin = Origin(caller.actor, self.correlation_id)
         attempt = None if dry_run else self._attempt()  # The real write may follow under its key.
@@ -144,9 +146,12 @@ class Call(Request):
         return stored if stored and answer is result else to_json(answer)
 
     def file(self) -> Source:
-        """The body of an upload route."""
-        name = self.query_params.get("filename", "")[:200]
-        return Source(name if name and name.isprintable() else "the upload", self._content)
+        """The body of an upload route. The warnings from reading it go into the write's answer."""
+        if self._file is None:
+            name = self.query_params.get("filename", "")[:200]
+            name = name if name and name.isprintable() else "the upload"
+            self._file = Source(name, self._content, self.route.upload_bytes or len(self._content))
+        return self._file
 
     def token(self, header: bytes) -> str:
         """The value of a header that holds an id, such as `Idempotency-Key`. Empty if not sent."""
@@ -203,12 +208,14 @@ class Call(Request):
         return Attempt(f"{self.caller.key_id} {key}", fingerprint)
 
 
-def _reviewed(tx: Transaction, answer: Any, start: int, dry_run: bool) -> dict[str, Any]:
+def _reviewed(
+    tx: Transaction, answer: Any, start: int, dry_run: bool, about_file: Sequence[str]
+) -> dict[str, Any]:
     """Add a command's warnings to its answer. A dry run is the real command, then undone."""
     if not tx.has_changes and not tx.warnings:
         tx.warn("Nothing changed, because the market already stands as this request asks.")
     document = reviews.with_review(
-        answer, tx.warnings, tx.emitted_since(start) if dry_run else None
+        answer, [*about_file, *tx.warnings], tx.emitted_since(start) if dry_run else None
     )
     if dry_run:
         tx.undo_changes()

@@ -34,7 +34,8 @@ async def download(
             return document.model_dump_json().encode(), "application/json"
         if format_ == "xml" and xml:
             return xml(), exports.XML_TYPE
-        lines, columns = [row.model_dump(mode="json") for row in rows], list(row_model.model_fields)
+        lines = [row.model_dump(mode="json" if format_ == "csv" else "python") for row in rows]
+        columns = list(row_model.model_fields)
         if format_ == "csv":
             return exports.to_csv(lines, columns), exports.CSV_TYPE
         return exports.to_xlsx(lines, columns, name), exports.XLSX_TYPE

@@ -96,7 +96,7 @@ def test_the_layout_that_matches_is_chosen():
     ("text", "cause"),
     [
         ("path,price\nON-NY,1", "row 1: the header lacks the column mw"),
-        ("path,price (USD),mw\nON-NY,1,1", "lacks the column price"),
+        ("path,price (USD),mw\nON-NY,1,1", "'price (USD)' is in another unit"),
         ("path,start,end\n", "looks like an outages table, not a bids table"),
         ('<Document docID="Adequacy"/>', "IESO's 'Adequacy' report, not a bids table"),
         ("ON-NY,1,1", "no header row was found: a bids table needs path, price, mw"),

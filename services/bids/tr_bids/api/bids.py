@@ -75,10 +75,11 @@ async def upload_portfolio(
     dry_run: _DryRun = False,
     reason: _Because = None,
 ) -> BidAnswer:
-    """The same from CSV, TSV or xlsx, with the columns `path`, `price` and `mw`."""
+    """The same from CSV, TSV or a workbook, with the columns `path`, `price` and `mw`."""
     entry, zones = _entry(call, participant, round, reason), (await call.market()).zones
     submission = await asyncio.to_thread(read_portfolio, call.file(), participant, round, zones)
-    return await _submit(call, entry, submission, dry_run)
+    answer = await _submit(call, entry, submission, dry_run)
+    return answer.but(warnings=call.file().warnings) if dry_run else answer
 
 
 @router.put("/participants/{participant}/own-limit", allow=TRADER)

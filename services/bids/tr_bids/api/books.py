@@ -8,7 +8,7 @@ from starlette.responses import Response
 from tr_bids.api.bids import IN_ROUND
 from tr_bids.domain.receipts import Proof
 from tr_bids.queries import bidders, books, history
-from tr_bids.schemas import Exposure, HistoryRow, Receipts, StepRow
+from tr_bids.schemas import BidTemplate, Exposure, HistoryRow, Receipts, StepRow, TemplateRow
 from tr_bids.tables import SIGNING_KEYS
 from tr_shared.auctions import RoundId
 from tr_shared.events.bids import SigningKeyPublished
@@ -37,6 +37,15 @@ async def get_bids(
     """A participant's standing bids, as receipts. Staff see them once the round is sealed."""
     own = call.caller.participant is not None
     return await _steps(format, await call.read(books.bids, round, participant, own=own))
+
+
+@router.get(IN_ROUND + "/template", allow=PARTICIPANT, answer=BidTemplate, also_as=TABLE_TYPES)
+async def get_bid_template(
+    call: Call, participant: Identifier, round: RoundId, format: TableFormat = "json"
+) -> Response:
+    """A portfolio to fill in and upload, with each offered path and the bids that stand."""
+    template = await call.read(books.template, round, participant)
+    return await download(format, f"template-{round}", template, TemplateRow, template.rows)
 
 
 @router.get("/rounds/{round}/book", allow=STAFF, answer=Receipts, also_as=TABLE_TYPES)

@@ -9,11 +9,14 @@ from pydantic import ValidationError
 from tr_bids.domain.submissions import MOST_BIDS, MOST_STEPS, NewStep, PathBid, Portfolio
 from tr_shared import strict_json
 from tr_shared.events.bids import Fault
-from tr_shared.files import BadFile, FileFault, Layout, Row, Source, read_table
-from tr_shared.files.source import is_zip, text_of
+from tr_shared.files import BadFile, FileFault, Source, bid_tables, read_table
+from tr_shared.files.archives import single
+from tr_shared.files.source import is_xls, is_zip, text_of
 from tr_shared.refusal import Invalid
 
-PORTFOLIO = Layout("a portfolio of bids", ("path", "price", "mw"), ("participant", "round"))
+PORTFOLIO = bid_tables.bids_layout(
+    "a portfolio of bids", ("path", "price", "mw"), ("participant", "round"), ("submitted_at",)
+)
 
 
 class Submission(NamedTuple):
@@ -33,16 +36,24 @@ class Submission(NamedTuple):
 def read_portfolio(
     source: Source, participant: str, round_: str, zones: Collection[str]
 ) -> Submission:
-    if not is_zip(source) and (text := text_of(source)).lstrip().startswith("{"):
+    source = single(source)
+    is_workbook = is_zip(source) or is_xls(source)
+    if not is_workbook and (text := text_of(source)).lstrip().startswith("{"):
         return _from_json(Source(source.name, text.encode()))
     sheet = read_table(source, PORTFOLIO)
+    if bid_tables.leave_out_unbid_paths(sheet) or sheet.cancelled:
+        source.warn("A row that is left out deletes no bid that already stands.")
     if not 0 < len(sheet) <= MOST_BIDS * 20:
-        raise BadFile.because(source.name, f"a portfolio has 1 to {MOST_BIDS * 20:,} rows")
+        cause = (
+            f"a portfolio has 1 to {MOST_BIDS * 20:,} rows with a bid, and this has {len(sheet):,}"
+        )
+        raise BadFile.because(source.name, " ".join([f"{cause}.", *source.warnings]))
+    bid_tables.check_one_round(sheet, round_)
     steps: dict[str, list[NewStep]] = defaultdict(list)
     rows: dict[str, list[int]] = defaultdict(list)
     for row in sheet.until_too_faulty(sheet.rows):
-        _check_label(row, "participant", participant)
-        _check_label(row, "round", round_)
+        if (named := row.text("participant", participant)).casefold() != participant.casefold():
+            row.fault("participant", f"this upload is for {participant}, not {named}")
         path, price, mw = row.path("path", zones), row.decimal("price"), row.decimal("mw")
         if len(steps.get(path, ())) >= MOST_STEPS:
             row.fault("path", f"{path} has more than {MOST_STEPS} rows")
@@ -65,8 +76,3 @@ def _from_json(source: Source) -> Submission:
     except ValidationError as error:
         causes = (f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors())
         raise BadFile([FileFault(source.name, None, None, cause) for cause in causes]) from None
-
-
-def _check_label(row: Row, column: str, expected: str) -> None:
-    if (label := row.text(column, default=expected)).casefold() != expected.casefold():
-        row.fault(column, f"this upload is for {expected}, not {label}")

@@ -4,7 +4,7 @@ import asyncio
 
 from tr_bids.domain import receipts
 from tr_bids.queries.windows import is_sealed
-from tr_bids.schemas import Receipts
+from tr_bids.schemas import BidTemplate, Receipts, TemplateRow
 from tr_bids.tables import BIDS, WINDOWS, bid_key
 from tr_shared.refusal import Forbidden, NotFound, Refusal
 from tr_shared.store.view import View
@@ -18,6 +18,26 @@ async def bids(view: View, round_: str, participant: str | None, *, own: bool) -
     prefix = bid_key(round_, participant) if participant else f"{round_}/"
     found = await view.find(BIDS, prefix=prefix)
     return Receipts(round=round_, receipts=[receipts.Receipt.of(each) for each in found])
+
+
+async def template(view: View, round_: str, participant: str) -> BidTemplate:
+    window = await view.require(WINDOWS, round_, "round")
+    if not window.offers:
+        detail = f"{round_} has no template until its offers are fixed, just before it opens."
+        raise Refusal("not_offered", detail)
+    found = await view.find(BIDS, prefix=bid_key(round_, participant))
+    steps = {each.bid.path: each.bid.steps for each in found}
+    rows = []
+    for path, offer in sorted(window.offers.items()):
+        unbid = TemplateRow(
+            participant=participant,
+            round=round_,
+            path=path,
+            offered_mw=offer.mw,
+            reserve_price=offer.reserve_price,
+        )
+        rows += [unbid.but(**dict(step)) for step in steps.get(path, ())] or [unbid]
+    return BidTemplate(rows=rows)
 
 
 async def proof(view: View, round_: str, participant: str, path: str) -> receipts.Proof:

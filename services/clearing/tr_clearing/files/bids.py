@@ -8,7 +8,7 @@ from decimal import Decimal
 from tr_shared import bounds
 from tr_shared.events.bids import Step
 from tr_shared.events.clearing import RoundOffer
-from tr_shared.files import BadFile, Layout, Row, Source, read_table
+from tr_shared.files import BadFile, Layout, Row, Source, bid_tables, meanings, read_table
 from tr_shared.money import dollars
 from tr_shared.rulebook import Rulebook
 
@@ -17,12 +17,11 @@ OFFERS = Layout(
     required=("path", "mw"),
     optional=("reserve_price",),
     aliases={"mw": ("offered_mw",), "reserve_price": ("reserve",)},
+    meanings=(*meanings.NOT_COUNTING, meanings.PRICES_PER_HOUR, meanings.OTHER_UNITS),
+    has_status=True,
 )
-BIDS = Layout(
-    "a bids table",
-    required=("participant", "path", "price", "mw"),
-    optional=("submitted_at",),
-    aliases={"mw": ("quantity",)},
+BIDS = bid_tables.bids_layout(
+    "a bids table", ("participant", "path", "price", "mw"), ("submitted_at",)
 )
 
 
@@ -53,28 +52,20 @@ def read_offers(source: Source, zones: Collection[str], rulebook: Rulebook) -> l
         _check_price(row, "reserve_price", reserve)
         return RoundOffer(path=path, mw=mw, reserve_price=reserve)
 
-    sheet = read_table(source, OFFERS)
-    if _holds_bids(source):
+    # A bids table has a path and MW too, which would pass for offers.
+    sheet = read_table(source, OFFERS, BIDS)
+    if sheet.layout is BIDS:
         cause = f"this looks like {BIDS.name}, not {OFFERS.name}"
         raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
     if offers := sheet.map(offer):
         return offers
-    raise BadFile.because(source.name, "no path is offered: there are no rows under the header")
-
-
-def _holds_bids(source: Source) -> bool:
-    """Whether the file is a bids table, whose path and MW columns would also pass for offers."""
-    try:
-        read_table(source, BIDS)
-    except BadFile:
-        return False
-    return True
+    raise BadFile.because(source.name, "no path is offered: no row under the header counts")
 
 
 def read_bids(
     source: Source, offers: Sequence[RoundOffer], zones: Collection[str]
 ) -> list[FileBid]:
-    """Read the bids, with one step in each row.
+    """Read the bids, with one step in each row or several side by side.
 
     A row is refused if it is malformed, is for a path that is not offered, is below the reserve
     price, or repeats a price within its bid.
@@ -82,7 +73,11 @@ def read_bids(
     reserves = {offer.path: offer.reserve_price for offer in offers}
     bids: dict[tuple[str, str], FileBid] = {}
     first_rows: dict[tuple[str, str, Decimal], int] = {}
-    for row in read_table(source, BIDS):
+    sheet = read_table(source, BIDS)
+    bid_tables.leave_out_unbid_paths(sheet)
+    bid_tables.check_one_round(sheet)
+    sheet.warn_of_like_participants()
+    for row in sheet:
         participant, path = row.text("participant"), row.path("path", zones)
         price = row.money("price")
         _check_price(row, "price", price)

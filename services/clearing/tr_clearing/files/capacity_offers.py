@@ -4,13 +4,17 @@ from collections.abc import Collection
 from decimal import Decimal
 
 from tr_clearing.domain.capacity_tie_break import MAX_OFFERS, CapacityOffer
-from tr_shared.files import Layout, Row, Source, read_table
+from tr_shared.files import Layout, Row, Source, meanings, read_table
 from tr_shared.files.faults import quoted, too_large
 
 CAPACITY_OFFERS = Layout(
     "a capacity offers table",
     required=("offer", "mw", "type", "submitted_at"),
     optional=("cleared_mw", "limit"),
+    fallbacks={"submitted_at": ("submitted_date", "submitted_time")},
+    meanings=(*meanings.NOT_COUNTING, meanings.OTHER_TIME_ZONE),
+    moments=("submitted_at",),
+    has_status=True,
 )
 
 

@@ -5,7 +5,7 @@ import asyncio
 from tr_settlement.api.prices import Again, upload
 from tr_settlement.commands import outages
 from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
-from tr_settlement.files.holdings import read_outages
+from tr_settlement.files.outages import read_outage_file
 from tr_settlement.schemas import OutagesLoaded
 from tr_settlement.tables import OUTAGES
 from tr_shared import bounds
@@ -35,12 +35,13 @@ async def record_outage(call: Call, body: NewOutage) -> Outage:
 
 @router.post("/outages/file", allow=OPERATOR, upload_bytes=bounds.FILE_BYTES)
 async def load_outages(call: Call, again: Again = False) -> OutagesLoaded:
-    """Load a table of `path, start, end`, and optionally `capability_mw` and `reason`.
+    """Load IESO's outage limits report, or a table of `path, start, end`.
 
-    A row with the path, start and capability of a known outage revises that outage's end.
+    The table can also have `capability_mw`, `reason` and `status`. A row with the path, start and
+    capability of a known outage revises that outage's end, or withdraws it if it is cancelled.
     """
-    rows = await asyncio.to_thread(read_outages, call.file(), (await call.market()).zones)
-    return await call.write(outages.load, await upload(call, "outages", again), rows)
+    file = await asyncio.to_thread(read_outage_file, call.file(), (await call.market()).zones)
+    return await call.write(outages.load, await upload(call, "outages", again), file)
 
 
 @router.put("/outages/{outage}", allow=OPERATOR)

@@ -44,7 +44,8 @@ async def load_prices(call: Call, administered: bool = False, again: Again = Fal
     """Load day-ahead or real-time prices, and settle their days at once.
 
     The body is IESO's day-ahead intertie XML; a table of `DeliveryDate, IntertiePLName,
-    LMPComponent, HE1..HE24`; or a table of `date, hour, zone, price` and optionally `congestion`.
+    LMPComponent, HE1..HE24`; gridstatus's day-ahead intertie table; a table of `date, hour, zone,
+    price` and optionally `congestion`; or a zip of such files.
     Administered prices replace the market's. Only a sandbox takes days later than tomorrow.
     """
     zones = (await call.market()).zones
@@ -57,8 +58,8 @@ async def load_prices(call: Call, administered: bool = False, again: Again = Fal
 async def load_flows(call: Call, again: Again = False) -> LoadResult:
     """Load flows, and book the rents of their days.
 
-    The body is IESO's IntertieScheduleFlow XML, or a table of `date, hour, zone, imports, exports`
-    and optionally `actual`.
+    The body is IESO's daily or yearly schedule and flow report; gridstatus's hourly flow table; a
+    table of `date, hour, zone, imports, exports` and optionally `actual`; or a zip of such files.
     """
     loads, unknown = await asyncio.to_thread(read_flows, call.file(), (await call.market()).zones)
     return await call.write(readings.load_flows, await upload(call, "flows", again), loads, unknown)

@@ -1,11 +1,13 @@
 """Recording outages, and settling again the days that they touch."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from tr_settlement.commands.payouts import priced_days, settle_days
 from tr_settlement.commands.readings import Upload, is_skipped
 from tr_settlement.domain import outages
 from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
+from tr_settlement.files.outages import OutageFile
 from tr_settlement.schemas import MoneyChanges, OutagesLoaded
 from tr_settlement.tables import OUTAGES
 from tr_shared.events.settlement import OutageRecorded, OutageRevised, OutageWithdrawn
@@ -51,13 +53,14 @@ async def withdraw(tx: Transaction, name: str, reason: str) -> Outage:
     )
 
 
-async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> OutagesLoaded:
-    """Record the new outages in a file, and revise the end times of known ones.
+async def load(tx: Transaction, upload: Upload, file: OutageFile) -> OutagesLoaded:
+    """Record the new outages in a file, revise the ends of known ones, and withdraw cancelled ones.
 
     A row is a known outage if it has the same path, start and capability. A file that is loaded
     regularly tends to keep its old rows. So a row never reopens an outage that has ended, and never
     brings back an outage that was withdrawn by hand.
     """
+    rows = file.standing
     if await is_skipped(tx, upload):
         return OutagesLoaded(recorded=0, revised=0, unchanged=len(rows), already_loaded=True)
     withdrawn_first = sorted(await tx.find(OUTAGES), key=lambda each: not each.withdrawn)
@@ -71,10 +74,15 @@ async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> Ou
     load_id = tx.next_id("L")
     await tx.emit(upload.file.but(load_id=load_id, outages=tuple(repeated)))
     recorded, revised = 0, 0
+    at_start: dict[tuple[str, datetime], list[Outage]] = {}
+    for each in known.values():
+        at_start.setdefault((each.path, each.start), []).append(each)
     touched: list[OutageTimes | Outage] = []
     for row, before in pairs:
         if before is None:
-            await _emit(tx, OutageRecorded.of(row, outage=tx.next_id("O")))
+            new = await _emit(tx, OutageRecorded.of(row, outage=tx.next_id("O")))
+            _warn_of_twins(tx, new, at_start.setdefault((new.path, new.start), []))
+            at_start[new.path, new.start].append(new)
             recorded += 1
             touched.append(row)
         elif before.withdrawn:
@@ -85,6 +93,12 @@ async def load(tx: Transaction, upload: Upload, rows: Sequence[NewOutage]) -> Ou
             )
             revised += 1
             touched += [row, before]
+    for row in file.cancelled:
+        if (before := known.get(outages.identity(row))) and not before.withdrawn:
+            reason = f"{upload.file.name} marks it as cancelled"
+            await tx.emit(OutageWithdrawn.of(before, reason=reason, with_load=load_id))
+            tx.warn(f"{before.outage} on {before.path} is withdrawn, because it is cancelled.")
+            touched.append(before)
     return OutagesLoaded.of(
         await settle_touched(tx, touched, "A file of outages was loaded"),
         load_id=load_id,
@@ -107,11 +121,18 @@ async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) 
     verb = "withdrawn" if after.withdrawn else "revised" if before else "recorded"
     note = ": ".join(filter(None, [f"Outage {after.outage} was {verb}", after.reason]))
     await settle_touched(tx, [after, *before], note)
-    for other in await tx.find(OUTAGES, path=after.path):
-        is_twin = other.start == after.start and other.outage != after.outage
-        if is_twin and not (other.withdrawn or after.withdrawn):
-            tx.warn(f"{other.outage} also starts then on {other.path}.")
+    _warn_of_twins(tx, after, await tx.find(OUTAGES, path=after.path))
     return after
+
+
+def _warn_of_twins(tx: Transaction, outage: Outage, on_path: Sequence[Outage]) -> None:
+    for other in on_path:
+        is_twin = other.start == outage.start and other.outage != outage.outage
+        if is_twin and not (other.withdrawn or outage.withdrawn):
+            tx.warn(
+                f"{other.outage} also starts then on {other.path}, with {other.capability_mw} MW "
+                f"left. Withdraw it if {outage.outage} takes its place."
+            )
 
 
 async def _emit(tx: Transaction, event: outages.OutageEvent) -> Outage:

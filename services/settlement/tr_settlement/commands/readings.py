@@ -66,16 +66,14 @@ async def load_prices(tx: Transaction, upload: Upload, loads: Sequence[Load]) ->
     money = await settle_days(tx, changed, "New prices were loaded")
     settled = await tx.get_many(DAILY_RATES, map(str, changed))
     tx.warn(*method_warnings(loads, tx.market.rulebook(loads[-1].day)))
-    if await warn_of_unsettled_hours(tx, result.start, result.end):
-        tx.warn(*load_review.unknown_locations(loads, tx.market.zones))
+    await warn_of_unsettled_hours(tx, result.start, result.end)
     tx.warn(*load_review.unusual_rates(history, list(settled.values())))
     return result.but(**dict(money))
 
 
-async def warn_of_unsettled_hours(tx: Transaction, first: date, last: date) -> bool:
+async def warn_of_unsettled_hours(tx: Transaction, first: date, last: date) -> None:
     if count := sum(len(gap.hours) for gap in await days.unsettled(tx, first, last)):
         tx.warn(f"Held hours with no price, and so unsettled: {count:,}.")
-    return bool(count)
 
 
 async def load_flows(

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from tr_settlement.domain.rates import DayRates, location_key
+from tr_settlement.domain.rates import DayRates
 from tr_settlement.domain.readings import DayReadings, Load
 from tr_shared.money import ZERO, dollars
-from tr_shared.paths import Zone
 
 LARGEST_USUAL_FLOW_MW = 5_000
 UNUSUAL_MULTIPLE = 5
@@ -80,10 +79,3 @@ def unusual_flows(loads: Sequence[Load]) -> list[str]:
         return []
     mw, zone, day = largest
     return [f"{mw:,} MW is scheduled with {zone} on {day}, which is unusually large."]
-
-
-def unknown_locations(loads: Sequence[Load], zones: Mapping[str, Zone]) -> list[str]:
-    """Name the file's pricing locations that settle no zone, since one may be misspelt."""
-    priced = {name for load in loads for name in load.series.get("external_congestion", {})}
-    unknown = sorted(priced - {location_key(zone.location) for zone in zones.values()})
-    return [f"No zone is settled at these locations: {', '.join(unknown[:10])}."] if unknown else []

@@ -148,7 +148,8 @@ def outages_restored(
 ) -> Iterator[OutageRevised | OutageWithdrawn]:
     """Put each outage that a withdrawn file listed back to its latest statement that stands.
 
-    An outage that no other file lists, and that nobody has changed by hand, is withdrawn.
+    An outage that no other file lists, and that nobody has changed by hand, is withdrawn. One that
+    this file cancelled comes back.
     """
     standing = {
         outage.outage: outage
@@ -156,7 +157,10 @@ def outages_restored(
         if source != load.load_id and source not in withdrawn
     }
     for outage in current:
-        if outage.outage in load.outages and not outage.withdrawn:
+        if outage.with_load == load.load_id:
+            if stated := standing.get(outage.outage):
+                yield OutageRevised.of(stated)
+        elif outage.outage in load.outages and not outage.withdrawn:
             if (stated := standing.get(outage.outage)) is None:
                 yield OutageWithdrawn.of(outage, reason=reason, with_load=load.load_id)
             elif stated != outage:

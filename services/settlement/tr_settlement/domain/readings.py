@@ -108,7 +108,8 @@ class DayReadings(Model):
         A file that grows by a day at a time would otherwise store each old day again and again.
         """
         for number, latest in list(self.standing().items())[-1:]:
-            if latest.load_id and latest.but(load_id=load.load_id, repeats=None) == load:
+            is_same = (latest.administered, latest.series) == (load.administered, load.series)
+            if latest.load_id and is_same:
                 return latest.repeats or number
         return None
 
@@ -152,10 +153,8 @@ def evolve(
     if isinstance(event, ReadingsWithdrawn):
         return readings.but(withdrawn=(*readings.withdrawn, event.number))
     if isinstance(event, ReadingsRepeated):
-        first = readings.loads[event.repeats - 1]
-        return readings.with_load(
-            first.but(series={}, load_id=event.load_id, repeats=event.repeats)
-        )
+        administered = readings.loads[event.repeats - 1].administered
+        return readings.with_load(Load.of(event, administered=administered, series={}))
     return readings.with_load(Load.model_construct(**dict(event)))
 
 

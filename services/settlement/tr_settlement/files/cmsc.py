@@ -6,7 +6,7 @@ from typing import Any, get_args
 from pydantic import ValidationError
 
 from tr_settlement.domain.cmsc import MAX_STEPS, CurveStep, Kind, Transaction
-from tr_shared.files import Layout, Row, Source, read_table
+from tr_shared.files import Layout, Row, Source, meanings, read_table
 
 _SHARED_BY_STEPS = ("kind", "market_price", "schedule_mw", "dispatch_mw", "actual_mw")
 
@@ -21,6 +21,10 @@ TRANSACTIONS = Layout(
         "minutes": ("mins", "interval_minutes"),
         "replacement": ("replace", "replace_bid", "replace_bids", "apply_replacement"),
     },
+    meanings=(meanings.OTHER_UNITS, meanings.FURTHER_STEPS, *meanings.NOT_COUNTING),
+    has_steps=True,
+    has_status=True,
+    per_hour=True,
 )
 
 

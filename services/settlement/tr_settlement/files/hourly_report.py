@@ -22,10 +22,10 @@ def write(
         empty = HourlyReport(start=start, end=end, hours=[]).model_dump_json()
         rows = ",".join(row.model_dump_json() for day in days for row in day)
         return empty.replace("[]", f"[{rows}]").encode(), "application/json"
-    tables = ([row.model_dump(mode="json") for row in day] for day in days)
     if format_ == "xlsx":
-        lines = [line for table in tables for line in table]
+        lines = [row.model_dump() for day in days for row in day]
         return exports.to_xlsx(lines, _COLUMNS, "hourly"), exports.XLSX_TYPE
+    tables = ([row.model_dump(mode="json") for row in day] for day in days)
     header = exports.to_csv([], _COLUMNS)
     bodies = (exports.to_csv(table, _COLUMNS).removeprefix(header) for table in tables)
     return header + b"".join(bodies), exports.CSV_TYPE

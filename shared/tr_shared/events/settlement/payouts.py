@@ -88,6 +88,8 @@ class ReadingsRepeated(_DayEvent):
     repeats: int
     """The number of the day's load that holds the figures, from 1."""
     load_id: str
+    created_at: datetime | None = None
+    """When the report that repeats them was made, if it states that."""
 
 
 class ReadingsWithdrawn(_DayEvent):

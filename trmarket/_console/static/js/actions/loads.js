@@ -46,7 +46,16 @@ function effectOfLoad(result) {
   ];
 }
 
-function load(what, about, more) {
+const effectOfOutages = (result) => [
+  facts({
+    "New outages": count(result.recorded),
+    Revised: count(result.revised),
+    Unchanged: count(result.unchanged),
+  }),
+  dollarsByPath(result),
+];
+
+function load(what, about, { more, route = what, effect = effectOfLoad } = {}) {
   return action({
     label: `Load ${what}`,
     about,
@@ -59,26 +68,37 @@ function load(what, about, more) {
           ? `The days in ${file.name} are settled as soon as you confirm.`
           : `${file.name} would be skipped.`,
       ),
-      trial.load_id && effectOfLoad(trial),
+      trial.load_id && effect(trial),
     ],
-    write: ({ file, ...query }) => ({ path: `settlement/${what}`, file, query }),
+    write: ({ file, ...query }) => ({ path: `settlement/${route}`, file, query }),
     done: (result, { file }) =>
-      result.load_id && [notice("good", null, `${file.name} is loaded.`), effectOfLoad(result)],
+      result.load_id && [notice("good", null, `${file.name} is loaded.`), effect(result)],
   });
 }
 
 export const loadPrices = () =>
-  load("prices", "IESO's day-ahead intertie report, or a table of date, hour, zone and price.", {
-    name: "administered",
-    label: "These are administered prices, which replace the market's",
-    type: "checkbox",
+  load("prices", "IESO's day-ahead intertie report, a price table, or a zip of them.", {
+    more: {
+      name: "administered",
+      label: "These are administered prices, which replace the market's",
+      type: "checkbox",
+    },
   });
 
 export const loadFlows = () =>
   load(
     "flows",
-    "IESO's intertie schedule and flow report, or a table of date, hour, zone, imports and exports.",
+    "IESO's daily or yearly schedule and flow report, a flows table, or a zip of them.",
   );
+
+export const loadOutages = () =>
+  load("outages", "IESO's transmission outage limits report, or a table of path, start and end.", {
+    route: "outages/file",
+    effect: effectOfOutages,
+  });
+
+export const loadCapability = () =>
+  load("capability", "A table of date, hour, path and MW. It appears in reports, and stops no payout.");
 
 export const withdrawLoad = ({ load_id: id, name, withdrawn }) =>
   !withdrawn &&

@@ -16,6 +16,7 @@ export function form({ content, buttons, send, refused = refusal }) {
     { onsubmit, oninput: () => report(null) },
     content,
     outcome,
+    h("progress", { "aria-label": "Waiting for the market" }),
     h("div.row.buttons", null, buttons),
   );
 

@@ -1,4 +1,11 @@
-import { correctDayTerms, loadFlows, loadPrices, withdrawLoad } from "../../actions/loads.js";
+import {
+  correctDayTerms,
+  loadCapability,
+  loadFlows,
+  loadOutages,
+  loadPrices,
+  withdrawLoad,
+} from "../../actions/loads.js";
 import { recordOutage } from "../../actions/outages.js";
 import { all } from "../../api/client.js";
 import { is } from "../../api/session.js";
@@ -15,7 +22,14 @@ export function marketDataPage() {
     {
       title: "Prices and outages",
       about: "What payouts are worked out from.",
-      actions: [loadPrices(), loadFlows(), recordOutage(), correctDayTerms()],
+      actions: [
+        loadPrices(),
+        loadFlows(),
+        loadOutages(),
+        loadCapability(),
+        recordOutage(),
+        correctDayTerms(),
+      ],
     },
     panel(
       {

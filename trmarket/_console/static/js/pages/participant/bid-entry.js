@@ -5,6 +5,7 @@ import { is } from "../../api/session.js";
 import { dollars, isNegative, typedNumber } from "../../text/money.js";
 import { megawatts, plural } from "../../text/words.js";
 import { h, show } from "../../ui/dom.js";
+import { downloadButton } from "../../ui/downloads.js";
 import { choose, field, readFields } from "../../ui/fields.js";
 import { faultTable, form, refusal } from "../../ui/form.js";
 import { button, facts, notice, panel, row, stack } from "../../ui/layout.js";
@@ -20,7 +21,7 @@ const FILE = {
   name: "file",
   label: "Portfolio file",
   type: "file",
-  hint: "CSV, TSV or xlsx with the columns path, price and mw, and one row for each step.",
+  hint: "A CSV file or a workbook with the columns path, price and mw, such as the template.",
 };
 
 export function bidEditor(roundPath, offers) {
@@ -53,13 +54,20 @@ export function bidEditor(roundPath, offers) {
   };
 }
 
-export function bidUpload(roundPath) {
+export function bidUpload(roundPath, round) {
   const upload = (element, query) =>
     send({ path: `${roundPath}/portfolio/file`, file: element.elements.file.files[0], query });
   const about = "All or nothing. Bids on paths that the file leaves out stay as they are.";
+  const template = (format) =>
+    downloadButton(
+      `Template (${format.toUpperCase()})`,
+      `${roundPath}/template`,
+      `template-${round}.${format}`,
+      { format },
+    );
   return panel(
-    { title: "Upload a portfolio", about },
-    entryForm("Submit file", field(FILE), upload),
+    { title: "Upload a portfolio", about, actions: is("trader") && ["xlsx", "csv"].map(template) },
+    entryForm("Submit file", field(FILE), upload, { reviewsWarnings: true }),
   );
 }
 
@@ -109,16 +117,23 @@ function stepList() {
 }
 
 // The dry run comes first, so that Enter in a field checks a bid and never places it.
-function entryForm(verb, content, submit) {
+// With `reviewsWarnings`, a trader's bids are placed only once their warnings have been shown.
+function entryForm(verb, content, submit, { reviewsWarnings } = {}) {
   const onBehalf = is("operator") ? [ON_BEHALF] : [];
   const check =
     is("trader") &&
     h("button", { type: "submit", "aria-label": `Dry run of ${verb.split(" ")[1]}` }, "Dry run");
+  const confirm = h("button.primary", { type: "submit" }, "Confirm");
   return form({
     content: [content, onBehalf.map(field)],
     buttons: [check, h("button.primary", { type: "submit" }, verb)],
     async send(element, submitter) {
       const dryRun = submitter === check;
+      if (reviewsWarnings && check && !dryRun && submitter !== confirm) {
+        const trial = await submit(element, { dry_run: true });
+        if (trial.accepted && trial.warnings.length)
+          return stack(dryRunOutcome(trial), row(confirm));
+      }
       const answer = await submit(element, { ...readFields(element, onBehalf), dry_run: dryRun });
       if (dryRun) return dryRunOutcome(answer);
       await refresh();
@@ -144,6 +159,7 @@ function dryRunOutcome(answer) {
   if (!answer.accepted) return faulty("This would be rejected", "Nothing was submitted.", answer);
   return stack(
     notice("info", "This would be accepted", "Nothing was submitted yet."),
+    warningNotice(answer),
     standingAfter(answer),
   );
 }
@@ -152,6 +168,7 @@ function faulty(title, consequence, answer) {
   return stack(
     notice("bad", title, `${plural(answer.faults.length, "fault")}. ${consequence}`),
     faultTable(answer.faults),
+    warningNotice(answer),
     // The figures leave out faulty rows, so they only help when the limit itself is the trouble.
     answer.headroom && isNegative(answer.headroom) && standingAfter(answer),
   );

@@ -48,7 +48,7 @@ async function roundView(participant, query) {
     const { phase, offers } = await get(`bids/rounds/${round}`);
     if (phase !== "open" || !is("trader", "operator")) return null;
     const editor = bidEditor(path, offers);
-    entry = { editor, element: columns(editor.element, bidUpload(path)) };
+    entry = { editor, element: columns(editor.element, bidUpload(path, round)) };
     return entry.element;
   }
 

@@ -1,0 +1,178 @@
+"""Outages, from a table or from IESO's report of the limits that outages put on transmission."""
+
+import re
+from collections.abc import Collection, Mapping
+from datetime import datetime
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from tr_settlement.domain.outages import NewOutage, identity
+from tr_shared import bounds
+from tr_shared.files import Layout, Node, Row, Source, is_xml, meanings, read_report, read_table
+from tr_shared.files.archives import read_each
+from tr_shared.files.faults import NothingToRead, listed, quoted
+from tr_shared.files.layouts import key_of
+from tr_shared.files.places import zone_names
+from tr_shared.paths import DEFAULT_ZONES, export_path, import_path
+
+OUTAGES = Layout(
+    "an outages table",
+    required=("path", "start", "end"),
+    optional=("capability_mw", "reason"),
+    aliases={"start": ("start_time",), "end": ("end_time",), "capability_mw": ("capability",)},
+    fallbacks={
+        "start": ("start_date",),
+        "end": ("end_date",),
+        "date": ("date", "day"),
+        "capability_mw": (
+            *("operating_limit", "operating_limit_mw", "limit", "limit_mw", "derated_to"),
+            *("remaining", "remaining_mw", "mw_remaining", "mw_left"),
+            *("remaining_capability", "remaining_capability_mw", "remaining_capacity"),
+            *("available_mw", "available_capability", "available_capacity"),
+        ),
+    },
+    meanings=(*meanings.NOT_COUNTING, meanings.CAPABILITY_LEFT, meanings.OTHER_TIME_ZONE),
+    moments=("start", "end"),
+    has_status=True,
+)
+# A holdings table has every column that outages need. Read as outages, it would stop payouts.
+_HOLDINGS = Layout(
+    "a holdings table",
+    required=("participant", "mw", *OUTAGES.required),
+    fallbacks={"mw": ("quantity",), "start": ("start_date",), "end": ("end_date",)},
+)
+REPORT_KINDS = ("TxLimitsOutage0to2Days", "TxLimitsOutage3to34Days")
+_INTERFACE = re.compile(
+    r"(?:ontario ?- ?(?P<after>.+?)|(?P<before>.+?) x ontario)(?P<voltage>[ -]+[0-9]+ ?kv)?"
+    r" (?P<direction>import|export)(?: (?:winter|summer)(?: or (?:winter|summer))?)?"
+)
+
+
+class OutageFile(NamedTuple):
+    standing: list[NewOutage]
+    cancelled: list[NewOutage]
+    """The outages that the file marks as cancelled."""
+    created_at: datetime | None = None
+
+
+def read_outages(source: Source, zones: Collection[str]) -> list[NewOutage]:
+    return read_outage_file(source, zones).standing
+
+
+def read_outage_file(source: Source, zones: Collection[str]) -> OutageFile:
+    """Of the files in an archive that list an outage, the report that was made last counts."""
+
+    def read(each: Source) -> OutageFile:
+        return _from_report(each, zones) if is_xml(each) else _from_table(each, zones)
+
+    files = list(read_each(source, read).values())
+    files.sort(key=lambda each: each.created_at.timestamp() if each.created_at else 0)
+    standing: list[NewOutage] = []
+    cancelled: dict[object, NewOutage] = {}
+    for file in files:
+        cancelled |= {identity(each): each for each in file.cancelled}
+        listed_again = set(map(identity, (*file.standing, *file.cancelled)))
+        standing = [each for each in standing if identity(each) not in listed_again] + file.standing
+    for each in standing:
+        cancelled.pop(identity(each), None)
+    return OutageFile(standing, list(cancelled.values()))
+
+
+def _from_table(source: Source, zones: Collection[str]) -> OutageFile:
+    def outage(row: Row) -> NewOutage:
+        return NewOutage(
+            path=row.path("path", zones),
+            start=row.moment("start"),
+            end=row.moment("end", None),
+            capability_mw=row.whole("capability_mw", 0, least=0, most=bounds.MEGAWATTS),
+            reason=row.text("reason", None),
+        )
+
+    def standing(row: Row) -> NewOutage:
+        reason = meanings.plain(row.raw("reason"))
+        if re.fullmatch(meanings.CANCELLED, reason):
+            row.fault("reason", "to cancel an outage, say so in a column `status`")
+        elif re.fullmatch(meanings.CAPABILITY_LEFT.telling, reason) and not row.raw(
+            "capability_mw"
+        ):
+            row.fault("reason", meanings.CAPABILITY_LEFT.advice)
+        return outage(row)
+
+    sheet = read_table(source, OUTAGES, _HOLDINGS)
+    if sheet.layout is _HOLDINGS:
+        cause = f"this looks like {_HOLDINGS.name}, not {OUTAGES.name}"
+        raise NothingToRead.because(source.name, cause, code="wrong_kind_of_file")
+    cancelled = []
+    for row in sheet.cancelled.rows if sheet.cancelled else ():
+        try:
+            found = outage(row)
+        except ValidationError:
+            continue  # A row that cannot be read cannot be an outage that is on record.
+        cancelled += [found] * row.ok
+    return OutageFile(sheet.map(standing), cancelled)
+
+
+def _from_report(source: Source, zones: Collection[str]) -> OutageFile:
+    """Only interties matter to rights, so limits within Ontario are passed over in silence."""
+    report = read_report(source, *REPORT_KINDS)
+    for facilities in report.all("TransmissionFacilityData"):
+        if key_of(facilities.text("TransmissionFacility") or "") == "internal":
+            facilities.pass_over()
+    names, found, unmatched = zone_names(zones), [], []
+    stations = _stations(zones)
+    for record in (each for each in report.all("InterfaceData") if not each.element.used):
+        if (name := record.line("InterfaceName")) is None:
+            raise record.refusal("InterfaceData has no InterfaceName")
+        if path := _path_of(name, names, stations):
+            found.append(_outage_in(record, path))
+        else:
+            unmatched.append(quoted(name))
+            record.pass_over()
+    unused = report.unused("DateRangeStart", "DateRangeEnd", "IssueDate")
+    if unused and not (found or unmatched):
+        raise NothingToRead.because(source.name, f"there is no usable limit in it. {unused[0]}")
+    source.warn(*unused)
+    if unmatched:
+        source.warn(
+            f"These interfaces match no path, and were left out: {listed(sorted(set(unmatched)))}."
+        )
+    elif not found:
+        source.warn("The report has no limit on any intertie.")
+    return OutageFile(found, [], report.created_at)
+
+
+def _outage_in(record: Node, path: str) -> NewOutage:
+    start, limit = record.moment("StartDate"), record.whole("OperatingLimit")
+    # An element under another name must not pass for a full outage, or for one that has no end.
+    if start is None or limit is None or record.first("EndDate") is None:
+        raise record.refusal(f"the limit on {path} needs StartDate, EndDate and OperatingLimit")
+    end, reason = record.moment("EndDate"), record.line("Comments")
+    try:
+        return NewOutage(path=path, start=start, end=end, capability_mw=limit, reason=reason)
+    except ValidationError as error:
+        cause = error.errors()[0]["msg"].removeprefix("Value error, ")
+        raise record.refusal(f"the limit of {limit} MW on {path}: {cause}") from None
+
+
+def _stations(zones: Collection[str]) -> dict[str, str]:
+    """Quebec's interties are named for their stations, as in the location `PQ.BRYSON_PQXY`."""
+    defined = zones.values() if isinstance(zones, Mapping) else DEFAULT_ZONES
+    found = ((re.match(r"PQ\.([^_]+)", zone.location), zone.name) for zone in defined)
+    stations = [
+        (key_of(f"quebec {each[1]}"), name) for each, name in found if each and name in zones
+    ]
+    keys = [key for key, _ in stations]
+    return {key: name for key, name in stations if keys.count(key) == 1}
+
+
+def _path_of(interface: str, names: Mapping[str, str], stations: Mapping[str, str]) -> str | None:
+    """The path of a name such as `Ontario-New York Import Summer`, if it fits one exactly.
+
+    A voltage after a neighbour's name may mean only some of its lines, so that matches no path.
+    """
+    if not (parts := _INTERFACE.fullmatch(interface.casefold())):
+        return None
+    place = key_of(parts["after"] or parts["before"])
+    zone = stations.get(place) or (None if parts["voltage"] else names.get(place))
+    return zone and (import_path if parts["direction"] == "import" else export_path)(zone)

@@ -1,0 +1,122 @@
+"""Columns that a layout does not read, but that would change what its rows mean.
+
+People head such columns in many ways, so each is recognised by its heading or by its values. A
+table that has one is refused, because reading it without that column would give a wrong result.
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+_NOTHING = "(?!)"
+
+
+def plain(text: str) -> str:
+    """A word or unit in the form that the patterns here expect: `CAD per MWh` becomes `$/mwh`."""
+    text = re.sub(r"[\s_\-\u2013]+", "", unicodedata.normalize("NFKC", text[:100]).casefold())
+    text = re.sub(r"^(?:cad\$?|ca?\$|\$cad?|dollars?)", "$", re.sub("per(?=[kmg]w)", "/", text))
+    return f"${text}" if text.startswith("/") else text
+
+
+@dataclass(frozen=True)
+class Meaning:
+    advice: str
+    """Why such a table cannot be read, and what to do."""
+    headings: str = _NOTHING
+    """A pattern for the keys of headings under which any value but a usual one is refused."""
+    usual: str = _NOTHING
+    telling: str = _NOTHING
+    """A pattern for the values that are refused under any heading."""
+    in_title: str = _NOTHING
+    """A pattern that is refused anywhere in a title row, or in the name of the sheet."""
+    unless_column: str | None = None
+    """The table is safe if it has this column."""
+
+    def is_changed_by(self, heading_key: str, value: str) -> bool:
+        """`value` is in its plain form."""
+        if re.fullmatch(self.headings, heading_key) and not re.fullmatch(self.usual, value):
+            return True
+        return re.fullmatch(self.telling, value) is not None
+
+
+STATUS_HEADINGS = "(bid|order|outage|request|row|trade)?status|statut"
+CANCELLED = "cancel(l?ed)?|withdrawn|deleted?|removed|rejected|denied|void(ed)?|revoked|annulée?"
+STANDING = (
+    "active|actual|valid|ok|open|live|firm|final|new|ready|current|standing|revised|updated"
+    "|submitted|accepted|confirmed|(advance|final)?approved|won|awarded|cleared|paid|issued|held"
+    "|settled|planned|unplanned|scheduled|forced|started|inprogress|ongoing|implemented|extended"
+    "|out|o/s|outofservice|completed?|closed|ended|finished|done|restored"
+)
+_REMOVE_THE_ROW = "remove the rows that do not count"
+_NOT_A_FIGURE = "[^0-9$.].*"
+_STEP_FIGURE = "(price|px|mw|qty|quantity|vol|volume)"
+
+NOT_COUNTING = (
+    Meaning(
+        f"{_REMOVE_THE_ROW}, or head the column `status`",
+        headings="(is)?(cancel(l?ed)?|deleted?|withdrawn|void|excluded?|skip|ignore)",
+        usual="no?|false|0",
+        telling=CANCELLED,
+    ),
+    Meaning(
+        _REMOVE_THE_ROW,
+        headings="(is)?(active|included?|submit|enabled)",
+        usual="(?!(no?|false|0)$).*",
+    ),
+)
+SALES = Meaning(
+    "every row here is a purchase, so remove any that sells",
+    headings="(bid|trade|order)?side|b(uy)?(or)?s(ell)?|sell(or)?buy|bid(or)?(offer|ask)",
+    usual=r"b|buy|bought|bid|purchase|long|achat|\+?1|imports?|exports?",
+    telling="sell(ing)?|sale|resale|resell|sold|offer|ask|(offer)?tosell|vente|vendre",
+    in_title=r"^sells?$|\b(to sell|sell (orders?|offers?|bids?))\b",
+)
+SALES_IN_BRIEF = Meaning(
+    SALES.advice,
+    headings="direction|action|position|(bid|trade|order|transaction)?type",
+    usual="(?!s$).*",
+)
+PEAK_HOURS = Meaning(
+    "a right here is for all hours, so remove any row that is for only some",
+    telling="(on|off)?peak|peakw[de]|[57]x16|[27]x8|2x16",
+)
+PRICES_PER_HOUR = Meaning(
+    "prices are dollars per MW for the whole period, so multiply an hourly price by its hours",
+    telling=r"(\$/)?mwh|\$/mw/?(h|hr|hour|day)",
+    in_title=r"(\$|cad) ?/ ?mwh|per mwh",
+)
+OTHER_UNITS = Meaning(
+    "amounts must be in Canadian dollars, and quantities in MW",
+    telling=r"(usd|us\$|\$us|eur|€|gbp|£|¢|cents)(/.*)?|(\$/)?[kg]wh?",
+    in_title=r"\bin (usd|us ?\$|us dollars|kw|gw)",
+)
+FURTHER_STEPS = Meaning(
+    "give each further step a row, or a pair of columns such as `price 2` and `mw 2`",
+    headings=f"(bid|step)?({_STEP_FIGURE}|bid)(step)?(mwh?)?([0-9]{{1,2}}|[b-e]|two|ii)"
+    f"|(2nd|second|3rd|third|next|step[0-9]+)(step|bid)?{_STEP_FIGURE}|step[0-9]+",
+    usual=_NOT_A_FIGURE,
+)
+OTHER_TIME_ZONE = Meaning(
+    "hours are hours ending 1 to 24 in EST all year, and a time can name its own zone",
+    headings="timezone|tz",
+    usual=r"est|easternstandard(time)?|(utc|gmt)?0?5(:?00)?",
+    telling="edt|ept|utc|gmt|[cmp][sd]t",
+)
+HOURS_BEYOND_24 = Meaning(
+    "every day has the hours ending 1 to 24 in EST, even when clocks change",
+    headings="(he|hour|hourending|hr|h)(0+|2[5-9]|[3-9][0-9]|0?[23][a-z]+)",
+)
+REPEATED_HOUR = Meaning(
+    HOURS_BEYOND_24.advice, headings="(dst|repeatedhour)(flag)?", usual="no?|false|0"
+)
+CAPABILITY_LEFT = Meaning(
+    "it is not clear how much the path can still carry; give that in a column `capability_mw`",
+    headings="(?!.*(normal|nominal|rated|inservice))"
+    "(.*(mw|limit|capa[bc]|remain|avail|reduc|curtail).*|(atc|ttc|otc).*|rating)|derat.*",
+    usual=rf"0+(\.0*)?|no|false|(?!y$|yes$|true$){_NOT_A_FIGURE}",
+    telling="derat(e|ed|ing)|partial(outage)?|reduction|reduced",
+    unless_column="capability_mw",
+)
+
+OF_RIGHTS = (SALES, SALES_IN_BRIEF, PEAK_HOURS, *NOT_COUNTING)
+OF_HOURS = (OTHER_UNITS, OTHER_TIME_ZONE, HOURS_BEYOND_24, REPEATED_HOUR, NOT_COUNTING[0])
