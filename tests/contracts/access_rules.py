@@ -41,7 +41,7 @@ ROUTES = {
         GET settlement/~/reports/hourly-payouts  GET settlement/~/reports/returns
         GET settlement/~/cmsc
     """,
-    "trader viewer": "GET bids/~/exposure  GET bids/~/history",
+    "trader viewer": "GET bids/~/exposure  GET bids/~/history  GET bids/~/rounds/{round}/template",
     "trader operator auditor": "GET deposits/keys",
     "trader operator": """
         POST deposits/keys  DELETE deposits/keys/{key_id}  POST deposits/~/refunds
@@ -133,10 +133,11 @@ EVENTS = {
         StatementIssued DisagreementFiled DisagreementResolved PayoutsAccrued CreditRecorded
         InvoiceIssued PaymentRecorded InvoiceOverdue DelayWaived InvoicePaid
         ParticipantRenamed DepositTermsChanged DepositCorrected AccountRestated HoldRestored
+        PayoutDebtNoted
         DebtSetOff ForfeitCorrected ForfeitPaymentReversed ReturnedPaymentReversed
         RefundSent RefundCancelled ForfeitAdjusted CreditWithdrawn RulingWithdrawn
         PaymentReversed InvoiceAmended PurchaseCashChanged PurchaseOverpaid
-        RightsFrozen RightsUnfrozen RightsRevoked
+        RightsFrozen RightsUnfrozen RightsRevoked PayoutDebtChanged
     """,
     "none": """
         RightsReturned LimitReviewScheduled LimitsReviewed BillingScheduled FileLoaded RentsBooked

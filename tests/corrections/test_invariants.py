@@ -1,7 +1,7 @@
 """A wrong rule passes every check that runs it again, but the invariants notice it."""
 
-from tests.corrections.scenes import correct, pay, reverse, win
-from tests.settlement.desk import findings
+from tests.corrections.scenes import correct, default, pay, reverse, table, win
+from tests.settlement.desk import findings, load, own
 from tr_deposits.domain import debts, refunds
 from tr_settlement.commands import rights
 from tr_settlement.domain import invoices, purchases
@@ -60,3 +60,18 @@ async def test_every_statement_can_be_disputed_for_its_full_time(market, monkeyp
     monkeypatch.setattr(purchases, "document", hurried)
     await win(market, MAPLE=LETTER)
     assert "did not last until 2025-08-19" in await broken_invariants(market)
+
+
+async def test_nothing_is_refunded_while_payouts_are_owed_back(market, monkeypatch):
+    (maple,) = await win(market, MAPLE=LETTER)
+    await pay(market, "MAPLE")
+    await load(market, table(5))
+    await market.move_clock("2025-10-16T10:00")
+    await pay(market, "MAPLE", 12_000, own("MAPLE", "invoices/2025-09"))
+    await reverse(market, "MAPLE")
+    await market.move_clock("2025-10-21T10:00")
+    await default(market, "MAPLE")
+    await market.deposit("MAPLE", 50)
+    monkeypatch.setattr(refunds, "_debt_refusal", lambda _: None)
+    await maple.post("deposits/participants/MAPLE/refunds", {"cash": "50.00"})
+    assert "MAPLE, which owes $12,000.00 of payouts" in await broken_invariants(market)

@@ -214,3 +214,56 @@ async def test_cash_that_a_wrong_payment_had_spared_goes_to_the_awards(
     )
     assert await held(market, "MAPLE") == [(100, owed != "0.00")]
     assert await findings(market) == []
+
+
+async def test_cash_and_a_wire_that_were_both_mistyped_pay_the_invoice_once_corrected(market):
+    (maple,) = await win(market, MAPLE={"cash": 10_000})
+    await pay(market, "MAPLE", 54_000)
+    await correct(market, "MAPLE", 20_000)
+    await reverse(market, "MAPLE")
+    assert (await pay(market, "MAPLE", 45_000))["status"] == "paid"
+    assert ((await maple.account())["cash"], await held(market, "MAPLE")) == (
+        "0.00",
+        [(100, False)],
+    )
+    assert await findings(market) == []
+
+
+async def test_a_value_date_that_was_too_early_does_not_put_a_late_payer_on_time(market):
+    await win(market, "2025-08-28T10:00", MAPLE=LETTER)
+    await pay(market, "MAPLE", value_date="2025-08-27")
+    await reverse(market, "MAPLE")
+    await pay(market, "MAPLE", value_date="2025-08-28")
+    paid = await market.events("settlement", "PurchasePaid")
+    assert [each["data"]["on_time"] for each in paid] == [True, False]
+
+
+async def test_payouts_sent_for_revoked_rights_hold_the_limit_and_the_deposit_until_repaid(market):
+    (maple,) = await win(market, MAPLE=LETTER)
+    await pay(market, "MAPLE")
+    await load(market, table(5))
+    await market.move_clock("2025-10-16T10:00")
+    await pay(market, "MAPLE", 12_000, SEPTEMBER_INVOICE)
+    await reverse(market, "MAPLE")
+    await market.move_clock("2025-10-21T10:00")
+    await default(market, "MAPLE")
+    await market.deposit("MAPLE", 5_000)
+    refunds = "deposits/participants/MAPLE/refunds"
+    assert fields(await maple.account(), "payouts_owed", "limit") == ("12000.00", "0.00")
+    assert (await maple.refused("POST", refunds, {"cash": "5000"}))["code"] == "payouts_owed"
+
+    # The payout comes back, so nothing is owed. Sending it again is warned of.
+    await reverse(market, "MAPLE", route=SEPTEMBER_INVOICE)
+    assert (await maple.account())["payouts_owed"] == "0.00"
+    resent = await pay(market, "MAPLE", 12_000, SEPTEMBER_INVOICE)
+    assert any("$12,000.00 that it must pay back" in each for each in resent["warnings"])
+
+    await market.move_clock("2025-11-17T10:00")
+    await pay(market, "MAPLE", 7_000, own("MAPLE", "invoices/2025-10"))
+    assert fields(await maple.account(), "payouts_owed", "limit") == ("5000.00", "0.00")
+    await pay(market, "MAPLE", 5_000, own("MAPLE", "invoices/2025-10"))
+    # $5,000 of cash and $3,500 of the letter, at a multiplier of 8.
+    assert fields(await maple.account(), "payouts_owed", "limit") == ("0.00", "68000.00")
+    await maple.post(refunds, {"cash": "5000"})
+    await market.settle()
+    assert await findings(market) == []

@@ -19,7 +19,8 @@ TrueAmount = Annotated[str, typer.Argument(help="What it should have been. 0 voi
 _DEPOSIT = ("deposit_id", "kind", "received_on", "reference", "first_amount", "amount", "left")
 _TERMS = ("expires_on", "return_excess", "return_after_payment")
 _REFUND = ("participant", "refund_id", "kind", "amount")
-_ACCOUNT = ("cash", "letters", "held", "forfeit_owed", "refund_owed", "multiplier", "limit")
+_DEBTS = ("forfeit_owed", "refund_owed", "payouts_owed")
+_ACCOUNT = ("cash", "letters", "held", *_DEBTS, "multiplier", "limit")
 _PARTICIPANT = ("participant", "name", "authorised_at")
 
 

@@ -172,6 +172,8 @@ def statements(
         elif line is None:
             found = client.get_statement(who, statement)
             show(found, as_json, statement, found.lines, "path", "mw", "price", "amount", "change")
+            if found.note and not as_json:
+                print(found.note)
         else:
             detail = client.get_statement_line(who, statement, line)
             columns = ("hour", "congestion_price", "outage", "mw", "amount")

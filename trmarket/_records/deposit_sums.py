@@ -18,6 +18,7 @@ MOVEMENTS = (
     events.RefundCancelled,
     events.ReturnedPaymentReversed,
     events.AccountRestated,
+    events.PayoutDebtNoted,
 )
 
 
@@ -27,6 +28,7 @@ class DepositSums:
     letter: Decimal = ZERO
     forfeit_owed: Decimal = ZERO
     refund_owed: Decimal = ZERO
+    payouts_owed: Decimal = ZERO
 
     def add(self, event: Event) -> None:
         match event:
@@ -51,6 +53,8 @@ class DepositSums:
                 self.refund_owed -= event.refund
             case events.ReturnedPaymentReversed():
                 self.cash -= event.amount
+            case events.PayoutDebtNoted():
+                self.payouts_owed = event.owed
             case events.AccountRestated():
                 self._forfeit(event.forfeit_changes)
                 self.cash += event.refund_owed - self.refund_owed

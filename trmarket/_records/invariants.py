@@ -46,6 +46,8 @@ async def deposit_faults(logs: Logs) -> AsyncIterator[Fault]:
             continue
         if record.type == RefundPaid.__name__ and (lowest := min(held.cash, held.letter)) < 0:
             yield record, f"It refunds {dollars(-lowest)} that {name} never deposited."
+        if record.type == RefundPaid.__name__ and held.payouts_owed:
+            yield record, f"It refunds {name}, which owes {dollars(held.payouts_owed)} of payouts."
         debt = held.forfeit_owed + held.refund_owed
         if record.type == LimitChanged.__name__ and held.cash > 0 and debt > 0:
             yield (

@@ -12,7 +12,12 @@ from tr_shared import editions
 from tr_shared.events import deposits as own
 from tr_shared.events.base import Event
 from tr_shared.events.bids import RefundConsented
-from tr_shared.events.settlement import DefaultDeclared, PaymentReversed, PurchaseOverpaid
+from tr_shared.events.settlement import (
+    DefaultDeclared,
+    PaymentReversed,
+    PayoutDebtChanged,
+    PurchaseOverpaid,
+)
 from tr_shared.market_time import day_of
 from tr_shared.models import Model
 from tr_shared.money import total
@@ -76,6 +81,11 @@ def _returned_payment_reversed(state: Replay, _: own.ReturnedPaymentReversed) ->
     return None
 
 
+def _payout_debt_noted(state: Replay, _: own.PayoutDebtNoted) -> Model | None:
+    is_reported = isinstance(state.cause, PayoutDebtChanged)
+    return own.PayoutDebtNoted.of(state.cause) if state.cause and is_reported else None
+
+
 def _account_restated(state: Replay, event: own.AccountRestated) -> Model | None:
     account, auctions = state.rows(ACCOUNTS)[event.participant], state.rows(COMPLETIONS)
     terms = {name: awards.terms_of(auctions[name], state.market) for name in account.purchases}
@@ -100,5 +110,6 @@ CHECKS: dict[type[Event], Check] = {
     own.DepositCorrected: decided_by(_deposit_corrected),
     own.ForfeitPaymentReversed: decided_by(_forfeit_payment_reversed),
     own.ReturnedPaymentReversed: decided_by(_returned_payment_reversed),
+    own.PayoutDebtNoted: decided_by(_payout_debt_noted),
     own.AccountRestated: decided_by(_account_restated),
 }

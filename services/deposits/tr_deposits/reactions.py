@@ -20,6 +20,7 @@ from tr_shared.events.clearing import (
 from tr_shared.events.deposits import (
     HoldReleased,
     LimitReviewScheduled,
+    PayoutDebtNoted,
     RefundPaid,
     RefundRefused,
     ReturnedPaymentReversed,
@@ -27,6 +28,7 @@ from tr_shared.events.deposits import (
 from tr_shared.events.settlement import (
     DefaultDeclared,
     PaymentReversed,
+    PayoutDebtChanged,
     PurchaseOverpaid,
     PurchasePaid,
     RightsFrozen,
@@ -70,7 +72,7 @@ async def _rights_frozen(tx: Transaction, frozen: RightsFrozen) -> None:
 async def _purchase_overpaid(tx: Transaction, overpaid: PurchaseOverpaid) -> None:
     """Take back the cash that the invoice's payments have made unnecessary."""
     participant, auction, needed = overpaid.participant, overpaid.auction, overpaid.cash_needed
-    reason = f"Payments cover more of {auction} than the cash left to pay"
+    reason = f"Payments have covered part of {auction}, so some of its cash returns to the deposit"
     await tx.emit(*await restated(tx, participant, reason, cash_needed={auction: needed}))
     # A correction that crossed with this event put the hold back, but left the invoice paid.
     cover = (await load(tx, participant)).purchases[auction]
@@ -95,6 +97,11 @@ async def _payment_reversed(tx: Transaction, reversal: PaymentReversed) -> None:
         await tx.emit(ReturnedPaymentReversed.of(reversal))
         reason = f"Payment {reversal.number} of {reversal.invoice} reversed: {reversal.reason}"
         await change(tx, reversal.participant, *await restated(tx, reversal.participant, reason))
+
+
+async def _payout_debt_changed(tx: Transaction, debt: PayoutDebtChanged) -> None:
+    await change(tx, debt.participant, PayoutDebtNoted.of(debt))
+    await return_what_is_due(tx, debt.participant)
 
 
 async def _refund_consented(tx: Transaction, consent: RefundConsented) -> None:
@@ -128,6 +135,7 @@ REACTIONS: dict[type[Event], Reaction] = {
     PurchaseOverpaid: _purchase_overpaid,
     DefaultDeclared: _default_declared,
     PaymentReversed: _payment_reversed,
+    PayoutDebtChanged: _payout_debt_changed,
     RefundConsented: _refund_consented,
     RefundDeclined: _refund_declined,
     RulebookAmended: _rulebook_amended,

@@ -132,6 +132,9 @@ WITHDRAWN_LOADS.keep(own.LoadWithdrawn, "{load_id}")
 REVENUES = Table("revenues", frozen_rights.Revenue, indexes=("status",))
 REVENUES.update_many(frozen_rights.RevenueEvent, frozen_rights.keys, frozen_rights.evolve)
 
+PAYOUT_DEBTS = Table("payout_debts", own.PayoutDebtChanged)
+PAYOUT_DEBTS.keep(own.PayoutDebtChanged, "{participant}")
+
 BANK_REFERENCES = bank_references.tables("settlement")
 
 SCHEMA = Schema(
@@ -141,7 +144,8 @@ SCHEMA = Schema(
         *(PURCHASES, INVOICES, HOLDINGS, HELD_PERIODS, ASSIGNMENTS),
         *(FILES, PRICES, FLOWS, CAPABILITY, OUTAGES, HOURLY_RATES, DAILY_RATES, RENTS, ACCRUALS),
         *(BILLING, STATEMENTS, STATED_DAYS, UNBILLED, DISAGREEMENTS),
-        *(LEDGER, RESETS, MONTHS, CREDITS, WITHDRAWN_LOADS, REVENUES, *BANK_REFERENCES),
+        *(LEDGER, RESETS, MONTHS, CREDITS, WITHDRAWN_LOADS, REVENUES, PAYOUT_DEBTS),
+        *BANK_REFERENCES,
     ),
     Path(__file__).with_name("migrations"),
 )

@@ -214,9 +214,8 @@ def _reviewed(
     """Add a command's warnings to its answer. A dry run is the real command, then undone."""
     if not tx.has_changes and not tx.warnings:
         tx.warn("Nothing changed, because the market already stands as this request asks.")
-    document = reviews.with_review(
-        answer, [*about_file, *tx.warnings], tx.emitted_since(start) if dry_run else None
-    )
+    warnings = list(dict.fromkeys([*about_file, *tx.warnings]))
+    document = reviews.with_review(answer, warnings, tx.emitted_since(start) if dry_run else None)
     if dry_run:
         tx.undo_changes()
     return document

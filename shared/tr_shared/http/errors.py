@@ -3,7 +3,7 @@
 A validation error names the field at fault, but does not repeat the value that was sent.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
@@ -16,6 +16,10 @@ from tr_shared.refusal import Invalid, Refusal, Unavailable
 from tr_shared.runtime.store import is_transient
 
 _MOST_FAULTS = 50
+_RIGHT_FORMS = {
+    "decimal_parsing": "write a number with no commas or dollar sign, such as 1250.50",
+    "date_from_datetime_parsing": "write a real date as year, month and day, such as 2026-03-31",
+}
 
 
 def as_refusal(error: Exception, correlation_id: str, *, writes: bool = False) -> Refusal:
@@ -24,7 +28,7 @@ def as_refusal(error: Exception, correlation_id: str, *, writes: bool = False) -
         return error
     if isinstance(error, RequestValidationError):
         faults = [
-            {"field": _field_name(each["loc"], writes), "detail": each["msg"]}
+            {"field": _field_name(each["loc"], writes), "detail": _in_plain_words(each)}
             for each in error.errors()[:_MOST_FAULTS]
         ]
         detail = "; ".join(f"{fault['field']}: {fault['detail']}" for fault in faults)
@@ -72,3 +76,7 @@ async def no_route(request: Request, error: Exception) -> Response:
     answer = response(refusal)
     answer.headers.update(error.headers or {})
     return answer
+
+
+def _in_plain_words(fault: Mapping[str, str]) -> str:
+    return _RIGHT_FORMS.get(fault["type"], fault["msg"])

@@ -123,6 +123,9 @@ Client.get_auction:
   in auction: 'required #1'
 Client.get_bid_stacks:
   in round: 'required #1'
+Client.get_bid_template:
+  in participant: 'required #1'
+  in round: 'required #2'
 Client.get_bids:
   in participant: 'required #1'
   in round: 'required #2'
@@ -483,6 +486,7 @@ models:
   BidAnswer: ''
   BidStack: ''
   BidStacks: ''
+  BidTemplate: ''
   BidWindow: ''
   BindingLimit: ''
   Capability: ''
@@ -637,6 +641,7 @@ models:
   Step: ''
   StepExplanation: ''
   SurplusDisbursed: ''
+  TemplateRow: ''
   TermsCorrection: ''
   TradingDay: ''
   Transaction: ''
@@ -655,4 +660,5 @@ names:
   DryRun: ''
   MarketError: ''
   Unreachable: ''
+  Upload: ''
   models: ''

@@ -59,6 +59,11 @@ trmarket bids submit:
   in --url: str
   in argument 1: required str
   in argument 2: required Path
+trmarket bids template:
+  in --key: str
+  in --url: str
+  in argument 1: required str
+  in argument 2: required Path
 trmarket cancel-refund:
   in --dry-run: bool
   in --idempotency-key: str

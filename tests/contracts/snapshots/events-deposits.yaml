@@ -163,6 +163,9 @@ ParticipantSuspended (received):
   out participant: required string
   out reason: required string
   out suspended_at: date-time null
+PayoutDebtNoted (received):
+  out owed: required string
+  out participant: required string
 PurchaseCover (received):
   out applied_at: required date-time
   out awards: required string

@@ -293,6 +293,7 @@ PaymentRecorded (received):
   out value_date: required date
 PaymentReversed (received):
   out after_default: required boolean
+  out after_due_date: boolean
   out amount: required string
   out auction: required null string
   out corrected_by: required string
@@ -304,6 +305,9 @@ PaymentReversed (received):
   out payer: required 'operator' 'participant'
   out reason: required string
   out reference: required null string
+PayoutDebtChanged (received):
+  out owed: required string
+  out participant: required string
 PayoutsAccrued (received):
   out changes: required object {}string
   out month: required string
@@ -353,6 +357,7 @@ PurchasePaid (received):
   out on_time: required boolean
   out participant: required string
 ReadingsRepeated (received):
+  out created_at: date-time null
   out day: required date
   out load_id: required string
   out readings: required 'capability' 'flows' 'prices'

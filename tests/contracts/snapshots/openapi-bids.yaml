@@ -13,6 +13,9 @@ BidAnswer (received):
   out headroom: null string
   out limit: null string
   out receipts: required []Receipt array
+  out warnings: '[]string array'
+BidTemplate (received):
+  out rows: required []TemplateRow array
 BidWindow (received):
   out closes_at: required date-time
   out deposits_due: required date
@@ -155,6 +158,15 @@ GET /v1/bids/participants/{participant}/rounds/{round}/bids/{path}/proof:
   name: get_proof
   out 200 application/json: Proof
   roles: auditor operator trader viewer
+GET /v1/bids/participants/{participant}/rounds/{round}/template:
+  in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query format: '''csv'' ''json'' ''xlsx'''
+  name: get_bid_template
+  out 200 application/json: BidTemplate
+  out 200 application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: any
+  out 200 text/csv: any
+  roles: trader viewer
 GET /v1/bids/ready:
   name: get_readiness
   out 200 application/json: Health
@@ -354,6 +366,14 @@ Status (received):
 Step (received):
   out mw: required integer
   out price: required string
+TemplateRow (received):
+  out mw: integer null
+  out offered_mw: required integer
+  out participant: required string
+  out path: required string
+  out price: null string
+  out reserve_price: required string
+  out round: required string
 Webhook (received):
   out failures: required integer
   out key_id: required string

@@ -67,6 +67,7 @@ DepositAccount (received):
   out limit: required string
   out multiplier: required integer
   out participant: required string
+  out payouts_owed: string
   out purchases: required []AppliedAwards array
   out refund_owed: string
   out rounds: required []RoundLimit array

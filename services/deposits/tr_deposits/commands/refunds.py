@@ -38,6 +38,6 @@ async def record_sent(
         tx.warn(f"Nothing changed, because {refund_id} was already sent on {refund.sent_on}.")
         return refund
     await tx.emit(event)
-    if debt := (await load(tx, participant)).debt:
+    if debt := (await load(tx, participant)).owes:
         tx.warn(f"{participant} owes {dollars(debt)}. If the refund has not left yet, cancel it.")
     return await tx.require(REFUNDS, key, "refund")

@@ -24,6 +24,7 @@ from tr_shared.events.deposits import (
     HoldReleased,
     HoldRestored,
     ParticipantRegistered,
+    PayoutDebtNoted,
     PurchaseCover,
     RefundPaid,
     RefundRefused,
@@ -47,6 +48,7 @@ _StatusEvent = (
     DepositTermsChanged
     | HoldReleased
     | HoldRestored
+    | PayoutDebtNoted
     | StandingChanged
     | RefundRequested
     | RefundRefused
@@ -68,6 +70,8 @@ class Account(Model):
     """How the participant's forfeits were met, and what is still owed on them."""
     refund_owed: Money = ZERO
     """Cash that was refunded although, as a correction showed, it was never deposited."""
+    payouts_owed: Money = ZERO
+    """Payouts that were sent for revoked rights. They are paid back on a monthly invoice."""
     refund: RefundRequested | None = None
     """The refund that awaits the consent of the bids service. Its money is still in `deposits`."""
 
@@ -87,7 +91,13 @@ class Account(Model):
 
     @property
     def debt(self) -> Decimal:
+        """What the participant owes outside any invoice."""
         return self.forfeit_owed + self.refund_owed
+
+    @property
+    def owes(self) -> Decimal:
+        """All that keeps the limit at 0."""
+        return self.debt + self.payouts_owed
 
     def valid_through(self, day: date) -> "Account":
         """The account without the letters of credit that expire before a day."""
@@ -177,6 +187,8 @@ def _after_status_changes(account: Account, event: _StatusEvent) -> Account:
             status = "paid" if isinstance(event, HoldReleased) else "unpaid"
             purchase = account.purchases[event.auction].but(status=status)
             return account.with_purchase(event.auction, purchase)
+        case PayoutDebtNoted():
+            return account.but(payouts_owed=event.owed)
         case StandingChanged():
             return account.but(steps_down=event.steps_down, cash_only=event.cash_only)
         case RefundRequested():

@@ -74,7 +74,7 @@ def limits(account: Account, terms: LimitTerms) -> Limits:
     A letter of credit with an expiry date counts only in auctions whose payment falls due by then.
     While the participant has a debt there are no entries, so its limit is $0 in every round.
     """
-    if account.debt:
+    if account.owes:
         return Limits(by_due_date={})
     multiple = multiplier(account, terms.rulebook)
 

@@ -211,6 +211,9 @@ def _debt_refusal(account: Account) -> Refusal | None:
     if owed := account.refund_owed:
         detail = f"Nothing leaves a deposit until an earlier refund of {dollars(owed)} is repaid."
         return Refusal("refund_owed", detail, owed=owed)
+    if owed := account.payouts_owed:
+        detail = f"Nothing leaves a deposit until payouts of {dollars(owed)} are paid back."
+        return Refusal("payouts_owed", detail, owed=owed)
     for auction, purchase in account.purchases.items():
         if purchase.status == "unpaid" and (owed := purchase.awards - purchase.cash_applied):
             detail = f"Nothing leaves a deposit until the {dollars(owed)} for {auction} is paid."

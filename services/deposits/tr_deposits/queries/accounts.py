@@ -49,7 +49,7 @@ async def refunds_to_send(view: View, cursor: str | None, limit: int) -> Page[Re
     page, waiting = await view.page(REFUNDS_TO_SEND, cursor, limit), []
     for each in page.items:
         refund = await view.require(REFUNDS, f"{each.participant}/{each.refund_id}", "refund")
-        debt = (await view.require(ACCOUNTS, each.participant, "participant")).debt
+        debt = (await view.require(ACCOUNTS, each.participant, "participant")).owes
         waiting.append(RefundToSend.of(refund, participant_owes=debt))
     return Page(items=waiting, next=page.next)
 
@@ -84,7 +84,7 @@ async def _summary(view: View, account: Account, rounds: list[RoundWindow]) -> D
         book_value=book_value,
         multiplier=multiplier,
         forfeit_owed=account.forfeit_owed,
-        limit=ZERO if account.debt else multiplier * book_value,
+        limit=ZERO if account.owes else multiplier * book_value,
         rounds=[
             RoundLimit.of(each, limit=in_round(each.deposits_due, auction_of(each.round)))
             for each in rounds

@@ -17,6 +17,7 @@ from tr_settlement.domain import (
     frozen_rights,
     holdings,
     invoices,
+    payout_debts,
     payouts,
     purchases,
     statements,
@@ -204,6 +205,16 @@ def _rights_revoked(state: Replay, event: own.RightsRevoked) -> Model | None:
     return frozen_rights.revoke(purchase) if is_due else None
 
 
+def _payout_debt_changed(state: Replay, event: own.PayoutDebtChanged) -> Model:
+    name = event.participant
+    owed = payout_debts.owed_on_payouts(
+        state.under(tables.INVOICES, f"{name}/"),
+        state.rows(tables.UNBILLED).get(name),
+        state.under(tables.REVENUES, f"{name}/"),
+    )
+    return event.but(owed=owed)
+
+
 def _forfeit_adjusted(state: Replay, _event: own.ForfeitAdjusted) -> Model | None:
     if not isinstance(state.cause, AccountRestated | DebtSetOff):
         return None
@@ -228,5 +239,6 @@ CHECKS: dict[type[Event], Check] = {
     own.RightsFrozen: decided_by(_rights_frozen),
     own.RightsUnfrozen: decided_by(_rights_unfrozen),
     own.RightsRevoked: decided_by(_rights_revoked),
+    own.PayoutDebtChanged: decided_by(_payout_debt_changed),
     own.ForfeitAdjusted: decided_by(_forfeit_adjusted),
 }

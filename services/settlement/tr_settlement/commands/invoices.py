@@ -8,7 +8,7 @@ race, the second finds the invoice closed and is refused. Every change to an inv
 from tr_settlement.commands import rights
 from tr_settlement.commands.account import book
 from tr_settlement.domain import frozen_rights, invoices, purchases
-from tr_settlement.domain.invoices import Invoice, NewPayment
+from tr_settlement.domain.invoices import Invoice, NewPayment, Payment
 from tr_settlement.domain.purchases import Purchase
 from tr_settlement.queries.billing import invoice as load, schedule
 from tr_settlement.tables import BANK_REFERENCES, INVOICES, PURCHASES
@@ -53,12 +53,20 @@ async def record_payment(
     await warn_if_seen(tx, BANK_REFERENCES, payment.reference, payment.amount)
     if not purchase:
         invoice = await rights.make_room_for(tx, invoice, payment.amount)
-    await tx.emit(invoices.pay(invoice, payment, tx.today, earliest, tx.origin.actor))
+    paid = invoices.pay(invoice, payment, tx.today, earliest, tx.origin.actor)
+    if not paid.reference and Payment.of(paid) in invoice.payments:
+        tx.warn(f"{dollars(paid.amount)} dated {paid.value_date} is already on this invoice.")
+    await tx.emit(paid)
     invoice = await _reconcile(tx, participant, name)
+    if invoice.payer == "operator" and (owed := await rights.owed_on_payouts(tx, participant)):
+        tx.warn(
+            f"Corrections have lowered the payouts of {participant}, so with this payment it has "
+            f"been sent {dollars(min(owed, paid.amount))} that it must pay back."
+        )
     if invoice.status == "overdue" and not invoice.owed:
         tx.warn(
-            f"No rights were issued, because money is dated after {invoice.due_on}. If its value "
-            "date is wrong, reverse it. Otherwise waive the delay, or declare a default."
+            f"No rights were issued or freed, because money is dated after {invoice.due_on}. If "
+            "that date is wrong, reverse it. Otherwise waive the delay, or declare a default."
         )
     return invoice
 
@@ -152,4 +160,6 @@ async def _reconcile(tx: Transaction, participant: str, name: str) -> Invoice:
         if purchase:
             await tx.emit(PurchasePaid.of(paid, cash_applied=purchases.cash_credited(invoice)))
             await rights.issue_or_free(tx, purchase, paid.paid_on)
+    if not purchase:
+        await rights.update_debt(tx, participant)
     return await load(tx, participant, name)

@@ -153,7 +153,9 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
         case PaymentReversed():
             marked = list(invoice.payments)
             marked[event.number - 1] = marked[event.number - 1].but(reversed=True)
-            return _owing(invoice.but(payments=tuple(marked)), event.amount, event.due_on)
+            missed = invoice.late_after or (invoice.due_on if event.after_due_date else None)
+            reopened = invoice.but(payments=tuple(marked), late_after=missed)
+            return _owing(reopened, event.amount, event.due_on)
         case InvoiceAmended():
             amended = invoice.but(
                 lines=(*invoice.lines, event.line), amount=invoice.amount + event.change
@@ -233,6 +235,7 @@ def reverse(
         month=month_of(payment.value_date),
         due_on=invoice.due_on if in_default else _reopened_until(invoice, today, market),
         after_default=in_default,
+        after_due_date=today > invoice.due_on and not in_default,
         reason=reason,
         corrected_by=by,
     )

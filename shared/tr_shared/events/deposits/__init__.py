@@ -15,6 +15,7 @@ from tr_shared.events.deposits.accounts import (
     LimitReviewScheduled,
     Limits,
     LimitsReviewed,
+    PayoutDebtNoted,
     StandingChanged,
 )
 from tr_shared.events.deposits.corrections import (
@@ -70,6 +71,7 @@ __all__ = [
     "ParticipantReinstated",
     "ParticipantRenamed",
     "ParticipantSuspended",
+    "PayoutDebtNoted",
     "PurchaseCover",
     "RefundCancelled",
     "RefundPaid",

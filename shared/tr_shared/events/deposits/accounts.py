@@ -106,6 +106,12 @@ class HoldRestored(_ParticipantEvent):
     auction: str
 
 
+class PayoutDebtNoted(_ParticipantEvent):
+    """The participant owes payouts back. Its limit is 0 and its deposit stays while it owes any."""
+
+    owed: Money
+
+
 class DepositForfeited(_ParticipantEvent):
     """The participant defaulted on an auction, and the forfeit was charged to its deposit.
 

@@ -177,6 +177,8 @@ class PaymentReversed(_InvoiceEvent):
     """The invoice's due date from now on."""
     after_default: bool
     """The invoice stays in default, and the payment is taken back out of the deposit."""
+    after_due_date: bool = False
+    """The due date had passed, so a payment that is dated after it is not on time."""
     reason: str
     corrected_by: str
 

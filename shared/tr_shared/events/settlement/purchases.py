@@ -138,6 +138,15 @@ class RightsRevoked(_BoughtRightsEvent):
     """A default took frozen rights away from their first day. MW assigned to others stand."""
 
 
+class PayoutDebtChanged(Event):
+    """A participant that was sent payouts for rights that a default revoked now owes this much."""
+
+    stream_name = "rights/{participant}"
+    participant: str
+    owed: Money
+    """The monthly invoices charge it. Until it is zero, the participant's limit is 0."""
+
+
 class _AssignmentEvent(Event):
     """Each assignment event is logged twice, once for each party, so both see it in their feeds."""
 

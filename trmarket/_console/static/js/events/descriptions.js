@@ -150,6 +150,7 @@ const DESCRIPTIONS = {
     `${dollars(cash)} from cash, ${dollars(letters)} from letters, ${dollars(owed)} still owed`,
   DefaultDeclared: ({ auction, reason }) => about(`${auction} is revoked`, reason),
   HoldReleased: ({ auction }) => `Nothing is held for ${auction} any more`,
+  PayoutDebtNoted: ({ owed }) => `${dollars(owed)} of payouts is owed back`,
   HoldRestored: ({ auction }) => `The hold for ${auction} lowers the limit again`,
   PurchaseCashChanged: ({ auction, change, reason }) =>
     because(`${auction}: ${moreOrLess(change)} cash is applied`, reason),
@@ -186,6 +187,7 @@ const DESCRIPTIONS = {
   RightsFrozen: (data) => `${boughtRights(data)} frozen, bought for ${dollars(data.amount)}`,
   RightsUnfrozen: (data) => `${boughtRights(data)} free again, with ${dollars(data.amount)} paid`,
   RightsRevoked: (data) => `${boughtRights(data)} revoked from the first day`,
+  PayoutDebtChanged: ({ owed }) => `${dollars(owed)} of payouts for revoked rights is owed back`,
   AssignmentProposed: assignment,
   AssignmentAccepted: assignment,
   AssignmentApproved: assignment,

@@ -50,6 +50,12 @@ function accountPanels(account, deposits) {
         null,
         `${dollars(account.refund_owed)} was refunded but never deposited, and is owed. The limit is zero until it is repaid.`,
       ),
+    isPositive(account.payouts_owed) &&
+      notice(
+        "bad",
+        null,
+        `${dollars(account.payouts_owed)} of payouts for revoked rights is owed back. The limit is zero until its monthly invoice is paid.`,
+      ),
     account.cash_only &&
       notice("warn", null, "The operator requires cash, so letters of credit count for nothing."),
     figures(
