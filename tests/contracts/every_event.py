@@ -235,10 +235,10 @@ class _Story:
     async def _dispute(self):
         maple, own = self.traders["MAPLE"], "settlement/participants/MAPLE"
         await self.market.move_clock("2025-10-15T14:00")
-        await self.traders["ASPEN"].bid("ON-NY", (5, 200), round_=OPEN_ROUND)
         withheld = "settlement/participants/ASPEN/invoices/2025-09/payments"
         await self.operator.post(withheld, {"amount": "1.00"})
         await self.operator.post(f"{_ASPENS_INVOICE}/declare-default", _WHY)
+        await self.operator.post(f"{withheld}/1/reverse", _WHY)
         await self.market.settle()
         issued = await maple.items(f"{own}/statements", subject="payouts", stage="preliminary")
         statement = max(issued, key=lambda each: each["trading_day"])["statement"]
@@ -249,6 +249,7 @@ class _Story:
         self.ids |= {"statement": statement, "disagreement": filed["disagreement"]}
         await maple.bid("ON-NY", (7, "4321.87"), round_=OPEN_ROUND)
         await maple.try_bid("ON-NY", (199, "4321.87"), round_=OPEN_ROUND)
+        await self.traders["ASPEN"].bid("ON-NY", (5, 200), round_=OPEN_ROUND)
         await self.market.settle()
 
 

@@ -1,6 +1,7 @@
 """The guides run as written, and the README shows what the demo pays."""
 
 from tests.docs.examples import DOCS, ROOT, follow, lines_missing, shown_blocks
+from tests.support.market import IN_WINDOW
 from trmarket._demo import prices
 
 
@@ -22,6 +23,17 @@ async def test_the_operators_guide(market, tmp_path):
 
 async def test_the_guide_to_corrections(market, tmp_path):
     await follow(DOCS / "corrections.md", tmp_path, url=market.host.url, key=market.operator.key)
+
+
+async def test_the_page_of_file_layouts(market, tmp_path):
+    await follow(DOCS / "files.md", tmp_path, url=market.host.url, key=market.operator.key)
+    maple = await market.join("MAPLE", cash=10_000)
+    await market.announce({"ON-MICH": 100, "ON-NY": 100})
+    await market.move_clock(IN_WINDOW)
+    for name, mw in (("portfolio", [50, 25]), ("side-by-side", [50, 25]), ("template", [50])):
+        content = (tmp_path / f"{name}.csv").read_bytes()
+        answer = await maple.post(f"{maple.in_round()}/portfolio/file", content=content)
+        assert [step["mw"] for step in answer["receipts"][0]["bid"]["steps"]] == mw
 
 
 async def test_the_recovery_guide(played_settings, tmp_path):

@@ -22,6 +22,8 @@ from trmarket.client._routes import Request, query_of
 from trmarket.client._settlement import SettlementRoutes
 
 TIMEOUT = httpx.Timeout(60, connect=5)
+# A year of reports in one zip can take the market over a minute to read and settle.
+_LARGE_UPLOAD_BYTES, _LARGE_UPLOAD_TIMEOUT = 2**20, httpx.Timeout(300, connect=5)
 PAGE_ITEMS = 500
 LONGEST_CHAIN = 16
 """Of reactions to one write. A market that others keep writing to is never wholly idle."""
@@ -64,7 +66,13 @@ class Session(BidsRoutes, ClearingRoutes, DepositsRoutes, SettlementRoutes, Ever
             headers["Idempotency-Key"] = self._idempotency_key or uuid.uuid4().hex
             headers["Content-Type"] = request.content_type
         base = self._url if isinstance(self._url, str) else self._url[request.path.split("/")[0]]
-        options = {"params": request.query, "headers": headers, "content": request.content}
+        options: dict[str, Any] = {
+            "params": request.query,
+            "headers": headers,
+            "content": request.content,
+        }
+        if len(request.content or b"") > _LARGE_UPLOAD_BYTES:
+            options["timeout"] = _LARGE_UPLOAD_TIMEOUT
         url = f"{base.rstrip('/')}/v1/{request.path}"
         return Exchange({"method": request.method, "url": url, **options}, self._retry_seconds)
 

@@ -13,7 +13,9 @@ _NOTHING = "(?!)"
 
 def plain(text: str) -> str:
     """A word or unit in the form that the patterns here expect: `CAD per MWh` becomes `$/mwh`."""
-    text = re.sub(r"[\s_\-\u2013]+", "", unicodedata.normalize("NFKC", text[:100]).casefold())
+    text = re.sub(
+        r"[\s_]|(?<=.)[-\u2013]", "", unicodedata.normalize("NFKC", text[:100]).casefold()
+    )
     text = re.sub(r"^(?:cad\$?|ca?\$|\$cad?|dollars?)", "$", re.sub("per(?=[kmg]w)", "/", text))
     return f"${text}" if text.startswith("/") else text
 
@@ -48,7 +50,7 @@ STANDING = (
     "|out|o/s|outofservice|completed?|closed|ended|finished|done|restored"
 )
 _REMOVE_THE_ROW = "remove the rows that do not count"
-_NOT_A_FIGURE = "[^0-9$.].*"
+_NOT_A_FIGURE = "(?![-+$.(]*[0-9]).*"
 _STEP_FIGURE = "(price|px|mw|qty|quantity|vol|volume)"
 
 NOT_COUNTING = (
@@ -99,7 +101,7 @@ FURTHER_STEPS = Meaning(
 OTHER_TIME_ZONE = Meaning(
     "hours are hours ending 1 to 24 in EST all year, and a time can name its own zone",
     headings="timezone|tz",
-    usual=r"est|easternstandard(time)?|(utc|gmt)?0?5(:?00)?",
+    usual=r"est|easternstandard(time)?|(utc|gmt|-)0?5(:?00)?",
     telling="edt|ept|utc|gmt|[cmp][sd]t",
 )
 HOURS_BEYOND_24 = Meaning(

@@ -5,28 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+from xml.etree.ElementTree import Element
 
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import DefusedXMLParser
-
-from tr_shared import bounds
 from tr_shared.files.cells import one_line
 from tr_shared.files.dates import parse_day, parse_moment
-from tr_shared.files.faults import BadFile, NothingToRead, listed, quoted, too_large
+from tr_shared.files.faults import BadFile, NothingToRead, listed, quoted
 from tr_shared.files.numbers import parse_number
-from tr_shared.files.source import Source, check_not_web_page, is_xml, text_of
+from tr_shared.files.source import Source, check_not_web_page, is_xml
+from tr_shared.files.xml_tree import XmlTree
 
 _ENVELOPE = ("DocTitle", "DocRevision", "DocConfidentiality", "DocConfClass", "CreatedAt")
 
 
-class _Element(Element):
-    __slots__ = ("line", "used")
-    line: int
-    used: bool
-
-
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Node:
     """An XML element, with methods that read the elements inside it.
 
@@ -35,8 +26,8 @@ class Node:
     the value is malformed, or if there are several such elements and they differ.
     """
 
-    file: str
-    element: _Element
+    tree: XmlTree
+    element: Element
 
     @property
     def name(self) -> str:
@@ -48,8 +39,11 @@ class Node:
 
     def pass_over(self) -> None:
         """Count this element and all within it as dealt with, so that no warning names them."""
-        for element in self.element.iter():
-            element.used = True  # type: ignore[attr-defined]
+        self.tree.used.update(self.element.iter())
+
+    @property
+    def is_passed_over(self) -> bool:
+        return self.element in self.tree.used
 
     def all(self, *names: str) -> list["Node"]:
         return list(self._below(names))
@@ -59,11 +53,14 @@ class Node:
 
     def text(self, *names: str) -> str | None:
         text = None
-        for node in self._below(names):
-            node.element.used, value = True, node.value
-            if text and value and value != text:
-                raise node.refusal(f"{node.name} is both {quoted(text)} and {quoted(value)}")
-            text = text or value or None
+        for name in names:
+            for element in self.element.iter(name):
+                self.tree.used.add(element)
+                value = (element.text or "").strip()
+                if text and value and value != text:
+                    cause = f"{name} is both {quoted(text)} and {quoted(value)}"
+                    raise Node(self.tree, element).refusal(cause)
+                text = text or value or None
         return text
 
     def line(self, *names: str) -> str | None:
@@ -103,13 +100,13 @@ class Node:
 
     def refusal(self, cause: str) -> BadFile:
         """An error for the caller to raise, naming the file and this element's first line."""
-        return BadFile.because(self.file, cause, self.element.line)
+        return BadFile.because(self.tree.file, cause, self.tree.line_of(self.element))
 
     def _below(self, names: tuple[str, ...]) -> Iterator["Node"]:
         for name in names:
             for element in self.element.iter(name):
                 if element is not self.element:
-                    yield Node(self.file, element)  # type: ignore[arg-type]
+                    yield Node(self.tree, element)
 
 
 class XmlReport(Node):
@@ -124,11 +121,10 @@ class XmlReport(Node):
 
     def unused(self, *irrelevant: str) -> list[str]:
         """A warning that names the filled elements and attributes that have not been read."""
-        for node in self.all(*_ENVELOPE, *irrelevant):
-            node.element.used = True
-        counts = Counter[str]()
+        counts, known = Counter[str](), {*_ENVELOPE, *irrelevant}
         for element in self.element.iter():
-            if not element.used and (element.text or "").strip():  # type: ignore[attr-defined]
+            is_unused = element not in self.tree.used and element.tag not in known
+            if is_unused and (element.text or "").strip():
                 counts[quoted(element.tag)] += 1
             for name in element.keys() if element is not self.element else ():
                 if not name.startswith("{"):
@@ -151,55 +147,9 @@ def read_report(source: Source, *kinds: str) -> XmlReport:
         cause = f"this is not XML, so it is not {wanted}" if source.content else "the file is empty"
         raise NothingToRead.because(source.name, cause, code="wrong_kind_of_file")
     check_not_web_page(source)
-    report = XmlReport(source.name, _parse(source))
+    tree = XmlTree(source)
+    report = XmlReport(tree, tree.root)
     if kinds and report.kind.casefold() not in map(str.casefold, kinds):
         cause = f"this is {report.description}, not {wanted}"
         raise NothingToRead.because(source.name, cause, code="wrong_kind_of_file")
     return report
-
-
-class _Builder(TreeBuilder):
-    """Builds the tree without namespaces, records line numbers, and enforces the size limits."""
-
-    def __init__(self, file: str, skipped_lines: int) -> None:
-        super().__init__(element_factory=_Element)
-        self.file = file
-        self.skipped_lines = skipped_lines
-        self.depth = self.elements = 0
-        self.reader = DefusedXMLParser(target=self, forbid_dtd=True)
-
-    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
-        self.depth += 1
-        if self.depth > bounds.XML_DEPTH:
-            raise too_large(self.file, bounds.XML_DEPTH, "levels of XML nesting")
-        self.elements += 1
-        if self.elements > bounds.FILE_ROWS:
-            raise too_large(self.file, bounds.FILE_ROWS, "XML elements")
-        element = super().start(tag.rpartition("}")[2], attributes)
-        assert isinstance(element, _Element)
-        element.used = False
-        element.line = self.reader.parser.CurrentLineNumber + self.skipped_lines
-        return element
-
-    def end(self, tag: str, /) -> Element:
-        self.depth -= 1
-        return super().end(tag.rpartition("}")[2])
-
-
-def _parse(source: Source) -> _Element:
-    # An editor can change a file's encoding without updating its XML declaration, so the encoding
-    # is detected from the bytes.
-    text = text_of(source)
-    document = text.lstrip()
-    skipped_lines = text.count("\n", 0, len(text) - len(document))
-    reader = _Builder(source.name, skipped_lines).reader
-    try:
-        reader.feed(document)
-        root = reader.close()
-    except DefusedXmlException:
-        raise BadFile.because(source.name, "XML with a DTD or entities is not accepted") from None
-    except ParseError as error:
-        cause = f"the XML is damaged or cut short: {str(error).partition(':')[0]}"
-        raise BadFile.because(source.name, cause, error.position[0] + skipped_lines) from None
-    assert isinstance(root, _Element)
-    return root

@@ -20,6 +20,8 @@ DATE_ALIASES = ("day", "DeliveryDate")
 START, END = "Interval Start", "Interval End"
 """The columns in which the gridstatus library gives an hour."""
 PANDAS_INDEX = "Unnamed: 0"
+_HOUR_ELEMENTS = ("DeliveryHour", "Hour")
+_HOURS_AS_WRITTEN: dict[str | None, int] = {str(hour): hour for hour in HOURS}
 
 
 class HourlyValues:
@@ -141,7 +143,7 @@ def when_in_row(row: Row) -> tuple[date, int]:
 
 
 def hour_in_node(node: Node) -> int:
-    hour = node.whole("DeliveryHour", "Hour")
+    hour = _HOURS_AS_WRITTEN.get(node.text(*_HOUR_ELEMENTS)) or node.whole(*_HOUR_ELEMENTS)
     if hour is None or hour not in HOURS:
         raise node.refusal(f"{node.name} needs an hour from 1 to 24, but has {hour}")
     return hour

@@ -121,7 +121,7 @@ def _from_report(source: Source, zones: Collection[str]) -> OutageFile:
             facilities.pass_over()
     names, found, unmatched = zone_names(zones), [], []
     stations = _stations(zones)
-    for record in (each for each in report.all("InterfaceData") if not each.element.used):
+    for record in (each for each in report.all("InterfaceData") if not each.is_passed_over):
         if (name := record.line("InterfaceName")) is None:
             raise record.refusal("InterfaceData has no InterfaceName")
         if path := _path_of(name, names, stations):

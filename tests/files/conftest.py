@@ -1,0 +1,3 @@
+from tests.files.cases import cases
+
+__all__ = ["cases"]
