@@ -133,11 +133,11 @@ EVENTS = {
         StatementIssued DisagreementFiled DisagreementResolved PayoutsAccrued CreditRecorded
         InvoiceIssued PaymentRecorded InvoiceOverdue DelayWaived InvoicePaid
         ParticipantRenamed DepositTermsChanged DepositCorrected AccountRestated HoldRestored
-        PayoutDebtNoted
+        PayoutDebtNoted PayoutDebtSetOff
         DebtSetOff ForfeitCorrected ForfeitPaymentReversed ReturnedPaymentReversed
         RefundSent RefundCancelled ForfeitAdjusted CreditWithdrawn RulingWithdrawn
         PaymentReversed InvoiceAmended PurchaseCashChanged PurchaseOverpaid
-        RightsFrozen RightsUnfrozen RightsRevoked PayoutDebtChanged
+        RightsFrozen RightsUnfrozen RightsRevoked PayoutDebtChanged PayoutDebtCollected
     """,
     "none": """
         RightsReturned LimitReviewScheduled LimitsReviewed BillingScheduled FileLoaded RentsBooked

@@ -238,7 +238,8 @@ class _Story:
         withheld = "settlement/participants/ASPEN/invoices/2025-09/payments"
         await self.operator.post(withheld, {"amount": "1.00"})
         await self.operator.post(f"{_ASPENS_INVOICE}/declare-default", _WHY)
-        await self.operator.post(f"{withheld}/1/reverse", _WHY)
+        await self.market.settle()
+        await self.operator.post("deposits/participants/ASPEN/set-off")
         await self.market.settle()
         issued = await maple.items(f"{own}/statements", subject="payouts", stage="preliminary")
         statement = max(issued, key=lambda each: each["trading_day"])["statement"]

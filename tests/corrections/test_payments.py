@@ -5,6 +5,7 @@ import pytest
 from tests.corrections.scenes import correct, default, fields, held, pay, reverse, table, win
 from tests.settlement.desk import REASON, accounts, findings, invoice, load, own, payouts
 from tests.support.market import AUCTION
+from tests.support.replicas import NO_WAIT, paused
 
 LETTER = {"letter": 10_000}
 SEPTEMBER_INVOICE = own("MAPLE", "invoices/2025-09")
@@ -238,7 +239,8 @@ async def test_a_value_date_that_was_too_early_does_not_put_a_late_payer_on_time
     assert [each["data"]["on_time"] for each in paid] == [True, False]
 
 
-async def test_payouts_sent_for_revoked_rights_hold_the_limit_and_the_deposit_until_repaid(market):
+async def defaulter(market):
+    """MAPLE was sent $12,000 of payouts for rights that it lost. It has $5,000 of cash."""
     (maple,) = await win(market, MAPLE=LETTER)
     await pay(market, "MAPLE")
     await load(market, table(5))
@@ -248,6 +250,47 @@ async def test_payouts_sent_for_revoked_rights_hold_the_limit_and_the_deposit_un
     await market.move_clock("2025-10-21T10:00")
     await default(market, "MAPLE")
     await market.deposit("MAPLE", 5_000)
+    return maple
+
+
+@pytest.mark.parametrize("day", ["10-22", "11-17"], ids=["before its invoice", "after it"])
+async def test_payouts_that_are_owed_back_can_be_set_off_against_cash(market, day):
+    maple, october = await defaulter(market), own("MAPLE", "invoices/2025-10")
+    await market.move_clock(f"2025-{day}T10:00")
+    await market.operator.post("deposits/participants/MAPLE/set-off")
+    await market.move_clock("2025-11-17T11:00")
+    assert fields(await maple.account(), "cash", "payouts_owed") == ("0.00", "7000.00")
+    assert (await maple.get(october))["owed"] == "7000.00"
+
+    second = await market.deposit("MAPLE", 8_000)
+    await market.operator.post("deposits/participants/MAPLE/set-off")
+    await market.settle()
+    assert fields(await maple.account(), "cash", "payouts_owed") == ("1000.00", "0.00")
+    assert (await maple.get(october))["status"] == "paid"
+    assert (await accounts(market))["deposits:payouts_recovered"] == "12000.00"
+
+    route = f"deposits/participants/MAPLE/deposits/{second['deposit_id']}/correct"
+    await market.operator.post(route, REASON | {"amount": "800"})
+    assert fields(await maple.account(), "cash", "refund_owed") == ("0.00", "6200.00")
+    assert await findings(market) == []
+
+
+async def test_a_set_off_that_crosses_with_a_wire_is_paid_back_on_the_next_invoice(market):
+    maple = await defaulter(market)
+    await market.move_clock("2025-11-17T10:00")
+    with paused(market, "settlement", "deposits"):
+        await market.operator.post("deposits/participants/MAPLE/set-off")
+        wire = own("MAPLE", "invoices/2025-10/payments")
+        await market.operator.post(wire, {"amount": "12000"}, headers=NO_WAIT)
+    await market.move_clock("2025-12-15T10:00")
+    assert fields(await maple.account(), "cash", "payouts_owed") == ("0.00", "0.00")
+    november = await maple.get(own("MAPLE", "invoices/2025-11"))
+    assert fields(november, "payer", "owed") == ("operator", "5000.00")
+    assert await findings(market) == []
+
+
+async def test_payouts_sent_for_revoked_rights_hold_the_limit_and_the_deposit_until_repaid(market):
+    maple = await defaulter(market)
     refunds = "deposits/participants/MAPLE/refunds"
     assert fields(await maple.account(), "payouts_owed", "limit") == ("12000.00", "0.00")
     assert (await maple.refused("POST", refunds, {"cash": "5000"}))["code"] == "payouts_owed"

@@ -191,7 +191,7 @@ def correct_forfeit(
 
 @writes
 def set_off(desk: Desk, participant: str) -> None:
-    """Pay a participant's debt from cash that release 0.1.0 left beside it."""
+    """Use a participant's cash for payouts that it owes back, or a debt left by release 0.1.0."""
     _show_account(desk, desk.write(desk.client.set_off_debt, participant))
 
 

@@ -19,6 +19,7 @@ MOVEMENTS = (
     events.ReturnedPaymentReversed,
     events.AccountRestated,
     events.PayoutDebtNoted,
+    events.PayoutDebtSetOff,
 )
 
 
@@ -55,6 +56,9 @@ class DepositSums:
                 self.cash -= event.amount
             case events.PayoutDebtNoted():
                 self.payouts_owed = event.owed
+            case events.PayoutDebtSetOff():
+                self.cash -= event.amount
+                self.payouts_owed -= event.amount
             case events.AccountRestated():
                 self._forfeit(event.forfeit_changes)
                 self.cash += event.refund_owed - self.refund_owed

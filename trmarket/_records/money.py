@@ -21,6 +21,7 @@ from tr_shared.events.deposits import (
     DepositApplied,
     DepositForfeited,
     ForfeitPaid,
+    PayoutDebtSetOff,
 )
 from tr_shared.money import ZERO, total
 from tr_shared.store.replay import differs
@@ -91,6 +92,8 @@ def _debits(event: Event) -> Mapping[str, Decimal]:
         case DebtSetOff():
             cash = event.forfeit
             return {"deposits:forfeits_from_cash": cash, "receivable:forfeits": -cash}
+        case PayoutDebtSetOff():
+            return {"deposits:payouts_recovered": event.amount}
         case AccountRestated():
             more = event.forfeit_changes
             forfeits = more.from_cash + more.from_letters + more.paid + more.still_owed

@@ -86,6 +86,10 @@ def _payout_debt_noted(state: Replay, _: own.PayoutDebtNoted) -> Model | None:
     return own.PayoutDebtNoted.of(state.cause) if state.cause and is_reported else None
 
 
+def _payout_debt_set_off(state: Replay, event: own.PayoutDebtSetOff) -> Model | None:
+    return debts.set_off_payouts(state.rows(ACCOUNTS)[event.participant], day_of(state.now))
+
+
 def _account_restated(state: Replay, event: own.AccountRestated) -> Model | None:
     account, auctions = state.rows(ACCOUNTS)[event.participant], state.rows(COMPLETIONS)
     terms = {name: awards.terms_of(auctions[name], state.market) for name in account.purchases}
@@ -110,6 +114,7 @@ CHECKS: dict[type[Event], Check] = {
     own.DepositCorrected: decided_by(_deposit_corrected),
     own.ForfeitPaymentReversed: decided_by(_forfeit_payment_reversed),
     own.ReturnedPaymentReversed: decided_by(_returned_payment_reversed),
+    own.PayoutDebtSetOff: decided_by(_payout_debt_set_off),
     own.PayoutDebtNoted: decided_by(_payout_debt_noted),
     own.AccountRestated: decided_by(_account_restated),
 }

@@ -19,6 +19,7 @@ from tr_shared.events.deposits import (
     DepositApplied,
     DepositForfeited,
     ForfeitPaid,
+    PayoutDebtSetOff,
 )
 from tr_shared.events.settlement import BillingScheduled, ForfeitBooked, ForfeitCollected
 from tr_shared.market_time import day_of, month_of
@@ -91,6 +92,7 @@ REACTIONS: dict[type[Event], Reaction] = {
     ForfeitPaid: _forfeit_paid,
     AccountRestated: _account_restated,
     DebtSetOff: _forfeits_changed,
+    PayoutDebtSetOff: invoices.collect_from_deposit,
     ClockMoved: _clock_moved,
     DeadBandSet: _dead_band_set,
     HolidayChanged: _dates_changed,

@@ -166,6 +166,10 @@ ParticipantSuspended (received):
 PayoutDebtNoted (received):
   out owed: required string
   out participant: required string
+PayoutDebtSetOff (received):
+  out amount: required string
+  out on: required date
+  out participant: required string
 PurchaseCover (received):
   out applied_at: required date-time
   out awards: required string

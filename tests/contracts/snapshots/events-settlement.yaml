@@ -308,6 +308,11 @@ PaymentReversed (received):
 PayoutDebtChanged (received):
   out owed: required string
   out participant: required string
+PayoutDebtCollected (received):
+  out amount: required string
+  out by_invoice: required object {}string
+  out month: required string
+  out participant: required string
 PayoutsAccrued (received):
   out changes: required object {}string
   out month: required string

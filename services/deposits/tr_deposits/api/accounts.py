@@ -93,7 +93,7 @@ async def correct_forfeit(
 
 @router.post("/participants/{participant}/set-off", allow=OPERATOR)
 async def set_off_debt(call: Call, participant: Identifier) -> DepositAccount:
-    """Pay a debt from cash that release 0.1.0 left beside it. Later cash does so by itself."""
+    """Use the deposit's cash for payouts that are owed back, or a debt left by release 0.1.0."""
     return await call.write(accounts.set_off, participant)
 
 

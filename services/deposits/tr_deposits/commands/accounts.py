@@ -88,9 +88,11 @@ async def pay_debt(
 
 
 async def set_off(tx: Transaction, participant: str) -> DepositAccount:
-    if debts.set_off(await load(tx, participant), tx.today):
+    if is_due := debts.set_off(await load(tx, participant), tx.today):
         await change(tx, participant)
-    else:
+    if taken := debts.set_off_payouts(await load(tx, participant), tx.today):
+        await change(tx, participant, taken)
+    elif not is_due:
         tx.warn(f"Nothing changed, because {participant} has no cash beside a debt.")
     return await queries.account(tx, participant)
 

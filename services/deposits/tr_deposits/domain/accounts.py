@@ -25,6 +25,7 @@ from tr_shared.events.deposits import (
     HoldRestored,
     ParticipantRegistered,
     PayoutDebtNoted,
+    PayoutDebtSetOff,
     PurchaseCover,
     RefundPaid,
     RefundRefused,
@@ -41,6 +42,7 @@ _MoneyEvent = (
     | DepositForfeited
     | ForfeitPaid
     | DebtSetOff
+    | PayoutDebtSetOff
     | RefundPaid
     | AccountRestated
 )
@@ -164,6 +166,10 @@ def _after_money_moves(account: Account, event: _MoneyEvent) -> Account:
             met = ForfeitMoney(from_cash=event.forfeit, still_owed=-event.forfeit)
             account = account.after_deducting(parts).with_forfeits(met)
             return account.but(refund_owed=account.refund_owed - event.refund)
+        case PayoutDebtSetOff():
+            parts = draw(reversed(account.deposits), "cash", event.amount)
+            owed = account.payouts_owed - event.amount
+            return account.after_deducting(parts).but(payouts_owed=owed)
         case RefundPaid():
             assert account.refund is not None
             return account.after_deducting(account.refund.parts).but(refund=None)

@@ -9,7 +9,7 @@ from datetime import date
 from decimal import Decimal
 
 from tr_deposits.domain.accounts import Account
-from tr_shared.events.deposits import DebtSetOff, ForfeitPaid
+from tr_shared.events.deposits import DebtSetOff, ForfeitPaid, PayoutDebtSetOff
 from tr_shared.market_time import Day
 from tr_shared.models import Body, Text
 from tr_shared.money import Amount, dollars
@@ -33,6 +33,15 @@ def set_off(account: Account, today: date) -> DebtSetOff | None:
     return DebtSetOff(participant=account.participant, forfeit=forfeit, refund=refund, on=today)
 
 
+def set_off_payouts(account: Account, today: date) -> PayoutDebtSetOff | None:
+    """Pay from the deposit's cash the payouts that are owed back. Only the operator does this.
+
+    An invoice charges that money too, so taking it unasked could cross with the participant's wire.
+    """
+    amount = min(account.balance("cash"), account.payouts_owed)
+    return PayoutDebtSetOff.of(account, amount=amount, on=today) if amount else None
+
+
 def pay(
     account: Account, payment: NewForfeitPayment, today: date, recorded_by: str
 ) -> tuple[ForfeitPaid | None, Decimal]:
@@ -45,6 +54,8 @@ def pay(
         raise Invalid("future_date", f"{value_date} has not come yet: today is {today}.")
     if not 0 < payment.amount <= owed:
         detail = f"A payment must be above zero and at most the {dollars(owed)} that is owed."
+        if account.payouts_owed:
+            detail += " For payouts that are owed back, record a cash deposit and set it off."
         raise Refusal("not_owed", detail, owed=owed, amount=payment.amount)
     paid = ForfeitPaid.of(
         payment,

@@ -19,6 +19,7 @@ _StepEvent = (
     | events.DepositForfeited
     | events.ForfeitPaid
     | events.DebtSetOff
+    | events.PayoutDebtSetOff
     | events.RefundPaid
     | events.AccountRestated
 )
@@ -94,9 +95,18 @@ class HistoryStep(Model):
     """Something that moved money in the account. `name` finds its entry in the history."""
 
     kind: Literal[
-        "deposit", "awards", "default", "refund", "forfeit_payment", "set_off", "restated"
+        "deposit",
+        "awards",
+        "default",
+        "refund",
+        "forfeit_payment",
+        "set_off",
+        "payouts",
+        "restated",
     ]
     name: str = ""
+    amount: Money | None = None
+    """The cash that was taken for payouts that were owed back."""
     cash_applied: dict[str, Money] = {}
     """By auction, the cash that a restatement left on each purchase."""
 
@@ -158,6 +168,8 @@ def _with_step(history: History, event: _StepEvent) -> History:
             step = HistoryStep(kind="forfeit_payment", name=str(payment.number))
         case events.DebtSetOff():
             step = HistoryStep(kind="set_off")
+        case events.PayoutDebtSetOff():
+            step = HistoryStep(kind="payouts", amount=event.amount)
         case events.RefundPaid():
             step = HistoryStep(kind="refund", name=event.refund_id)
         case events.AccountRestated():

@@ -7,7 +7,7 @@ relied on stays as it was, and the difference lands elsewhere:
   the purchase invoice owes the rest.
 - More cash goes only towards an invoice that is still unpaid.
 - A forfeit is worked out again from the true deposit.
-- A refund stands. Cash that was refunded but never deposited is owed.
+- A refund stands, and so does cash taken for payouts. If it was never deposited, it is owed.
 """
 
 from collections.abc import Mapping
@@ -115,6 +115,8 @@ def _after_step(
             return accounts.evolve(account, forfeit)
         case "refund":
             return _after_refund(account, history.refunds[name])
+        case "payouts":
+            return _after_refund(account, RefundEntry(kind="cash", parts={"": step.amount or ZERO}))
         case "forfeit_payment":
             return _after_forfeit_payment(account, history.forfeit_payments[int(name) - 1])
         case "set_off":

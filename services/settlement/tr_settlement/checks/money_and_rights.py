@@ -31,6 +31,7 @@ from tr_shared.events.deposits import (
     DepositApplied,
     DepositForfeited,
     ForfeitPaid,
+    PayoutDebtSetOff,
 )
 from tr_shared.market_time import day_of, month_of
 from tr_shared.models import Model
@@ -164,6 +165,8 @@ def _invoice_amended(state: Replay, event: own.InvoiceAmended) -> Model | None:
     invoice = invoice_of(state, event.participant, event.invoice)
     if invoice.subject == "purchase":
         line = purchases.cash_line(purchase_of(state, event), invoice)
+    elif isinstance(state.cause, PayoutDebtSetOff):
+        line = billing.from_deposit(min(event.line.credit, invoice.owed, state.cause.amount))
     else:
         revenue = state.rows(tables.REVENUES)[f"{event.participant}/{event.line.withheld_for}"]
         if event.line.debit:
@@ -215,6 +218,12 @@ def _payout_debt_changed(state: Replay, event: own.PayoutDebtChanged) -> Model:
     return event.but(owed=owed)
 
 
+def _payout_debt_collected(state: Replay, event: own.PayoutDebtCollected) -> Model | None:
+    if not isinstance(state.cause, PayoutDebtSetOff):
+        return None
+    return payout_debts.collect(state.cause, state.under(tables.INVOICES, f"{event.participant}/"))
+
+
 def _forfeit_adjusted(state: Replay, _event: own.ForfeitAdjusted) -> Model | None:
     if not isinstance(state.cause, AccountRestated | DebtSetOff):
         return None
@@ -239,6 +248,7 @@ CHECKS: dict[type[Event], Check] = {
     own.RightsFrozen: decided_by(_rights_frozen),
     own.RightsUnfrozen: decided_by(_rights_unfrozen),
     own.RightsRevoked: decided_by(_rights_revoked),
+    own.PayoutDebtCollected: decided_by(_payout_debt_collected),
     own.PayoutDebtChanged: decided_by(_payout_debt_changed),
     own.ForfeitAdjusted: decided_by(_forfeit_adjusted),
 }

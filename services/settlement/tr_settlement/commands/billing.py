@@ -1,6 +1,7 @@
 """Issuing payout statements and monthly invoices, and handling notices of disagreement."""
 
 from tr_settlement.commands import account, invoices
+from tr_settlement.commands.payout_debts import publish_debts
 from tr_settlement.commands.payouts import issue_statements
 from tr_settlement.domain import billing, disagreements, holdings
 from tr_settlement.domain.billing import PayoutCalendar
@@ -33,6 +34,7 @@ async def run_calendar(tx: Transaction, schedule: PayoutCalendar) -> None:
         await _issue_due_statements(tx, step, due.but(on=on))
         schedule = schedule.after(step, on, tx.market)
         step, due = schedule.next_document
+    await publish_debts(tx)
     await tx.emit(BillingScheduled.of(schedule))
 
 
@@ -55,6 +57,7 @@ async def resolve_disagreement(
     notice = await tx.require(DISAGREEMENTS, f"{participant}/{name}", "notice of disagreement")
     event = disagreements.resolve(notice, ruling, tx.today)
     await account.book(tx, event)
+    await publish_debts(tx)
     if notice.claimed is not None and abs(ruling.adjustment) > abs(notice.claimed):
         claimed, given = dollars(notice.claimed), dollars(ruling.adjustment)
         tx.warn(f"The adjustment of {given} is more than the {claimed} that was claimed.")
@@ -67,6 +70,7 @@ async def withdraw_ruling(
     notice = await tx.require(DISAGREEMENTS, f"{participant}/{name}", "notice of disagreement")
     event = disagreements.withdraw_ruling(notice, reason, tx.origin.actor)
     await account.book(tx, event)
+    await publish_debts(tx)
     return disagreements.reopened(notice, event)
 
 

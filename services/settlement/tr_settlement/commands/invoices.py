@@ -7,14 +7,18 @@ race, the second finds the invoice closed and is refused. Every change to an inv
 
 from tr_settlement.commands import rights
 from tr_settlement.commands.account import book
-from tr_settlement.domain import frozen_rights, invoices, purchases
+from tr_settlement.commands.payout_debts import owed_on_payouts, publish_debts
+from tr_settlement.domain import frozen_rights, invoices, payout_debts, purchases
+from tr_settlement.domain.billing import from_deposit
 from tr_settlement.domain.invoices import Invoice, NewPayment, Payment
 from tr_settlement.domain.purchases import Purchase
 from tr_settlement.queries.billing import invoice as load, schedule
 from tr_settlement.tables import BANK_REFERENCES, INVOICES, PURCHASES
+from tr_shared.events.deposits import PayoutDebtSetOff
 from tr_shared.events.settlement import (
     InvoiceIssued,
     InvoiceOverdue,
+    PayoutDebtChanged,
     PurchaseCashChanged,
     PurchasePaid,
 )
@@ -58,7 +62,8 @@ async def record_payment(
         tx.warn(f"{dollars(paid.amount)} dated {paid.value_date} is already on this invoice.")
     await tx.emit(paid)
     invoice = await _reconcile(tx, participant, name)
-    if invoice.payer == "operator" and (owed := await rights.owed_on_payouts(tx, participant)):
+    await publish_debts(tx)
+    if invoice.payer == "operator" and (owed := await owed_on_payouts(tx, participant)):
         tx.warn(
             f"Corrections have lowered the payouts of {participant}, so with this payment it has "
             f"been sent {dollars(min(owed, paid.amount))} that it must pay back."
@@ -85,6 +90,7 @@ async def reverse_payment(
         tx.warn(f"The invoice was overdue, and is now open until {event.due_on}.")
     if invoice.subject == "payouts":
         await rights.withhold_unsent(tx, participant)
+        await publish_debts(tx)
     return await _reconcile(tx, participant, name)
 
 
@@ -98,6 +104,20 @@ async def change_cash(tx: Transaction, event: PurchaseCashChanged) -> None:
         invoice = await _reconcile(tx, participant, auction)
         purchase = await tx.require(PURCHASES, f"{participant}/{auction}", "purchase")
         await tx.emit(*filter(None, [purchases.overpaid(purchase, invoice)]))
+
+
+async def collect_from_deposit(tx: Transaction, set_off: PayoutDebtSetOff) -> None:
+    """Count cash from a deposit towards the monthly invoices on which the participant owes."""
+    participant = set_off.participant
+    collected = payout_debts.collect(set_off, await tx.find(INVOICES, prefix=f"{participant}/"))
+    await book(tx, collected)
+    for name, amount in collected.by_invoice.items():
+        invoice = await load(tx, participant, name)
+        await tx.emit(invoices.amend(invoice, from_deposit(amount), tx.today, tx.market))
+        await _reconcile(tx, participant, name)
+    # Deposits has lowered the debt itself, so it is told the truth even if that has not changed.
+    owed = await owed_on_payouts(tx, participant)
+    await tx.emit(PayoutDebtChanged(participant=participant, owed=owed))
 
 
 async def waive_delay(tx: Transaction, participant: str, name: str, reason: str) -> Invoice:
@@ -160,6 +180,4 @@ async def _reconcile(tx: Transaction, participant: str, name: str) -> Invoice:
         if purchase:
             await tx.emit(PurchasePaid.of(paid, cash_applied=purchases.cash_credited(invoice)))
             await rights.issue_or_free(tx, purchase, paid.paid_on)
-    if not purchase:
-        await rights.update_debt(tx, participant)
     return await load(tx, participant, name)

@@ -11,6 +11,7 @@ from decimal import Decimal
 from functools import reduce
 
 from tr_settlement.commands.account import rebalance
+from tr_settlement.commands.payout_debts import publish_debts
 from tr_settlement.domain import holdings, payouts, rates, rents, statements
 from tr_settlement.domain.holdings import Position
 from tr_settlement.domain.rates import DayRates
@@ -139,6 +140,7 @@ async def _update_payouts(
     to_adjust = (day for day in days if billing.is_final(day) or f"{day}/{participant}" in stated)
     for day in (await tx.get_many(DAILY_RATES, map(str, to_adjust))).values():
         await issue_statements(tx, day, held, "adjustment", tx.today, note)
+    await publish_debts(tx)
 
 
 async def _accrue(tx: Transaction, month: str, held: Held) -> None:

@@ -5,15 +5,16 @@ from decimal import Decimal
 
 from tr_settlement.commands.account import book
 from tr_settlement.commands.assignments import drop_pending
+from tr_settlement.commands.payout_debts import publish_debts
 from tr_settlement.commands.payouts import settle_holdings
-from tr_settlement.domain import frozen_rights, invoices, payout_debts, purchases
+from tr_settlement.domain import frozen_rights, invoices, purchases
 from tr_settlement.domain.holdings import Holding
 from tr_settlement.domain.invoices import Invoice
 from tr_settlement.domain.purchases import Purchase
 from tr_settlement.queries.billing import invoice as load_invoice
-from tr_settlement.tables import HOLDINGS, INVOICES, PAYOUT_DEBTS, REVENUES, UNBILLED
-from tr_shared.events.settlement import InvoiceLine, PayoutDebtChanged
-from tr_shared.money import ZERO, dollars
+from tr_settlement.tables import HOLDINGS, INVOICES, REVENUES
+from tr_shared.events.settlement import InvoiceLine
+from tr_shared.money import dollars
 from tr_shared.store.transaction import Transaction
 
 
@@ -27,7 +28,7 @@ async def issue_or_free(tx: Transaction, purchase: Purchase, paid_on: date) -> N
     await book(tx, frozen_rights.unfreeze(purchase, paid_on))
     for name, line in frozen_rights.releases(revenue).items():
         await _amend(tx, await load_invoice(tx, participant, name), line)
-    await update_debt(tx, participant)
+    await publish_debts(tx)
 
 
 async def freeze(tx: Transaction, purchase: Purchase) -> None:
@@ -82,29 +83,6 @@ async def revoke(tx: Transaction, purchase: Purchase) -> None:
         await drop_pending(tx, participant, holding.holding, note)
     await tx.emit(frozen_rights.revoke(purchase))
     await settle_holdings(tx, [participant], purchase.start, purchase.end, note)
-    await update_debt(tx, participant)
-
-
-async def owed_on_payouts(tx: Transaction, participant: str) -> Decimal:
-    return payout_debts.owed_on_payouts(
-        await tx.find(INVOICES, prefix=f"{participant}/", subject="payouts"),
-        await tx.get(UNBILLED, participant),
-        await tx.find(REVENUES, prefix=f"{participant}/"),
-    )
-
-
-async def update_debt(tx: Transaction, participant: str) -> None:
-    """Publish what a participant owes on payouts, if a default has revoked any of its rights."""
-    if not await tx.find(REVENUES, prefix=f"{participant}/", status="revoked"):
-        return
-    before, owed = await tx.get(PAYOUT_DEBTS, participant), await owed_on_payouts(tx, participant)
-    if owed != (before.owed if before else ZERO):
-        await tx.emit(PayoutDebtChanged(participant=participant, owed=owed))
-        if owed:
-            tx.warn(
-                f"{participant} owes {dollars(owed)} of payouts back, which its monthly invoices "
-                "charge. Until that is paid, its limit is 0 and nothing leaves its deposit."
-            )
 
 
 async def bought(tx: Transaction, participant: str, auction: str) -> list[Holding]:

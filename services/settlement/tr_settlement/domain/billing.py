@@ -23,6 +23,7 @@ from tr_shared.events.settlement import (
     Due,
     InvoiceIssued,
     InvoiceLine,
+    PayoutDebtCollected,
     RulingWithdrawn,
     StatementIssued,
 )
@@ -32,7 +33,9 @@ from tr_shared.models import Model
 from tr_shared.money import Money
 
 PayoutDocument = Literal["preliminary", "final", "invoice"]
-UnbilledEvent = StatementIssued | DisagreementResolved | RulingWithdrawn | InvoiceIssued
+UnbilledEvent = (
+    StatementIssued | DisagreementResolved | RulingWithdrawn | PayoutDebtCollected | InvoiceIssued
+)
 
 
 class PayoutCalendar(Model):
@@ -133,7 +136,7 @@ class Unbilled(Model):
     months: dict[str, dict[str, Money]] = {}
     """Owed to the participant, by the month of the trading day and then by path."""
     rulings: tuple[InvoiceLine, ...] = ()
-    """The adjustments that the operator made in ruling on notices of disagreement."""
+    """The adjustments from rulings on notices of disagreement, and cash taken from the deposit."""
 
 
 def unbilled_keys(event: UnbilledEvent) -> list[str]:
@@ -143,6 +146,8 @@ def unbilled_keys(event: UnbilledEvent) -> list[str]:
     """
     if isinstance(event, DisagreementResolved | RulingWithdrawn):
         return [event.participant] if event.adjustment else []
+    if isinstance(event, PayoutDebtCollected):
+        return [event.participant] if event.unbilled else []
     return [event.participant] if event.subject == "payouts" else []
 
 
@@ -171,6 +176,8 @@ def evolve(participant: str, before: Unbilled | None, event: UnbilledEvent) -> U
             description = f"Withdrawal of the ruling on {event.disagreement}"
             line = _line("disagreement", description, event.path, -event.adjustment)
             return unbilled.but(rulings=(*unbilled.rulings, line))
+        case PayoutDebtCollected():
+            return unbilled.but(rulings=(*unbilled.rulings, from_deposit(event.unbilled)))
         case InvoiceIssued():
             later = {
                 month: each for month, each in unbilled.months.items() if month > event.invoice
@@ -211,6 +218,10 @@ def monthly_invoice(
     wait = rules.payout_payment_in_days if net_debit(lines) > 0 else rules.payout_payment_out_days
     due_on = market.business_days.add(due.on, wait)
     return invoice_for(unbilled.participant, month, "payouts", lines, due.on, due_on)
+
+
+def from_deposit(amount: Decimal) -> InvoiceLine:
+    return _line("adjustment", "Paid from the cash deposit", None, amount)
 
 
 def _line(kind: str, description: str, path: str | None, to_participant: Decimal) -> InvoiceLine:

@@ -37,6 +37,7 @@ ACCOUNTS = {
     "deposits:payments_returned": "Given back on default: DepositForfeited.payments_returned",
     "deposits:forfeits_from_cash": "Forfeited cash: DepositForfeited.from_cash",
     "deposits:forfeits_from_letters": "Drawn on letters of credit: DepositForfeited.from_letters",
+    "deposits:payouts_recovered": "Cash taken for payouts owed back: PayoutDebtSetOff.amount",
     "receivable:forfeits": "Forfeits still owed: DepositForfeited.still_owed, less ForfeitPaid",
     "payable:purchase_money": "Cash and payments held for purchases not yet paid in full",
     "payable:payouts": "Payouts and rulings owed to participants, invoiced or not",
@@ -65,6 +66,7 @@ MoneyEvent = (
     _PurchaseMoney
     | events.RentsBooked
     | events.PayoutsAccrued
+    | events.PayoutDebtCollected
     | events.DisagreementResolved
     | events.RulingWithdrawn
     | events.OpeningBalanceSet
@@ -101,6 +103,8 @@ def transfers(event: MoneyEvent) -> list[Transfer]:
         case events.PayoutsAccrued():
             earned = event.changes.items()
             return [(f"clearing:payouts:{path}", "payable:payouts", each) for path, each in earned]
+        case events.PayoutDebtCollected():
+            return [("deposits:payouts_recovered", "payable:payouts", event.amount)]
         case events.DisagreementResolved():
             return [(_adjustments(event.path), "payable:payouts", event.adjustment)]
         case events.RulingWithdrawn():

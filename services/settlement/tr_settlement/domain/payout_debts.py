@@ -11,6 +11,9 @@ from decimal import Decimal
 from tr_settlement.domain.billing import Unbilled
 from tr_settlement.domain.frozen_rights import Revenue
 from tr_settlement.domain.invoices import Invoice, net_debit
+from tr_shared.events.deposits import PayoutDebtSetOff
+from tr_shared.events.settlement import PayoutDebtCollected
+from tr_shared.market_time import month_of
 from tr_shared.money import ZERO, total
 
 
@@ -31,3 +34,13 @@ def owed_on_payouts(
         owed += net_debit(unbilled.rulings) - earned
     owed -= total(each.total_withheld for each in revenues if each.status == "revoked")
     return max(owed, ZERO)
+
+
+def collect(set_off: PayoutDebtSetOff, invoices: Iterable[Invoice]) -> PayoutDebtCollected:
+    """The cash pays the oldest monthly invoices first. The next one credits the rest."""
+    left, by_invoice = set_off.amount, {}
+    for invoice in sorted(invoices, key=lambda each: each.invoice):
+        is_charge = invoice.subject == "payouts" and invoice.payer == "participant"
+        if is_charge and (amount := min(left, invoice.owed)):
+            by_invoice[invoice.invoice], left = amount, left - amount
+    return PayoutDebtCollected.of(set_off, by_invoice=by_invoice, month=month_of(set_off.on))

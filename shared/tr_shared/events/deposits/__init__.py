@@ -16,6 +16,7 @@ from tr_shared.events.deposits.accounts import (
     Limits,
     LimitsReviewed,
     PayoutDebtNoted,
+    PayoutDebtSetOff,
     StandingChanged,
 )
 from tr_shared.events.deposits.corrections import (
@@ -72,6 +73,7 @@ __all__ = [
     "ParticipantRenamed",
     "ParticipantSuspended",
     "PayoutDebtNoted",
+    "PayoutDebtSetOff",
     "PurchaseCover",
     "RefundCancelled",
     "RefundPaid",

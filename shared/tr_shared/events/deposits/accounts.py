@@ -112,6 +112,13 @@ class PayoutDebtNoted(_ParticipantEvent):
     owed: Money
 
 
+class PayoutDebtSetOff(_ParticipantEvent):
+    """The operator took cash from the deposit, towards payouts that the participant owes back."""
+
+    amount: Money
+    on: date
+
+
 class DepositForfeited(_ParticipantEvent):
     """The participant defaulted on an auction, and the forfeit was charged to its deposit.
 

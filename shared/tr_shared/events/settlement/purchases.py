@@ -4,11 +4,12 @@ A purchase is everything that one participant won in one auction.
 """
 
 from datetime import date
+from decimal import Decimal
 from typing import Literal
 
 from tr_shared.events.base import Event
 from tr_shared.models import Model
-from tr_shared.money import Money
+from tr_shared.money import Money, total
 
 AssignmentKind = Literal["rights", "payouts"]
 """What an assignment transfers: the rights with their payouts, or the payouts alone."""
@@ -145,6 +146,21 @@ class PayoutDebtChanged(Event):
     participant: str
     owed: Money
     """The monthly invoices charge it. Until it is zero, the participant's limit is 0."""
+
+
+class PayoutDebtCollected(Event):
+    """Cash from a participant's deposit counts towards the payouts that it owes back."""
+
+    stream_name = "rights/{participant}"
+    participant: str
+    amount: Money
+    by_invoice: dict[str, Money]
+    """The part that goes on each monthly invoice already issued. The next one credits the rest."""
+    month: str
+
+    @property
+    def unbilled(self) -> Decimal:
+        return self.amount - total(self.by_invoice.values())
 
 
 class _AssignmentEvent(Event):

@@ -5,23 +5,26 @@ import { action } from "../ui/action.js";
 import { PAYMENT_DETAILS, REASON } from "../ui/fields.js";
 
 const home = ({ participant }) => `deposits/participants/${participant}`;
-const stillOwed = (account) => `${account.participant} owes ${dollars(debtOf(account))}`;
+const stillOwed = (account) => `${account.participant} owes ${dollars(allOwed(account))}`;
 
-export const debtOf = ({ forfeit_owed: forfeit = "0", refund_owed: refund = "0" }) =>
+const debtOf = ({ forfeit_owed: forfeit = "0", refund_owed: refund = "0" }) =>
   sum([forfeit, refund]);
 
+export const allOwed = (account) => sum([debtOf(account), account.payouts_owed ?? "0"]);
+
 export function debtActions(account) {
-  if (!isPositive(debtOf(account))) return [];
+  if (!isPositive(allOwed(account))) return [];
   return [
-    action({
-      label: "Record a payment of the debt",
-      fields: [
-        { name: "amount", label: "Amount", type: "money", value: debtOf(account) },
-        ...PAYMENT_DETAILS,
-      ],
-      write: `${home(account)}/forfeit-payments`,
-      done: (after) => `The payment is recorded, and ${stillOwed(after)}.`,
-    }),
+    isPositive(debtOf(account)) &&
+      action({
+        label: "Record a payment of the debt",
+        fields: [
+          { name: "amount", label: "Amount", type: "money", value: debtOf(account) },
+          ...PAYMENT_DETAILS,
+        ],
+        write: `${home(account)}/forfeit-payments`,
+        done: (after) => `The payment is recorded, and ${stillOwed(after)}.`,
+      }),
     isPositive(account.cash) &&
       action({
         label: "Set off",

@@ -151,6 +151,7 @@ const DESCRIPTIONS = {
   DefaultDeclared: ({ auction, reason }) => about(`${auction} is revoked`, reason),
   HoldReleased: ({ auction }) => `Nothing is held for ${auction} any more`,
   PayoutDebtNoted: ({ owed }) => `${dollars(owed)} of payouts is owed back`,
+  PayoutDebtSetOff: ({ amount }) => `${dollars(amount)} of cash repays payouts`,
   HoldRestored: ({ auction }) => `The hold for ${auction} lowers the limit again`,
   PurchaseCashChanged: ({ auction, change, reason }) =>
     because(`${auction}: ${moreOrLess(change)} cash is applied`, reason),
@@ -188,6 +189,7 @@ const DESCRIPTIONS = {
   RightsUnfrozen: (data) => `${boughtRights(data)} free again, with ${dollars(data.amount)} paid`,
   RightsRevoked: (data) => `${boughtRights(data)} revoked from the first day`,
   PayoutDebtChanged: ({ owed }) => `${dollars(owed)} of payouts for revoked rights is owed back`,
+  PayoutDebtCollected: ({ amount }) => `${dollars(amount)} from the deposit repays payouts`,
   AssignmentProposed: assignment,
   AssignmentAccepted: assignment,
   AssignmentApproved: assignment,

@@ -1,4 +1,4 @@
-import { debtOf } from "../../actions/debts.js";
+import { allOwed } from "../../actions/debts.js";
 import { recordDeposit } from "../../actions/deposits.js";
 import {
   changeAuthorisation,
@@ -8,7 +8,7 @@ import {
 import { all } from "../../api/client.js";
 import { is } from "../../api/session.js";
 import { refundsToSendTable } from "../../tables/deposits.js";
-import { dollars, isPositive, sum } from "../../text/money.js";
+import { dollars, isPositive } from "../../text/money.js";
 import { badge, link, page, panel } from "../../ui/layout.js";
 import { region } from "../../ui/states.js";
 import { column, table, twoLines } from "../../ui/table.js";
@@ -31,8 +31,6 @@ export function participantsPage() {
   );
 }
 
-const owed = (account) => sum([debtOf(account), account.payouts_owed ?? "0"]);
-
 async function participantTable() {
   const [participants, accounts] = await Promise.all([
     all("deposits/participants"),
@@ -51,7 +49,7 @@ async function participantTable() {
       column.text("State", (each) =>
         twoLines(
           badge(each.authorised_at ? "active" : "suspended"),
-          isPositive(owed(each)) && `Owes ${dollars(owed(each))}`,
+          isPositive(allOwed(each)) && `Owes ${dollars(allOwed(each))}`,
         ),
       ),
       column.money("Cash", "cash"),

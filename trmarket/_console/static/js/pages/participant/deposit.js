@@ -54,7 +54,7 @@ function accountPanels(account, deposits) {
       notice(
         "bad",
         null,
-        `${dollars(account.payouts_owed)} of payouts for revoked rights is owed back. The limit is zero until its monthly invoice is paid.`,
+        `${dollars(account.payouts_owed)} of payouts for revoked rights is owed back. The limit is zero until it is repaid.`,
       ),
     account.cash_only &&
       notice("warn", null, "The operator requires cash, so letters of credit count for nothing."),
