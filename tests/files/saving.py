@@ -17,7 +17,9 @@ def as_csv(rows):
     return "\n".join(",".join(map(str, row)) for row in rows).encode()
 
 
-def as_xlsx(sheets, hidden=(), hidden_rows=(), struck_rows=(), hidden_columns=()):
+def as_xlsx(
+    sheets, hidden=(), hidden_rows=(), struck_rows=(), hidden_columns=(), floats_as="General"
+):
     """`sheets` has each sheet's rows by its name. The rows and columns are the first sheet's."""
     book, output = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)
@@ -29,6 +31,8 @@ def as_xlsx(sheets, hidden=(), hidden_rows=(), struck_rows=(), hidden_columns=()
     first = book.worksheets[0]
     for number in hidden_rows:
         first.row_dimensions[number].hidden = True
+    for cell in (cell for row in first for cell in row if isinstance(cell.value, float)):
+        cell.number_format = floats_as
     for number in struck_rows:
         first.cell(number, 1).font = Font(strike=True)
     for place in hidden_columns:
@@ -37,9 +41,11 @@ def as_xlsx(sheets, hidden=(), hidden_rows=(), struck_rows=(), hidden_columns=()
     return output.getvalue()
 
 
-def as_xls(sheets, hidden=(), hidden_rows=(), struck_rows=(), hidden_columns=()):
+def as_xls(
+    sheets, hidden=(), hidden_rows=(), struck_rows=(), hidden_columns=(), floats_as="General"
+):
     book, output = xlwt.Workbook(), io.BytesIO()
-    formats = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", time: "hh:mm"}
+    formats = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", time: "hh:mm", float: floats_as}
     for title, rows in sheets.items():
         sheet = book.add_sheet(title)
         sheet.visibility = int(title in hidden)

@@ -56,3 +56,15 @@ def test_every_calculator_names_a_column_that_it_did_not_use(tmp_path):
         (tmp_path / "table").write_text(text)
         finished = run_now(*command, tmp_path / "table")
         assert (finished.code, "were not used: 'Desk'" in finished.err) == (0, True)
+
+
+def test_payouts_are_not_worked_out_from_prices_that_pay_nothing(tmp_path):
+    prices = PRICES.replace(b"External Congestion Price", b"Intertie LMP")
+    finished = run(tmp_path, "payout", holdings=HOLDINGS, prices=prices)
+    assert (finished.code, "no usable price" in finished.err) == (2, True)
+
+
+def test_a_subtotal_is_no_bidder_even_if_it_has_a_path(tmp_path):
+    bids = b"participant,path,price,mw\nTotal,ON-MICH,9,5\nSubtotal,ON-MICH,9,5"
+    awards = run(tmp_path, "clear", offers=OFFERS, bids=bids).json()["awards"]
+    assert [each["participant"] for each in awards] == ["Total"]

@@ -79,6 +79,9 @@ def refusal(reader, content):
         ("path,price,mw,auction,round|ON-NY,9,5,st_20250901,R1", ONE_STEP, ""),
         ("path,price,mw,auction|ON-NY,9,5,September", ONE_STEP, "which was not checked"),
         ("path,price,mw,|ON-NY,9,5,ask Pat", ONE_STEP, "column 4 (no heading)"),
+        ("path,price,mw,Month,Term|ON-NY,9,5,Sep-25,Monthly", ONE_STEP, "'Month' and 'Term'"),
+        ("path,price,mw,Comment,FX|ON-NY,9,5,peak,USD/CAD", ONE_STEP, "'Comment' and 'FX'"),
+        (",Step 1,,Step 2,|path,price,mw,price,mw|ON-NY,9,5,8,4", TWO_STEPS, "above the header"),
         ("Bids of Monday|path,price,mw|ON-NY,9,5", ONE_STEP, "'Bids of Monday'"),
     ],
 )
@@ -104,8 +107,8 @@ def test_a_portfolio_is_understood(text, steps, says):
         ("path,price,mw,Class|ON-NY,9,5,Off-Peak", "for all hours"),
         ("path,price,mw,auction|ON-NY,9,5,LT_20251001", "is for ST_20250901-R1, not 'LT_2025"),
         ("path,price,mw,round|ON-NY,9,5,2", "is for ST_20250901-R1, not '2'"),
-        ("path,price,mw,Term|ON-NY,9,5,Monthly|ON-NY,8,4,Annual", "more than one auction"),
-        ("path,price,mw,X|ON-NY,9,5,ST_20250901|ON-NY,8,4,ST_20251001", "more than one auction"),
+        ("path,price,mw,Term|ON-NY,9,5,Monthly|ON-NY,8,4,Winter", "more than one auction"),
+        ("path,price,mw,X|ON-NY,9,5,ST_20250901|ON-NY,8,4,ST_20251001", "not 'ST_20251001'"),
         ("path,price,mw,status|ON-NY,9,5,Draft", "'status' is 'Draft'"),
         ("path,price,mw,Include|ON-NY,9,5,No", "'Include' is 'No'"),
         ("path,price,mw,State|ON-NY,9,5,Cancelled", "'State' is 'Cancelled'"),
@@ -116,6 +119,19 @@ def test_a_portfolio_is_understood(text, steps, says):
         ("path,price,mw|ON-NY,9,5|ON-NY,8,4|,7,3", "row 4, column path: a value is needed"),
         ("path,price,mw|ON<-NY,9,5", "is not a path"),
         ("source,sink,price,mw|NY,MICH,9,5", "'NY-MICH' is not a path"),
+        (",Sep 2025,,Oct 2025,|path,price,mw,price,mw|ON-NY,9,5,8,4", "under 'Oct 2025'"),
+        ("path,price,mw,,|ON-NY,9,5,8,4", "columns 4 and 5 have figures but no heading"),
+        ("path,price,mw,Tier 2 $,Tier 2 Vol|ON-NY,9,5,8,4", "each further step"),
+        ("path,price,mw,Long/Short|ON-NY,9,5,Short", "is a purchase"),
+        ("path,price,mw,Sell?|ON-NY,9,5,Y", "is a purchase"),
+        ("path,price,mw,Is Buy|ON-NY,9,5,FALSE", "is a purchase"),
+        ("path,price,mw,Bid MW|ON-NY,9,100,5", "both give it"),
+        ("path,price,mw,Period|ON-NY,9,5,October 2025", "not 'October 2025'"),
+        ("path,price,mw,Term|ON-NY,9,5,Annual", "not 'Annual'"),
+        ("Auction:,ST_20251001|path,price,mw|ON-NY,9,5", "the title says 'ST_20251001'"),
+        ("Currency:,USD|path,price,mw|ON-NY,9,5", "Canadian dollars"),
+        ("Bidder,path,price,mw|A,ON-NY,9,5|B,ON-NY,8,4", "more than one participant"),
+        ("path,price,mw,status|ON-NY,9,5,Expired", "do not count"),
         ("404 Not Found", "seems to be a saved error page"),
     ],
 )
@@ -150,6 +166,25 @@ def test_a_workbooks_dates_and_times_are_joined(save):
     assert found == [("ON-NY", f"{DAY} 09:20", f"{DAY} 13:00", 2)]
 
 
+@pytest.mark.parametrize(
+    ("row", "says"),
+    [
+        (f"{DAY},2025-09-10", "ends at 00:00 on its last day, as in row 2"),
+        (f"{DAY} 10:00,{DAY} 13:00 EDT", "Only one time names its zone in row 2"),
+    ],
+)
+def test_an_outages_doubtful_times_are_warned_of(row, says):
+    assert says in read(outages, f"path,start,end|ON-NY,{row}")[1]
+
+
+@pytest.mark.parametrize("save", [as_xlsx, as_xls])
+def test_a_unit_that_only_a_cells_format_shows_is_refused(save):
+    sheets = {"Bids": [["path", "price", "mw"], ["ON-NY", 9.0, 5]]}
+    assert read(portfolio, save(sheets, floats_as='[$$-1009]#,##0.00" /MW"'))[0] == ONE_STEP
+    assert "shown in USD" in refusal(portfolio, save(sheets, floats_as="[$USD] 0.00"))
+    assert "whole period" in refusal(portfolio, save(sheets, floats_as='0.00" $/MWh"'))
+
+
 def test_a_damaged_old_workbook_is_refused():
     assert "damaged" in refusal(portfolio, as_xls({"Bids": THREE_STEPS})[:1500])
 
@@ -164,6 +199,10 @@ def test_a_damaged_old_workbook_is_refused():
         (f"path,start_utc,end [UTC-4]|ON-NY,{DAY} 14:20,{DAY} 13:05", 0),
         (f"path,start,end,Time Zone|ON-NY,{DAY} 10:20,{DAY} 13:05,EDT", 0),
         (f"All times are EDT|path,start,end|ON-NY,{DAY} 10:20,{DAY} 12:05 EST", 0),
+        (f"path,Start (EDT),End|ON-NY,{DAY} 10:20,{DAY} 13:05", 0),
+        (f"path,start,end,UTC offset|ON-NY,{DAY} 10:20,{DAY} 13:05,-4", 0),
+        (f"Outage log (UTC)|path,start,end|ON-NY,{DAY} 14:20,{DAY} 17:05", 0),
+        (f"Time zone,EDT|path,start,end,status|ON-NY,{DAY} 10:20,{DAY} 13:05,Resolved", 0),
         (f"Printed at 10:00 EDT|path,start,end,Normal limit|ON-NY,{OUT},1500", 0),
         (f"path,start,end,capability_mw,Limit,MW lost|ON-NY,{OUT},300,1500,1200", 300),
     ],
@@ -178,7 +217,7 @@ HOURLY = f"date,hour,zone,price,%s|{DAY},1,NY,5,%s"
 @pytest.mark.parametrize(
     ("reader", "content", "says"),
     [
-        (outages, f"path,start,end,MW|ON-NY,{OUT},250", "'MW' is '250', but it is not clear"),
+        (outages, f"path,start,end,MW|ON-NY,{OUT},250", "'MW' is '250'; it is not clear"),
         (outages, f"path,start,end,Reduction|ON-NY,{OUT},50%", "can still carry"),
         (outages, f"path,start,end,Type|ON-NY,{OUT},Derate", "can still carry"),
         (outages, f"path,start,end,reason|ON-NY,{OUT},Cancelled", "in a column `status`"),
@@ -186,6 +225,14 @@ HOURLY = f"date,hour,zone,price,%s|{DAY},1,NY,5,%s"
         (outages, f"path,start (ET),end (ET)|ON-NY,{OUT}", "the time zone 'et' is not clear"),
         (outages, f"path,start,end date,end time|ON-NY,{DAY} 09:20,{DAY},", "no time of day"),
         (outages, f"path,start,end,start date|ON-NY,{OUT},2025-09-10", "not one date"),
+        (outages, f"path,start,end,reason|ON-NY,{OUT},Derated to 600 MW", "can still carry"),
+        (outages, f"path,start,end,limit,MW out|ON-NY,{OUT},,300", "can still carry"),
+        (outages, f"path,start,end,Notes|ON-NY,{OUT},Cancelled - storm", "a column `status`"),
+        (outages, f"path,start,end,status|ON-NY,{OUT},Approved|ON-NY,{OUT},Cancelled", "keep one"),
+        (outages, f"path,start,end|ON-NY,{DAY},{DAY}", "no time of day"),
+        (outages, f"path,start,Start HE,end|ON-NY,{DAY},10,2025-09-10", "put 'Start HE' in"),
+        (outages, f"Timezone: America/Toronto|path,start,end|ON-NY,{OUT}", "is not clear"),
+        (read_prices, PRICES.replace(b"HE24", b"HE24,Market") + b",RT", "for day-ahead prices"),
         (read_holdings, f"participant,path,mw,start,end,Side|A,ON-NY,1,{DAY},{DAY},Sold", "'Sold'"),
         (read_prices, PRICES.replace(b"HE24", b"HE24,HE25") + b",7", "'HE25' is '7'"),
         (read_prices, HOURLY % ("TZ", "EDT"), "in EST all year"),

@@ -57,6 +57,9 @@ def payout(
     positions = read(holdings, read_holdings, zones)
     files = [(path, False) for path in prices] + [(path, True) for path in administered or ()]
     loads = _in_order(files, zones)
+    if not day_ahead_failed and all(load.series.keys() <= {"intertie_lmp"} for load in loads):
+        detail = "There is no usable price: the files have the Intertie LMP, but rights are paid on"
+        raise Invalid("bad_file", f"{detail} the External Congestion Price.")
     listed = read(open_file_or_folder(outages), read_outages, zones) if outages else []
     out = [Outage.of(each, outage=str(number)) for number, each in enumerate(listed, 1)]
     failed = [_failed_day(moment) for moment in day_ahead_failed or ()]

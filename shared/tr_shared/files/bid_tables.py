@@ -1,20 +1,28 @@
 """What a participant's portfolio and the calculator's table of bids have in common."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import timedelta
 
-from tr_shared.auctions import auction_of
+from tr_shared.auctions import auction_of, first_day_sold
 from tr_shared.files import meanings
+from tr_shared.files.dates import parse_day
 from tr_shared.files.faults import BadFile, listed, quoted, rows_named
+from tr_shared.files.headers import Heading
 from tr_shared.files.layouts import Layout, key_of
 from tr_shared.files.mentions import unread_columns, values_under
 from tr_shared.files.sheet import Sheet
+from tr_shared.market_time import month_end
 
 _AUCTION_OR_ROUND = re.compile("((?:st|lt)[0-9]{8})?(?:(?:r|round)?([1-9]))?")
-_AUCTION_HEADINGS = re.compile("(auction|round)(id|name|code|no|number)?")
+_AUCTION_HEADINGS = re.compile("(auction|round|rnd)(id|name|code|no|number)?")
 _PERIOD_HEADINGS = re.compile(
-    "(auction|delivery|validity)?(term|period|month)|auctiontype|(start|end)(date)?"
+    "(auction|delivery|validity)?(term|period|month)|delivery|auctiontype|(start|end)(date)?"
 )
+_BIDDER_HEADINGS = re.compile("(bidder|firm|company|(market)?participant)(id|name)?")
+_NAMED_IN_TITLE = re.compile(r"\b(?:[sl]t_[0-9]{8}(?:-r[1-9])?|round [1-9])\b", re.I)
+_TERMS = {"st": "st|short(term)?|month(ly)?", "lt": "lt|long(term)?|annual|year(ly)?"}
 
 
 def bids_layout(
@@ -24,9 +32,10 @@ def bids_layout(
         name,
         required,
         optional,
+        aliases={"price": ("bid_price",), "mw": ("bid_mw",)},
         fallbacks={
-            "price": ("bid_price",),
-            "mw": ("quantity", "qty", "bid_mw"),
+            "participant": ("bidder", "market_participant") * ("participant" in required),
+            "mw": ("quantity", "qty"),
             "submitted_at": ("submitted_date", "submitted_time") * ("submitted_at" in optional),
             "round": ("round", "round_id", "round_number"),
             "auction": ("auction", "auction_id", "auction_name"),
@@ -34,6 +43,7 @@ def bids_layout(
         irrelevant=("offered_mw", "reserve_price", *irrelevant),
         meanings=(
             *meanings.OF_RIGHTS,
+            meanings.LAPSED_BIDS,
             meanings.PRICES_PER_HOUR,
             meanings.OTHER_UNITS,
             meanings.FURTHER_STEPS,
@@ -57,43 +67,87 @@ def leave_out_unbid_paths(sheet: Sheet) -> list[int]:
     return sorted(unbid)
 
 
-def check_one_round(sheet: Sheet, round_: str | None = None) -> None:
-    """Refuse rows that are for several auctions or rounds, and fault those for another round."""
+def check_one_round(sheet: Sheet) -> None:
+    """Refuse a table whose rows are for several auctions, rounds or periods."""
+    for heading, values in _about_the_round(sheet):
+        if len(set(map(key_of, values))) > 1:
+            raise _several(sheet, "auction or round", heading, values)
+
+
+def check_upload(sheet: Sheet, round_: str) -> None:
+    """Refuse a portfolio that says it is for another round, or is for several participants."""
+    for heading, values in _about_the_round(sheet):
+        is_round = sheet.header.used.get(heading.place) == "round"
+        fits = {text: _fits(text, round_, _names_rounds(heading)) for text in values}
+        wrong = {
+            number: text
+            for text, numbers in values.items()
+            for number in numbers
+            if fits[text] is False or (fits[text] is None and is_round)
+        }
+        for row in sheet.until_too_faulty({row.number: row for row in sheet.rows}.values()):
+            if row.number in wrong:
+                row.fault(
+                    heading.text, f"this upload is for {round_}, not {quoted(wrong[row.number])}"
+                )
+        unclear = [] if is_round else [text for text in values if fits[text] is None]
+        if unclear and len(set(map(key_of, values))) > 1:
+            raise _several(sheet, "auction or round", heading, values)
+        if unclear:
+            said = f"{heading} is {quoted(unclear[0])}"
+            sheet.source.warn(f"{said}, which was not checked. The bids are for {round_}.")
+    for heading in unread_columns(sheet.header, sheet.lines):
+        values = (
+            values_under(heading, sheet.lines) if _BIDDER_HEADINGS.fullmatch(heading.key) else {}
+        )
+        if len(set(map(key_of, values))) > 1:
+            raise _several(sheet, "participant", heading, values)
+    named = [each for title in sheet.titles for each in _NAMED_IN_TITLE.findall(title)]
+    if named and not any(_fits(each, round_, True) for each in named):
+        cause = f"this upload is for {round_}, but the title says {quoted(named[0])}"
+        raise BadFile.because(sheet.name, cause)
+
+
+def _about_the_round(sheet: Sheet) -> Iterator[tuple[Heading, dict[str, list[int]]]]:
+    """Each column that says which auction, round or period its rows are for, with its values."""
     header = sheet.header
     read = [header.headings[header.places[c]] for c in ("auction", "round") if c in header.places]
     for heading in (*read, *unread_columns(header, sheet.lines)):
         values = values_under(heading, sheet.lines)
-        if round_ and heading in read:
-            values = _unchecked(sheet, header.used[heading.place], values, round_)
-            if len(values) == 1:
-                said = f"{heading} is {quoted(*values)}"
-                sheet.source.warn(f"{said}, which was not checked. The bids are for {round_}.")
-        elif not (
-            _AUCTION_HEADINGS.fullmatch(heading.key) or _PERIOD_HEADINGS.fullmatch(heading.key)
-        ):
-            values = {text: rows for text, rows in values.items() if _named(text)[0]}
-        if len(set(map(key_of, values))) > 1:
-            found = listed((f"{quoted(text)} in row {rows[0]}" for text, rows in values.items()), 5)
-            cause = f"the rows are for more than one auction or round: {heading} is {found}"
-            raise BadFile.because(sheet.name, f"{cause}; give each round a file of its own")
+        if _names_rounds(heading) or _PERIOD_HEADINGS.fullmatch(heading.key):
+            yield heading, values
+        elif len(named := {text: values[text] for text in values if _named(text)[0]}) > 1:
+            yield heading, named
 
 
-def _unchecked(
-    sheet: Sheet, column: str, values: dict[str, list[int]], round_: str
-) -> dict[str, list[int]]:
-    """Fault each row that names another auction or round. Returns the values that name neither."""
-    wanted, others = (key_of(auction_of(round_)), round_[-1]), {}
-    wrong: dict[int, str] = {}
-    for text, numbers in values.items():
-        named = _named(text)
-        if not any(named) and column != "round":
-            others[text] = numbers
-        elif not any(named) or any(a not in (None, b) for a, b in zip(named, wanted, strict=True)):
-            wrong |= dict.fromkeys(numbers, text)
-    for row in sheet.until_too_faulty({row.number: row for row in sheet.rows}.values()):
-        if row.number in wrong:
-            row.fault(column, f"this upload is for {round_}, not {quoted(wrong[row.number])}")
-    return others
+def _names_rounds(heading: Heading) -> bool:
+    return _AUCTION_HEADINGS.fullmatch(heading.key) is not None
+
+
+def _several(sheet: Sheet, what: str, heading: Heading, values: dict[str, list[int]]) -> BadFile:
+    found = listed((f"{quoted(text)} in row {rows[0]}" for text, rows in values.items()), 5)
+    cause = f"the rows are for more than one {what}: {heading} is {found}"
+    return BadFile.because(sheet.name, f"{cause}; give each a file of its own")
+
+
+def _fits(text: str, round_: str, may_be_number: bool) -> bool | None:
+    """Whether a text names this round, its auction, its term or a time in its period.
+
+    None if it names nothing of the kind.
+    """
+    auction, (named, number) = auction_of(round_), _named(text)
+    if named or (number and may_be_number):
+        return named in (None, key_of(auction)) and number in (None, round_[-1])
+    for term, words in _TERMS.items():
+        if re.fullmatch(words, key_of(text)):
+            return auction.lower().startswith(term)
+    with suppress(ValueError):
+        first = first_day_sold(auction)
+        last = month_end(first + timedelta(days=350 * auction.startswith("LT")))
+        for written in (text, f"{text}-01" if text[:4].isdecimal() else f"1 {text}"):
+            with suppress(ValueError):
+                return first <= parse_day(written, frozenset) <= last
+    return None
 
 
 def _named(text: str) -> tuple[str | None, str | None]:

@@ -1,6 +1,6 @@
 """The cells of a table, and how names and yes-or-no answers are read from them.
 
-Every cell is a string. Two subclasses of `str` mark the cells about which a workbook tells us more
+Every cell is a string. Subclasses of `str` mark the cells about which a workbook tells us more
 than their text.
 """
 
@@ -13,6 +13,8 @@ from tr_shared.files.faults import quoted
 
 Line = tuple[int, Sequence[str]]
 """A row's number and its cells."""
+Fault = tuple[int | None, str]
+"""A row's number and what is wrong with the row."""
 
 _YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1", "oui", "vrai"), True) | dict.fromkeys(
     ("no", "n", "false", "off", "0", "non", "faux"), False
@@ -25,8 +27,16 @@ class StoredNumber(str):
     """A cell that a workbook stores as a number, so a point in it is certainly a decimal point."""
 
 
+class PerHourNumber(StoredNumber):
+    """A stored number that its cell's format shows in MWh, or per MWh."""
+
+
 class Unreadable(str):
     """A cell that has no value to read, such as a formula error. Its text gives the reason."""
+
+
+def cell(cells: Sequence[str], place: int) -> str:
+    return cells[place] if place < len(cells) else ""
 
 
 def one_line(text: str) -> str:

@@ -88,6 +88,16 @@ def is_time_alone(text: str) -> bool:
     return _TIME_ALONE.match(text) is not None
 
 
+def has_time_of_day(text: str) -> bool:
+    return is_time_alone(text) or _split_off_time(text)[1] is not None
+
+
+def own_zone(text: str) -> timezone | None:
+    """The time zone that a date and time names, if any."""
+    clock = _split_off_time(text)[1]
+    return clock and _offset(clock)
+
+
 def joined(one: str, other: str) -> str:
     """The date and time that two cells give together, in either order."""
     day, clock = sorted((one, other), key=lambda text: (is_time_alone(text), len(text)))

@@ -90,6 +90,9 @@ class Header:
         self.steps = [self.places | step for step in steps or [{}]]
         self.places = self.steps[0]
         self.faults += self._doubts()
+        # A zone that only the start's heading names holds for the end too.
+        if len(zones := set(self.time_zones.values())) == 1:
+            self.time_zones = dict.fromkeys(self.layout.moments, *zones)
 
     @property
     def used(self) -> dict[int, str]:

@@ -68,9 +68,9 @@ class Layout:
         """The same, with the fallbacks too."""
         fallbacks = dict(self.fallbacks)
         if "path" in self.required:
-            fallbacks |= PATH_ENDS
+            fallbacks |= PATH_ENDS | {"path": ("path_name",)}
         if self.moments:
-            fallbacks["time_zone"] = ("time_zone", "tz")
+            fallbacks["time_zone"] = ("time_zone", "tz", "utc_offset", "offset")
         keys = {key_of(each): column for column, names in fallbacks.items() for each in names}
         return keys | self.columns
 

@@ -1,4 +1,4 @@
-"""Accounting for the parts of a table that are not read: titles, other columns and some rows.
+"""Accounting for the parts of a table that are not read: other columns, totals and cancelled rows.
 
 Each such part is named in a warning. If it would change what the rows mean, the file is refused.
 """
@@ -7,56 +7,22 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from itertools import islice
 
-from tr_shared.files.cells import Line
-from tr_shared.files.dates import time_zone
+from tr_shared.files.cells import Fault, Line, cell
+from tr_shared.files.delimited import FIGURE
 from tr_shared.files.faults import listed, quoted, rows_named
-from tr_shared.files.headers import TIME_ZONE, Header, Heading
-from tr_shared.files.layouts import key_of
-from tr_shared.files.meanings import CANCELLED, OTHER_TIME_ZONE, STANDING, STATUS_HEADINGS, plain
+from tr_shared.files.headers import Header, Heading
+from tr_shared.files.layouts import STEP_COLUMNS, key_of
+from tr_shared.files.meanings import CANCELLED, FURTHER_STEPS, STANDING, STATUS_HEADINGS, plain
 from tr_shared.files.numbers import parse_number
 from tr_shared.files.source import Source
 from tr_shared.files.worksheets import Worksheet
-from tr_shared.market_time import EST
 
-Fault = tuple[int | None, str]
-"""A row's number and a cause."""
-
-# The line that tells a spreadsheet the separator, and the comments that open IESO's CSV reports.
-_KNOWN_TITLE = re.compile(r"sep=.?|\\\\(.* Report|Created at [-0-9: ]+|For [0-9]{4})", re.I)
-_ZONE_IN_TITLE = re.compile(rf"\b(?:times?|timezone|hours?)\b[^0-9]{{0,20}}?\b({TIME_ZONE})\b")
 _TOTAL = re.compile(r"(?:grand |sub-? ?)?(?:totals?|sum)\b.*|.* (?:sub)?total:?", re.I)
+_NEVER_A_NAME = ("subtotal", "grandtotal")
 _FIRST_COLUMNS = ("path", "sink", "date", "DeliveryDate", "Interval Start")
 _PANDAS_INDEX = "unnamed0"
-
-
-def cell(cells: Sequence[str], place: int) -> str:
-    return cells[place] if place < len(cells) else ""
-
-
-def title_text(cells: Sequence[str]) -> str:
-    return " ".join(filter(None, cells))
-
-
-def check_titles(
-    source: Source, header: Header, titles: Sequence[Line], sheet_name: str
-) -> Iterator[Fault]:
-    """Name the rows above the header, and take the time zone from them if they state one."""
-    unknown = [line for line in titles if not _KNOWN_TITLE.fullmatch(title_text(line[1]))]
-    if unknown:
-        texts = listed(quoted(title_text(cells)) for _, cells in unknown)
-        numbers = rows_named(number for number, _ in unknown)
-        source.warn(f"The text above the header, in {numbers}, is not part of the table: {texts}.")
-    layout = header.layout
-    said: list[tuple[int | None, str]] = [(n, text) for n, cells in unknown for text in cells]
-    for number, text in (*said, (None, sheet_name)):
-        words = text.casefold()
-        advice = [each.advice for each in layout.meanings if re.search(each.in_title, words)]
-        if zone := _ZONE_IN_TITLE.search(words):
-            header.time_zone = zone[1]
-            if OTHER_TIME_ZONE in layout.meanings and not layout.moments:
-                advice += [OTHER_TIME_ZONE.advice] * (time_zone(zone[1]) != EST)
-        yield from ((number, f"the title says {quoted(text)}, but {each}") for each in advice)
 
 
 def without_totals(source: Source, header: Header, lines: list[Line]) -> list[Line]:
@@ -69,7 +35,10 @@ def without_totals(source: Source, header: Header, lines: list[Line]) -> list[Li
         return lines
 
     def is_labelled(cells: Sequence[str]) -> bool:
-        return _TOTAL.fullmatch(cell(cells, place) or next(filter(None, cells))) is not None
+        first = next(filter(None, cells))
+        if not _TOTAL.fullmatch(first) and not _TOTAL.fullmatch(cell(cells, place)):
+            return False
+        return bool(_TOTAL.fullmatch(cell(cells, place) or first)) or key_of(first) in _NEVER_A_NAME
 
     totals = {number for number, cells in lines if is_labelled(cells)}
     last, cells = lines[-1]
@@ -142,18 +111,39 @@ def _index_key(heading: Heading, lines: Sequence[Line]) -> str:
 
 def check_columns(source: Source, header: Header, lines: Sequence[Line]) -> Iterator[Fault]:
     """Name each filled column that is not read, and refuse one that changes the meaning."""
-    meanings = [each for each in header.layout.meanings if each.unless_column not in header.places]
-    filled = []
-    for heading in unread_columns(header, lines):
-        values = values_under(heading, lines)
-        filled += [str(heading)] * bool(values)
-        for text, numbers in values.items() if meanings else ():
-            value = plain(text)
-            if found := next((m for m in meanings if m.is_changed_by(heading.key, value)), None):
-                yield numbers[0], f"{heading} is {quoted(text)}, but {found.advice}"
-                break
-    if filled:
-        source.warn(f"These columns were not used: {listed(filled)}.")
+    unread, statuses = unread_columns(header, lines), _status_columns(header)
+    filled = [each for each in unread if any(cell(cells, each.place) for _, cells in lines)]
+    for heading in filled:
+        yield from islice(_changes_of_meaning(header, heading, lines), 1)
+    if header.layout.has_steps:
+        yield from _step_without_headings(header, lines)
+    if unused := [str(each) for each in filled if each not in statuses]:
+        source.warn(f"These columns were not used: {listed(unused)}.")
+
+
+def _changes_of_meaning(header: Header, heading: Heading, lines: Sequence[Line]) -> Iterator[Fault]:
+    values = [(text, plain(text), rows) for text, rows in values_under(heading, lines).items()]
+    for meaning in header.layout.meanings:
+        place = header.places.get(meaning.unless_column or "")
+        safe = (
+            {number for number, cells in lines if cell(cells, place)} if place is not None else ()
+        )
+        is_changed_by = meaning.test_for(heading.key)
+        for text, value, numbers in values:
+            if is_changed_by(value):
+                cause = f"{heading} is {quoted(text)}; {meaning.advice}"
+                yield from ((number, cause) for number in numbers if number not in safe)
+
+
+def _step_without_headings(header: Header, lines: Sequence[Line]) -> Iterator[Fault]:
+    """Two figures straight after the last step, with no heading, are most likely another step."""
+    last = max(step[column] for step in header.steps for column in STEP_COLUMNS)
+    if not any(each.text for each in header.headings[last + 1 : last + 3]):
+        for number, cells in lines:
+            if all(FIGURE.fullmatch(cell(cells, last + more)) for more in (1, 2)):
+                where = f"columns {last + 2} and {last + 3} have figures but no heading"
+                yield number, f"{where}; {FURTHER_STEPS.advice}"
+                return
 
 
 def mention_hidden(source: Source, sheet: Worksheet, header: Header, lines: Sequence[Line]) -> None:

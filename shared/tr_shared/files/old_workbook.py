@@ -16,7 +16,7 @@ from tr_shared import bounds
 from tr_shared.files.faults import BadFile, too_large
 from tr_shared.files.source import Source
 from tr_shared.files.survey import MOST_CELLS
-from tr_shared.files.worksheets import Worksheet, cell_text, spreadsheet_error
+from tr_shared.files.worksheets import Worksheet, as_shown, cell_text, spreadsheet_error
 
 MOST_SECONDS = 30
 
@@ -62,6 +62,8 @@ def _text(value: object) -> str:
     match value:
         case {"error": str(code)}:
             return spreadsheet_error(code)
+        case {"number": number, "shown": str(shown)}:
+            return as_shown(cell_text(number), shown)
         case {"moment": str(text)}:
             return cell_text(datetime.fromisoformat(text))
         case {"time": str(text)}:

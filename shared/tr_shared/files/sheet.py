@@ -9,12 +9,13 @@ from typing import TypeVar
 from pydantic import ValidationError
 
 from tr_shared import bounds
-from tr_shared.files.cells import Line, Unreadable, one_line, yes_or_no
+from tr_shared.files.cells import Line, PerHourNumber, Unreadable, one_line, yes_or_no
 from tr_shared.files.conventions import Conventions
 from tr_shared.files.dates import is_time_alone, joined, parse_day, parse_moment
 from tr_shared.files.faults import BadFile, FileFault, listed, quoted
 from tr_shared.files.headers import Header
 from tr_shared.files.layouts import key_of
+from tr_shared.files.meanings import PRICES_PER_HOUR
 from tr_shared.files.numbers import parse_number
 from tr_shared.files.places import path_between, path_named, zone_names
 from tr_shared.files.source import Source
@@ -283,6 +284,8 @@ class Row:
         return self._read(column, yes_or_no, default, False)
 
     def _number(self, column: str, text: str) -> Decimal:
+        if isinstance(text, PerHourNumber) and not self._sheet.layout.per_hour:
+            raise ValueError(f"the cell is shown in MWh; {PRICES_PER_HOUR.advice}")
         return parse_number(text, lambda text: self._sheet.conventions.decimal_mark(column, text))
 
     def _read(

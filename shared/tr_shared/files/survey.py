@@ -4,6 +4,7 @@ The pass refuses a workbook that is too large. It also collects what openpyxl's 
 leaves out, such as merged ranges and hidden rows.
 """
 
+import re
 import zipfile
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from tr_shared.files.source import Source
 
 MOST_CELLS = 4_000_000
 """The most rows times columns. Empty cells count, as a tiny file can describe a vast sheet."""
+OTHER_UNIT_FORMAT = re.compile(r"USD|US ?\$|\$ ?US\b|EUR|GBP|[€£¥]|\b[kg]wh?\b|mwh", re.I)
 _MOST_ELEMENTS = 3 * MOST_CELLS
 
 
@@ -37,7 +39,7 @@ class Survey:
         self.has_formulas = False
         self.awaits_calculation = False
         """Whether the workbook asks for its formulas to be calculated when it is opened."""
-        self.has_comments = self.has_strikes = False
+        self.has_comments = self.has_strikes = self.has_other_units = False
         self.marks: dict[str, SheetMarks] = defaultdict(SheetMarks)
         """By the name of the part (the file in the archive) that holds the sheet."""
         self._part = ""
@@ -96,6 +98,9 @@ class Survey:
                 self.marks[self._part].hidden_columns.update(range(first - 1, last))
             case "commentList":
                 self.has_comments = True
+            case "numFmt":
+                code = attributes.get("formatCode", "").replace("\\", "")
+                self.has_other_units |= OTHER_UNIT_FORMAT.search(code) is not None
             case "strike":
                 self.has_strikes = True
             case "mergeCell":

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, zip_longest
 
-from tr_shared.files import mentions, old_workbook, workbook
+from tr_shared.files import mentions, old_workbook, titles, workbook
 from tr_shared.files.archives import single
-from tr_shared.files.cells import Line
+from tr_shared.files.cells import Line, cell
 from tr_shared.files.conventions import Conventions
 from tr_shared.files.delimited import FIGURE, SEPARATORS, lines_of, ragged_rows
 from tr_shared.files.faults import BadFile, FileFault, NothingToRead, listed, quoted
@@ -40,7 +40,7 @@ class _Candidate:
         for name in self.groups[1] if self.groups else ():
             groups.append(name or "".join(groups[-1:]))
         pairs = islice(zip_longest(groups, self.cells, fillvalue=""), len(self.cells))
-        texts = (f"{group} {cell}".strip() if cell else "" for group, cell in pairs)
+        texts = (f"{group} {own}".strip() if own else "" for group, own in pairs)
         return [heading_of(place, text) for place, text in enumerate(texts)]
 
     @cached_property
@@ -86,8 +86,8 @@ def _from_workbook(source: Source, layouts: Sequence[Layout]) -> Sheet:
         note = f"; a hidden sheet, such as {hidden}, is never read" if hidden else ""
         raise _no_header(source.name, [row for _, rows in visible for row in rows], layouts, note)
     if len(tables) > 1:
-        titles = listed((quoted(each.title) for each, _ in tables), 10)
-        cause = f"the sheets {titles} each hold {_names(layouts)}; keep one, or join them"
+        names = listed((quoted(each.title) for each, _ in tables), 10)
+        cause = f"the sheets {names} each hold {_names(layouts)}; keep one, or join them"
         raise BadFile.because(source.name, cause)
     ((sheet, found),) = tables
     others = [
@@ -174,14 +174,12 @@ def _sheet(
     header = Header(row.number, row.headings, layout)
     if header.faults:
         raise BadFile([FileFault(name, row.number, *fault) for fault in header.faults])
-    titles = [each for each in lines[:TITLE_ROWS] if each[0] < row.number and each != row.groups]
+    above = [each for each in lines[:TITLE_ROWS] if each[0] < row.number and each != row.groups]
     body = mentions.without_totals(source, header, _under(row, header, lines))
     # A workbook's cells keep their columns, so only text can have ragged rows.
     ragged = ragged_rows(len(row.cells), max(header.used), body) if separator else {}
     body = [line for line in body if line[0] not in ragged]
-    doubts = list(
-        mentions.check_titles(source, header, titles, worksheet.title if worksheet else "")
-    )
+    doubts = list(titles.check(source, header, above, worksheet.title if worksheet else ""))
     cancelled = mentions.cancelled_rows(source, header, body, doubts)
     standing = [line for line in body if line[0] not in cancelled]
     doubts += mentions.check_columns(source, header, standing)
@@ -191,7 +189,7 @@ def _sheet(
         mentions.mention_hidden(source, worksheet, header, standing)
 
     sheet = Sheet(source, name, header, standing, separator)
-    sheet.titles = [mentions.title_text(cells) for _, cells in titles]
+    sheet.titles = [titles.text_of(cells) for _, cells in above]
     if cancelled:
         lines = [line for line in body if line[0] in cancelled]
         sheet.cancelled = Sheet(source, name, header, lines, separator)
@@ -199,7 +197,7 @@ def _sheet(
     for number, cause in ragged.items():
         sheet.fault(cause, number)
     required = [header.places[column] for column in layout.required if column in header.places]
-    for number in (number for number, cells in titles if _looks_like_data(cells, required)):
+    for number in (number for number, cells in above if _looks_like_data(cells, required)):
         sheet.fault(f"this looks like data, but is above the header in row {row.number}", number)
     if not sheet.rows:
         sheet.check()
@@ -216,9 +214,7 @@ def _under(row: _Candidate, header: Header, lines: Sequence[Line]) -> list[Line]
         (number, cells)
         for number, cells in lines
         if number > row.number
-        and not (
-            mentions.cell(cells, place).casefold() == first and _Candidate(0, cells).keys == keys
-        )
+        and not (cell(cells, place).casefold() == first and _Candidate(0, cells).keys == keys)
     ]
 
 

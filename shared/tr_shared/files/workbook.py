@@ -10,7 +10,7 @@ from tr_shared.files.cells import Unreadable
 from tr_shared.files.faults import BadFile
 from tr_shared.files.source import Source
 from tr_shared.files.survey import Survey
-from tr_shared.files.worksheets import Worksheet, cell_text, spreadsheet_error
+from tr_shared.files.worksheets import Worksheet, as_shown, cell_text, spreadsheet_error
 from tr_shared.refusal import Refusal
 
 _NOT_CALCULATED = Unreadable(
@@ -53,7 +53,7 @@ def _read(source: Source, survey: Survey) -> Iterator[Worksheet]:
             texts = [
                 _NOT_CALCULATED
                 if (sheet.title, number, column) in formulas and _lacks_result(cell, survey)
-                else _text(cell)
+                else _text(cell, survey)
                 for column, cell in enumerate(cells, 1)
             ]
             if any(texts):
@@ -103,6 +103,8 @@ def _lacks_result(cell: Any, survey: Survey) -> bool:
     return survey.awaits_calculation and cell.value == 0
 
 
-def _text(cell: Any) -> str:
-    is_error = cell.data_type == "e" and cell.value is not None
-    return spreadsheet_error(cell.value) if is_error else cell_text(cell.value)
+def _text(cell: Any, survey: Survey) -> str:
+    if cell.data_type == "e" and cell.value is not None:
+        return spreadsheet_error(cell.value)
+    text = cell_text(cell.value)
+    return as_shown(text, cell.number_format) if text and survey.has_other_units else text

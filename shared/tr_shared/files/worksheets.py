@@ -1,12 +1,13 @@
 """A workbook's sheet as rows of text cells, whichever format the workbook was saved in."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
-from tr_shared.files.cells import StoredNumber, Unreadable
-from tr_shared.files.survey import MOST_CELLS
+from tr_shared.files.cells import PerHourNumber, StoredNumber, Unreadable
+from tr_shared.files.survey import MOST_CELLS, OTHER_UNIT_FORMAT
 
 _MERGED_NUMBER = Unreadable(
     "a number merged across rows may be each row's or their sum; unmerge it"
@@ -46,6 +47,16 @@ class Worksheet:
 
 def spreadsheet_error(code: str) -> Unreadable:
     return Unreadable(f"the cell holds the spreadsheet error {code}")
+
+
+def as_shown(text: str, number_format: str) -> str:
+    """A cell's text, marked if its number format shows it in a unit that may not be ours."""
+    unit = OTHER_UNIT_FORMAT.search(number_format.replace("\\", ""))
+    if not (unit and isinstance(text, StoredNumber)):
+        return text
+    if re.fullmatch("mwh", unit[0], re.I):
+        return PerHourNumber(text)
+    return Unreadable(f"the cell is shown in {unit[0]}, and not in Canadian dollars or MW")
 
 
 def cell_text(value: object) -> str:

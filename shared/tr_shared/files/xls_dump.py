@@ -14,15 +14,18 @@ import xlrd
 MOST_MEMORY_BYTES = 768 * 2**20
 
 
-def _value(cell: Any, datemode: Any) -> Any:
+def _value(cell: Any, book: Any) -> Any:
     match cell.ctype:
+        case xlrd.XL_CELL_NUMBER:
+            shown = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+            return cell.value if shown == "General" else {"number": cell.value, "shown": shown}
         case xlrd.XL_CELL_ERROR:
             return {"error": xlrd.error_text_from_code.get(cell.value, "#ERROR")}
         case xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
         case xlrd.XL_CELL_DATE:
             with suppress(OverflowError):
-                moment = xlrd.xldate_as_datetime(cell.value, datemode)
+                moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
                 is_time = cell.value < 1
                 return {"time": str(moment.time())} if is_time else {"moment": str(moment)}
     return cell.value
@@ -42,7 +45,7 @@ def _sheet(book: Any, sheet: Any) -> dict[str, Any]:
         "struck_rows": [n for n in numbers if any(map(is_struck_out, sheet.row(n - 1)))],
         "merged": [[first + 1, last, place] for first, last, place, _ in sheet.merged_cells],
         "has_comments": bool(sheet.cell_note_map),
-        "rows": [[_value(cell, book.datemode) for cell in sheet.row(n - 1)] for n in numbers],
+        "rows": [[_value(cell, book) for cell in sheet.row(n - 1)] for n in numbers],
     }
 
 

@@ -48,7 +48,7 @@ def read_portfolio(
             f"a portfolio has 1 to {MOST_BIDS * 20:,} rows with a bid, and this has {len(sheet):,}"
         )
         raise BadFile.because(source.name, " ".join([f"{cause}.", *source.warnings]))
-    bid_tables.check_one_round(sheet, round_)
+    bid_tables.check_upload(sheet, round_)
     steps: dict[str, list[NewStep]] = defaultdict(list)
     rows: dict[str, list[int]] = defaultdict(list)
     for row in sheet.until_too_faulty(sheet.rows):

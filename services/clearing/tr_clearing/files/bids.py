@@ -17,6 +17,7 @@ OFFERS = Layout(
     required=("path", "mw"),
     optional=("reserve_price",),
     aliases={"mw": ("offered_mw",), "reserve_price": ("reserve",)},
+    fallbacks={"reserve_price": ("minimum_bid", "minimum_price", "min_price", "floor_price")},
     meanings=(*meanings.NOT_COUNTING, meanings.PRICES_PER_HOUR, meanings.OTHER_UNITS),
     has_status=True,
 )

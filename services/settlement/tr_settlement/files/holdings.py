@@ -11,7 +11,7 @@ HOLDINGS = Layout(
     "a holdings table",
     required=("participant", "path", "mw", "start", "end"),
     aliases={"start": ("start_date",), "end": ("end_date",), "mw": ("quantity",)},
-    meanings=meanings.OF_RIGHTS,
+    meanings=(*meanings.OF_RIGHTS, meanings.OTHER_QUANTITIES),
     has_status=True,
 )
 

@@ -9,11 +9,24 @@ from pydantic import ValidationError
 
 from tr_settlement.domain.outages import NewOutage, identity
 from tr_shared import bounds
-from tr_shared.files import Layout, Node, Row, Source, is_xml, meanings, read_report, read_table
+from tr_shared.files import (
+    Layout,
+    Node,
+    Row,
+    Sheet,
+    Source,
+    is_xml,
+    meanings,
+    read_report,
+    read_table,
+)
 from tr_shared.files.archives import read_each
-from tr_shared.files.faults import NothingToRead, listed, quoted
+from tr_shared.files.dates import has_time_of_day, own_zone
+from tr_shared.files.faults import NothingToRead, listed, quoted, rows_named
 from tr_shared.files.layouts import key_of
+from tr_shared.files.mentions import unread_columns
 from tr_shared.files.places import zone_names
+from tr_shared.market_time import EST
 from tr_shared.paths import DEFAULT_ZONES, export_path, import_path
 
 OUTAGES = Layout(
@@ -22,8 +35,8 @@ OUTAGES = Layout(
     optional=("capability_mw", "reason"),
     aliases={"start": ("start_time",), "end": ("end_time",), "capability_mw": ("capability",)},
     fallbacks={
-        "start": ("start_date",),
-        "end": ("end_date",),
+        "start": ("start_date", "outage_start"),
+        "end": ("end_date", "outage_end"),
         "date": ("date", "day"),
         "capability_mw": (
             *("operating_limit", "operating_limit_mw", "limit", "limit_mw", "derated_to"),
@@ -32,7 +45,13 @@ OUTAGES = Layout(
             *("available_mw", "available_capability", "available_capacity"),
         ),
     },
-    meanings=(*meanings.NOT_COUNTING, meanings.CAPABILITY_LEFT, meanings.OTHER_TIME_ZONE),
+    meanings=(
+        *meanings.NOT_COUNTING,
+        meanings.CALLED_OFF,
+        meanings.CAPABILITY_LEFT,
+        meanings.OTHER_QUANTITIES,
+        meanings.OTHER_TIME_ZONE,
+    ),
     moments=("start", "end"),
     has_status=True,
 )
@@ -41,6 +60,9 @@ _HOLDINGS = Layout(
     "a holdings table",
     required=("participant", "mw", *OUTAGES.required),
     fallbacks={"mw": ("quantity",), "start": ("start_date",), "end": ("end_date",)},
+)
+_HOUR_HEADING = re.compile(
+    "(start|end|from|to|first|last)?(hour|he|hr|time)(ending|out|in|from|to)?[0-9]?"
 )
 REPORT_KINDS = ("TxLimitsOutage0to2Days", "TxLimitsOutage3to34Days")
 _INTERFACE = re.compile(
@@ -90,14 +112,14 @@ def _from_table(source: Source, zones: Collection[str]) -> OutageFile:
         )
 
     def standing(row: Row) -> NewOutage:
-        reason = meanings.plain(row.raw("reason"))
-        if re.fullmatch(meanings.CANCELLED, reason):
-            row.fault("reason", "to cancel an outage, say so in a column `status`")
-        elif re.fullmatch(meanings.CAPABILITY_LEFT.telling, reason) and not row.raw(
-            "capability_mw"
-        ):
-            row.fault("reason", meanings.CAPABILITY_LEFT.advice)
-        return outage(row)
+        reason, has_capability = meanings.plain(row.raw("reason")), row.raw("capability_mw")
+        for meaning in (meanings.CALLED_OFF, *[meanings.CAPABILITY_LEFT] * (not has_capability)):
+            if re.fullmatch(meaning.telling, reason):
+                row.fault("reason", meaning.advice)
+        found = outage(row)
+        if row.ok and (identity(found), found.end) in called_off:
+            row.fault(None, "another row has this same outage as cancelled; keep one")
+        return found
 
     sheet = read_table(source, OUTAGES, _HOLDINGS)
     if sheet.layout is _HOLDINGS:
@@ -110,7 +132,39 @@ def _from_table(source: Source, zones: Collection[str]) -> OutageFile:
         except ValidationError:
             continue  # A row that cannot be read cannot be an outage that is on record.
         cancelled += [found] * row.ok
+    called_off = {(identity(each), each.end) for each in cancelled}
+    _check_times(sheet)
     return OutageFile(sheet.map(standing), cancelled)
+
+
+def _check_times(sheet: Sheet) -> None:
+    """Doubt an outage that has only dates, or a time zone on only one of its two times."""
+    unread = unread_columns(sheet.header, sheet.lines)
+    hours = [str(each) for each in unread if _HOUR_HEADING.fullmatch(each.key)]
+    at_midnight, mixed = [], []
+    for row in sheet.rows:
+        start, end = (
+            f"{row.raw(name)} {row.raw(f'{name} 2')}".strip() for name in ("start", "end")
+        )
+        if start and not any(map(has_time_of_day, (start, end, row.raw("start"), row.raw("end")))):
+            if hours or start == end:
+                advice = f"put {listed(hours)} in" if hours else "give"
+                row.fault(
+                    None, f"the outage has no time of day; {advice} `start time` and `end time`"
+                )
+            at_midnight += [row.number] * bool(end)
+        is_unstated = not (
+            row.raw("time_zone") or sheet.header.time_zones or sheet.header.time_zone
+        )
+        zones = {own_zone(start), own_zone(end)}
+        if end and is_unstated and None in zones and zones - {None, EST}:
+            mixed.append(row.number)
+    if at_midnight:
+        rows = rows_named(at_midnight)
+        sheet.source.warn(f"An outage with only dates ends at 00:00 on its last day, as in {rows}.")
+    if mixed:
+        rows = rows_named(mixed)
+        sheet.source.warn(f"Only one time names its zone in {rows}, so the other is read as EST.")
 
 
 def _from_report(source: Source, zones: Collection[str]) -> OutageFile:
@@ -147,6 +201,10 @@ def _outage_in(record: Node, path: str) -> NewOutage:
     # An element under another name must not pass for a full outage, or for one that has no end.
     if start is None or limit is None or record.first("EndDate") is None:
         raise record.refusal(f"the limit on {path} needs StartDate, EndDate and OperatingLimit")
+    if (status := record.text("Status")) and not re.fullmatch(
+        meanings.STANDING, meanings.plain(status)
+    ):
+        raise record.refusal(f"the limit on {path} is {quoted(status)}; remove it from the report")
     end, reason = record.moment("EndDate"), record.line("Comments")
     try:
         return NewOutage(path=path, start=start, end=end, capability_mw=limit, reason=reason)

@@ -23,7 +23,7 @@ DAY_AHEAD = Layout(
     "a day-ahead intertie price table",
     required=("DeliveryDate", "IntertiePLName", "LMPComponent", *(f"HE{hour}" for hour in HOURS)),
     aliases={f"HE{hour}": (f"HE{hour:02}", f"Hour {hour}") for hour in HOURS},
-    meanings=meanings.OF_HOURS,
+    meanings=(*meanings.OF_HOURS, meanings.OTHER_MARKETS),
     per_hour=True,
 )
 # gridstatus gives pre-dispatch prices the same columns as day-ahead ones, and a publish time too.
@@ -39,7 +39,7 @@ GRIDSTATUS = Layout(
         *("Energy", "Congestion", "Loss", "Interchange Scheduling Limit Price"),
         hourly.PANDAS_INDEX,
     ),
-    meanings=(*meanings.OF_HOURS, _PRE_DISPATCH),
+    meanings=(*meanings.OF_HOURS, meanings.OTHER_MARKETS, _PRE_DISPATCH),
     moments=(hourly.START, hourly.END),
     per_hour=True,
 )
