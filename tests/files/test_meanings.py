@@ -66,6 +66,7 @@ def refusal(reader, content):
         ("path,price,mw|ON-NY,9,5|ON-NY,8,4|,,9", TWO_STEPS, "left out: row 4"),
         ("path,price,mw|ON-NY,9,5|ON-NY,8,4|Grand Total,,5", TWO_STEPS, "the rows add up to 9"),
         ("path,price,mw|ON-NY,9,5|ON-NY Total,,5|ON-NY,8,4", TWO_STEPS, "left out: row 3"),
+        ("mw,sink,price,source|5,NY,9,ON|5,,,Total", ONE_STEP, "left out: row 3"),
         ("path,price,mw,Side|ON-NY,9,5,Buy", ONE_STEP, "'Side'"),
         ("path,price,mw,Direction|ON-NY,9,5,Export", ONE_STEP, "'Direction'"),
         ("path,price,mw,Notes|ON-NY,9,5,may sell later", ONE_STEP, "'Notes'"),
@@ -132,6 +133,9 @@ def test_a_portfolio_is_understood(text, steps, says):
         ("Currency:,USD|path,price,mw|ON-NY,9,5", "Canadian dollars"),
         ("Bidder,path,price,mw|A,ON-NY,9,5|B,ON-NY,8,4", "more than one participant"),
         ("path,price,mw,status|ON-NY,9,5,Expired", "do not count"),
+        ("path,price,mw,Price 24,MW 24|ON-NY,9,5,8,4", "not numbered 1, 2, 3"),
+        ("path,price,mw,Price 1,MW 1|ON-NY,9,5,9,5", "not numbered 1, 2, 3"),
+        ("path,price,mw,Bid Price,Bid MW|ON-NY,9,5,8,4", "both give it"),
         ("404 Not Found", "seems to be a saved error page"),
     ],
 )
@@ -285,6 +289,11 @@ def test_prices_name_what_they_did_not_use(content, says):
 def test_prices_without_the_congestion_price_say_so():
     content = PRICES.replace(b"External Congestion Price", b"Intertie LMP")
     assert "NY.ROSETON_NYSI has none here" in read(read_prices, content)[1]
+
+
+def test_a_zone_that_lacks_its_imports_is_warned_of():
+    _, warnings = read(read_flows, f"Interval Start,New York Export|{DAY} 00:00,1")
+    assert "a column is missing for NY" in warnings
 
 
 def test_a_group_name_that_is_merged_across_its_columns_counts_for_each():

@@ -88,7 +88,8 @@ def load(
     with progress_bar() as progress:
         for number, file in enumerate(progress.track(files, description="Loading"), 1):
             source = open_file_or_folder(file)
-            _check_archive(desk, kind, tracked(source, progress))
+            if not progress.disable:
+                _check_archive(desk, kind, tracked(source, progress))
             upload = Upload(file.absolute().name, source.content)
             result = desk.write(getattr(desk.client, f"load_{kind}"), upload, **options)
             print(f"{number} of {len(files)}: {file}", file=sys.stderr)

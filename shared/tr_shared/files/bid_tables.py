@@ -16,6 +16,7 @@ from tr_shared.files.sheet import Sheet
 from tr_shared.market_time import month_end
 
 _AUCTION_OR_ROUND = re.compile("((?:st|lt)[0-9]{8})?(?:(?:r|round)?([1-9]))?")
+_AUCTION_NAME = re.compile("[sl]t_[0-9]{8}(-r[1-9])?$", re.I)
 _AUCTION_HEADINGS = re.compile("(auction|round|rnd)(id|name|code|no|number)?")
 _PERIOD_HEADINGS = re.compile(
     "(auction|delivery|validity)?(term|period|month)|delivery|auctiontype|(start|end)(date)?"
@@ -116,7 +117,7 @@ def _about_the_round(sheet: Sheet) -> Iterator[tuple[Heading, dict[str, list[int
         values = values_under(heading, sheet.lines)
         if _names_rounds(heading) or _PERIOD_HEADINGS.fullmatch(heading.key):
             yield heading, values
-        elif len(named := {text: values[text] for text in values if _named(text)[0]}) > 1:
+        elif len(named := {text: values[text] for text in filter(_AUCTION_NAME.match, values)}) > 1:
             yield heading, named
 
 

@@ -126,14 +126,22 @@ class Header:
 
     def _paired_steps(self, chosen: dict[tuple[str, str], list[Heading]]) -> list[dict[str, int]]:
         """Pair each price with the MW that has the same number, or that is its turn in the row."""
-        steps = []
+        steps, numbers = [], []
         for number in dict.fromkeys(step for column, step in chosen if column in STEP_COLUMNS):
             prices, mws = (chosen.get((column, number), []) for column in STEP_COLUMNS)
-            if prices and mws and len(prices) != len(mws):
-                self._place(*(("price", prices) if len(prices) > len(mws) else ("mw", mws)))
+            if not (prices and mws):
+                continue
+            for column, own, other in (("price", prices, mws), ("mw", mws, prices)):
+                if len(own) > len(other) or len({each.key for each in own}) > 1:
+                    self._place(column, own)
             steps += [{"price": p.place, "mw": m.place} for p, m in zip(prices, mws, strict=False)]
+            # pandas calls the second of two columns `Price.1`.
+            numbers.append(int(number or 1) + prices[0].text.endswith(f".{number or '-'}"))
         if not steps:
             self.faults.append((None, "no price column has an MW column with the same number"))
+        elif sorted(numbers) != list(range(1, len(numbers) + 1)):
+            cause = "the pairs of price and MW columns are not numbered 1, 2, 3 and so on"
+            self.faults.append((None, f"{cause}, so they may not all be steps"))
         return steps
 
     def _doubts(self) -> Iterator[tuple[str | None, str]]:

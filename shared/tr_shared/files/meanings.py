@@ -10,15 +10,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 _NOTHING = "(?!)"
+_SPACING = re.compile(r"[\s_]|(?<=.)[-\u2013]")
+_DOLLARS = re.compile(r"^(?:cad\$?|ca?\$|\$cad?|dollars?)")
+_PER = re.compile("per(?=[kmg]w)")
 _NOTES = "(.*(note|comment|remark|memo)s?|description|hedges?)"
 
 
 def plain(text: str) -> str:
     """A word or unit in the form that the patterns here expect: `CAD per MWh` becomes `$/mwh`."""
-    text = re.sub(
-        r"[\s_]|(?<=.)[-\u2013]", "", unicodedata.normalize("NFKC", text[:100]).casefold()
-    )
-    text = re.sub(r"^(?:cad\$?|ca?\$|\$cad?|dollars?)", "$", re.sub("per(?=[kmg]w)", "/", text))
+    text = _SPACING.sub("", unicodedata.normalize("NFKC", text[:100]).casefold())
+    text = _DOLLARS.sub("$", _PER.sub("/", text))
     return f"${text}" if text.startswith("/") else text
 
 

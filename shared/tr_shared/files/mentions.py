@@ -4,6 +4,7 @@ Each such part is named in a warning. If it would change what the rows mean, the
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -20,7 +21,8 @@ from tr_shared.files.source import Source
 from tr_shared.files.worksheets import Worksheet
 
 _TOTAL = re.compile(r"(?:grand |sub-? ?)?(?:totals?|sum)\b.*|.* (?:sub)?total:?", re.I)
-_NEVER_A_NAME = ("subtotal", "grandtotal")
+_TOTAL_WORD = re.compile("total|sum", re.I)
+_NEVER_A_NAME = ("subtotal", "sub total", "grand total")
 _FIRST_COLUMNS = ("path", "sink", "date", "DeliveryDate", "Interval Start")
 _PANDAS_INDEX = "unnamed0"
 
@@ -33,14 +35,16 @@ def without_totals(source: Source, header: Header, lines: list[Line]) -> list[Li
     place = next((header.places[each] for each in _FIRST_COLUMNS if each in header.places), None)
     if place is None or not lines:
         return lines
+    read = list(header.used)
 
     def is_labelled(cells: Sequence[str]) -> bool:
         first = next(filter(None, cells))
-        if not _TOTAL.fullmatch(first) and not _TOTAL.fullmatch(cell(cells, place)):
-            return False
-        return bool(_TOTAL.fullmatch(cell(cells, place) or first)) or key_of(first) in _NEVER_A_NAME
+        if own := cell(cells, place):
+            return bool(_TOTAL.fullmatch(own)) or first.casefold().replace("-", "") in _NEVER_A_NAME
+        return any(_TOTAL.fullmatch(each) for each in (first, *(cell(cells, p) for p in read)))
 
-    totals = {number for number, cells in lines if is_labelled(cells)}
+    likely = (line for line in lines if _TOTAL_WORD.search(" ".join(line[1])))
+    totals = {number for number, cells in likely if is_labelled(cells)}
     last, cells = lines[-1]
     if "mw" in header.places and len(lines) > 2 and (last in totals or not cell(cells, place)):
         others = [line for line in lines[:-1] if line[0] not in totals]
@@ -122,17 +126,19 @@ def check_columns(source: Source, header: Header, lines: Sequence[Line]) -> Iter
 
 
 def _changes_of_meaning(header: Header, heading: Heading, lines: Sequence[Line]) -> Iterator[Fault]:
-    values = [(text, plain(text), rows) for text, rows in values_under(heading, lines).items()]
+    rows, texts = values_under(heading, lines), defaultdict(list)
+    for text in rows:
+        texts[plain(text)].append(text)
     for meaning in header.layout.meanings:
         place = header.places.get(meaning.unless_column or "")
         safe = (
             {number for number, cells in lines if cell(cells, place)} if place is not None else ()
         )
         is_changed_by = meaning.test_for(heading.key)
-        for text, value, numbers in values:
-            if is_changed_by(value):
+        for value in filter(is_changed_by, texts):
+            for text in texts[value]:
                 cause = f"{heading} is {quoted(text)}; {meaning.advice}"
-                yield from ((number, cause) for number in numbers if number not in safe)
+                yield from ((number, cause) for number in rows[text] if number not in safe)
 
 
 def _step_without_headings(header: Header, lines: Sequence[Line]) -> Iterator[Fault]:

@@ -64,6 +64,7 @@ class Sheet:
         self.faults: list[FileFault] = []
         self._stopped = False
         self._zone_names: dict[str, str] | None = None
+        self._paths: dict[str, str] = {}
 
     def _rows_of(self, number: int, cells: Sequence[str]) -> list["Row"]:
         if len(self.header.steps) == 1:
@@ -74,6 +75,11 @@ class Sheet:
     def zone_names(self, zones: Collection[str]) -> dict[str, str]:
         self._zone_names = self._zone_names or zone_names(zones)
         return self._zone_names
+
+    def path_named(self, text: str, zones: Collection[str]) -> str:
+        if text not in self._paths:
+            self._paths[text] = path_named(one_line(text), self.zone_names(zones))
+        return self._paths[text]
 
     def warn_of_like_participants(self) -> None:
         """Warn of participants whose names differ only in case, spacing or punctuation."""
@@ -237,6 +243,8 @@ class Row:
         A time with no offset is in the zone that its row, its heading or a title names, or else in
         EST. The date can be in a second column for this time, or in a column `date`.
         """
+        if not self.has(column) and not isinstance(default, _Cell):
+            return default
         header, second = self._sheet.header, f"{column} 2"
         cells = self.raw(column), self.raw(second)
 
@@ -257,10 +265,9 @@ class Row:
         self, column: str, zones: Collection[str], default: D | _Cell = _Cell.REQUIRED
     ) -> str | D:
         """A path, from its own column or from the columns for its source and its sink."""
-        names = self._sheet.zone_names(zones)
         if self.has(column):
-            return self._read(column, lambda text: path_named(one_line(text), names), default, "")
-        ends = self.text("source"), self.text("sink")
+            return self._read(column, lambda text: self._sheet.path_named(text, zones), default, "")
+        ends, names = (self.text("source"), self.text("sink")), self._sheet.zone_names(zones)
         if not all(ends):
             self._faulty += (column,)
             return ""

@@ -1,6 +1,7 @@
 """Hourly flows, from IESO's daily or yearly report or from a table, and hourly capability."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -117,6 +118,12 @@ def _from_table(sheet: Sheet, names: Mapping[str, str]) -> list[Load]:
         for column, quantity in _COLUMNS.items()
         if (name := f"{zone} {column}" if zone else column) in sheet.columns
     ]
+    scheduled = Counter(zone for _, zone, quantity in columns if quantity != "actual_flow")
+    if halves := [zone for _, zone, _ in columns if zone and scheduled[zone] < 2]:
+        zones = listed(dict.fromkeys(halves))
+        sheet.source.warn(
+            f"Rents need both imports and exports, but a column is missing for {zones}."
+        )
     for row in sheet:
         day, hour = hourly.when_in_row(row)
         own_zone = hourly.zone_in_row(row, names) if sheet.layout is FLOWS else ""

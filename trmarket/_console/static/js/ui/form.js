@@ -8,15 +8,19 @@ import { notice, stack } from "./layout.js";
 import { explain } from "./states.js";
 import { column, table } from "./table.js";
 
+// A large file takes a while, but a quick answer should not make the form jump.
+const SLOW_MS = 700;
+
 /** `send(form, submitter)` may resolve to something to show beside the buttons. */
 export function form({ content, buttons, send, refused = refusal }) {
   const outcome = h("div", { role: "alert", hidden: true });
+  const progress = h("progress", { "aria-label": "Waiting for the market", hidden: true });
   const element = h(
     "form.stack",
     { onsubmit, oninput: () => report(null) },
     content,
     outcome,
-    h("progress", { "aria-label": "Waiting for the market" }),
+    progress,
     h("div.row.buttons", null, buttons),
   );
 
@@ -30,11 +34,14 @@ export function form({ content, buttons, send, refused = refusal }) {
     if (element.hasAttribute("aria-busy")) return;
     element.setAttribute("aria-busy", "true");
     for (const input of element.elements) input.removeAttribute("aria-invalid");
+    const slow = setTimeout(() => (progress.hidden = false), SLOW_MS);
     try {
       report(await send(element, event.submitter));
     } catch (error) {
       report(refused(error, element));
     } finally {
+      clearTimeout(slow);
+      progress.hidden = true;
       element.removeAttribute("aria-busy");
     }
   }
