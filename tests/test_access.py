@@ -175,7 +175,7 @@ async def test_no_read_shows_staff_a_bid_or_its_worth_before_the_seal(call):
                     break
         return found
 
-    assert await showing("MAPLE viewer") == {"bids", "exposure", "history", "events"}
+    assert await showing("MAPLE viewer") == {"bids", "exposure", "history", "events", "template"}
     for who in (*STAFF, "subscriber"):
         assert await showing(who) == set()
 

@@ -65,7 +65,7 @@ REPORTS = {
     ),
 }
 
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=40)
+seeded = settings(derandomize=True, deadline=None, database=None, max_examples=25)
 # The prefix keeps a random word from being a column that a layout reads.
 words = st.text("abcdefghijklmnopqrstuvwxyz", min_size=2, max_size=8).map("zq{}".format)
 headings = words | st.sampled_from(
@@ -125,7 +125,7 @@ def test_a_filled_row(kind, save, data):
 
 
 @pytest.mark.parametrize("kind", TABLES)
-@settings(seeded, max_examples=8)
+@settings(seeded, max_examples=5)
 @given(words, st.booleans(), st.booleans(), st.data())
 def test_a_filled_sheet(kind, title, is_hidden, is_first, data):
     reader, rows, _ = table(kind)

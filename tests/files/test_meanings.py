@@ -205,7 +205,7 @@ def test_a_damaged_old_workbook_is_refused():
         (f"All times are EDT|path,start,end|ON-NY,{DAY} 10:20,{DAY} 12:05 EST", 0),
         (f"path,Start (EDT),End|ON-NY,{DAY} 10:20,{DAY} 13:05", 0),
         (f"path,start,end,UTC offset|ON-NY,{DAY} 10:20,{DAY} 13:05,-4", 0),
-        (f"Outage log (UTC)|path,start,end|ON-NY,{DAY} 14:20,{DAY} 17:05", 0),
+        (f"Outage log (UTC)|path,start (UTC),end|ON-NY,{DAY} 14:20,{DAY} 17:05", 0),
         (f"Time zone,EDT|path,start,end,status|ON-NY,{DAY} 10:20,{DAY} 13:05,Resolved", 0),
         (f"Printed at 10:00 EDT|path,start,end,Normal limit|ON-NY,{OUT},1500", 0),
         (f"path,start,end,capability_mw,Limit,MW lost|ON-NY,{OUT},300,1500,1200", 300),
@@ -235,6 +235,7 @@ HOURLY = f"date,hour,zone,price,%s|{DAY},1,NY,5,%s"
         (outages, f"path,start,end,status|ON-NY,{OUT},Approved|ON-NY,{OUT},Cancelled", "keep one"),
         (outages, f"path,start,end|ON-NY,{DAY},{DAY}", "no time of day"),
         (outages, f"path,start,Start HE,end|ON-NY,{DAY},10,2025-09-10", "put 'Start HE' in"),
+        (outages, f"Outage log (UTC)|path,start,end|ON-NY,{OUT}", "the title says 'Outage log"),
         (outages, f"Timezone: America/Toronto|path,start,end|ON-NY,{OUT}", "is not clear"),
         (read_prices, PRICES.replace(b"HE24", b"HE24,Market") + b",RT", "for day-ahead prices"),
         (read_holdings, f"participant,path,mw,start,end,Side|A,ON-NY,1,{DAY},{DAY},Sold", "'Sold'"),
@@ -289,6 +290,10 @@ def test_prices_name_what_they_did_not_use(content, says):
 def test_prices_without_the_congestion_price_say_so():
     content = PRICES.replace(b"External Congestion Price", b"Intertie LMP")
     assert "NY.ROSETON_NYSI has none here" in read(read_prices, content)[1]
+
+
+def test_a_date_column_that_no_time_needs_is_named():
+    assert "'Date' was not used" in read(outages, f"Date,path,start,end|2025-09-01,ON-NY,{OUT}")[1]
 
 
 def test_a_zone_that_lacks_its_imports_is_warned_of():

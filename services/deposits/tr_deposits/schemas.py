@@ -75,7 +75,7 @@ class DepositAccount(Model):
     refund_owed: Money = ZERO
     """Cash that was refunded but never deposited. The limit is 0 until it is repaid."""
     payouts_owed: Money = ZERO
-    """Payouts sent for revoked rights. The limit is 0 until their monthly invoice is paid."""
+    """Payouts sent for revoked rights. The limit is 0 until they are repaid."""
     limit: Money
     """The bidding limit in a round for which every deposit counts, unless it has expired."""
     rounds: list[RoundLimit]

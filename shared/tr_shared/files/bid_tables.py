@@ -103,10 +103,13 @@ def check_upload(sheet: Sheet, round_: str) -> None:
         )
         if len(set(map(key_of, values))) > 1:
             raise _several(sheet, "participant", heading, values)
-    named = [each for title in sheet.titles for each in _NAMED_IN_TITLE.findall(title)]
-    if named and not any(_fits(each, round_, True) for each in named):
-        cause = f"this upload is for {round_}, but the title says {quoted(named[0])}"
-        raise BadFile.because(sheet.name, cause)
+    named = [
+        (n, each) for n, text in sheet.titles.items() for each in _NAMED_IN_TITLE.findall(text)
+    ]
+    if named and not any(_fits(each, round_, True) for _, each in named):
+        number, other = named[0]
+        cause = f"this upload is for {round_}, but the title says {quoted(other)}"
+        raise BadFile.because(sheet.name, cause, number)
 
 
 def _about_the_round(sheet: Sheet) -> Iterator[tuple[Heading, dict[str, list[int]]]]:

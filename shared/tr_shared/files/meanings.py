@@ -127,7 +127,8 @@ FURTHER_STEPS = Meaning(
     usual=_NOT_A_FIGURE,
 )
 OTHER_TIME_ZONE = Meaning(
-    "hours ending 1 to 24 are in EST all year, and other times need one column `time zone`",
+    "hours ending 1 to 24 are in EST all year, and other times take their zone from a column "
+    "`time zone`, or from a heading such as `start (EDT)`",
     headings="timezone|tz|utcoffset",
     usual=r"est|easternstandard(time)?|(utc|gmt|-)0?5(:?00)?",
     telling="edt|ept|utc|gmt|[cmp][sd]t",

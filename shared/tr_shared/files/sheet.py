@@ -57,8 +57,8 @@ class Sheet:
         self.conventions = Conventions(lines, header.places, separator)
         self.rows = [row for line in lines for row in self._rows_of(*line)]
         """A line that has several steps side by side gives a row for each."""
-        self.titles: Sequence[str] = ()
-        """The text of each line above the header."""
+        self.titles: Mapping[int, str] = {}
+        """By row number, the text of each line above the header."""
         self.cancelled: Sheet | None = None
         """The rows that a status column marks as cancelled. They are not among `rows`."""
         self.faults: list[FileFault] = []

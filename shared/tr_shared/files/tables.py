@@ -189,7 +189,7 @@ def _sheet(
         mentions.mention_hidden(source, worksheet, header, standing)
 
     sheet = Sheet(source, name, header, standing, separator)
-    sheet.titles = [titles.text_of(cells) for _, cells in above]
+    sheet.titles = {number: titles.text_of(cells) for number, cells in above}
     if cancelled:
         lines = [line for line in body if line[0] in cancelled]
         sheet.cancelled = Sheet(source, name, header, lines, separator)

@@ -22,8 +22,8 @@ _PRINTING_TIME = re.compile(rf"[0-9]:[0-9]{{2}}(?: ?[ap]\.?m\.?)? ?\(?(?:{TIME_Z
 _ZONE_PATTERNS = (
     re.compile(rf"\b(?:times?|timezone|hours?)\b[^0-9]{{0,20}}?\b({TIME_ZONE})\b"),
     re.compile(r"\btime ?zone\b[:= ]*(\S.*)"),
-    re.compile(r"\b((?:utc|gmt)(?: ?[-+] ?[0-9:]+)?|edt|ept)\b"),
 )
+_ZONE_ALONE = re.compile(r"\b(?:(?:utc|gmt)(?: ?[-+] ?[0-9:]+)?|edt|ept)\b")
 _STEP_LABEL = re.compile(
     "(step|bid|block|tier|tranche|segment|level)?([0-9]{1,2}(st|nd|rd|th)?|first|second|third)"
     "(step|bid|block|tier|tranche)?"
@@ -57,9 +57,14 @@ def check(
 
 
 def _take_zone(source: Source, header: Header, text: str) -> bool:
-    """Use the time zone that a title states. True if it states one that the table cannot be in."""
+    """Use the time zone that a title states. True if the table cannot be read in that zone.
+
+    A title that only mentions a zone may mean something else by it, so that is not used.
+    """
     words = _PRINTING_TIME.sub("", text.casefold())
     zone = next((found[1] for each in _ZONE_PATTERNS if (found := each.search(words))), "")
+    if not zone and not header.time_zones and (mentioned := _ZONE_ALONE.search(words)):
+        return time_zone(mentioned[0]) != EST
     if time_zone(zone) == EST:
         return False
     if not header.layout.moments or header.time_zone not in ("", zone):

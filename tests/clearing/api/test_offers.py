@@ -55,7 +55,7 @@ async def test_the_report_and_the_offers_follow_their_inputs_until_the_window_op
     assert document.findtext(".//{*}Notes").endswith("=Study <b>")
     saved = (await public.request("GET", REPORT, format="xlsx", version=2)).content
     row = dict(zip(*load_workbook(io.BytesIO(saved)).active.values, strict=True))
-    assert (row["round"], row["offered_mw"], row["restriction_ids"]) == (ROUND, 250, "1-0042")
+    assert (row["Round"], row["Offered MW"], row["Restriction IDs"]) == (ROUND, 250, "1-0042")
 
 
 async def test_balances_and_defaults_in_settlement_move_the_next_offer(market):

@@ -15,7 +15,9 @@ from tests.corrections.twice.story import FIRMS, LONG, SHORT, tell
 from tests.settlement.desk import findings
 
 _ENDS = [int(each) for each in os.environ.get("TWICE_SEEDS", "15-16").split("-")]
-pytestmark = pytest.mark.parametrize("seed", range(_ENDS[0], _ENDS[-1] + 1))
+SEEDS = range(_ENDS[0], _ENDS[-1] + 1)
+# Late corrections need both default seeds to leave every kind of debt. The other ways need one.
+FEWER_SEEDS = SEEDS if "TWICE_SEEDS" in os.environ else SEEDS[:1]
 
 
 @asynccontextmanager
@@ -48,6 +50,7 @@ async def assert_money_balances(player):
     assert await books.ledger("payable:purchase_money") == 0
 
 
+@pytest.mark.parametrize("seed", FEWER_SEEDS)
 @pytest.mark.parametrize("mode", ["clean", "early"])
 async def test_a_mistake_that_nobody_relied_on_changes_nothing(market, mode, seed):
     story = tell(seed)
@@ -59,6 +62,7 @@ async def test_a_mistake_that_nobody_relied_on_changes_nothing(market, mode, see
             assert player.payouts_sent[firm] == model.payouts_sent(story)[firm]
 
 
+@pytest.mark.parametrize("seed", SEEDS)
 async def test_a_late_correction_leaves_only_adjustments_and_debts(market, seed):
     """Money that was sent and MW that were assigned stand. Accounts and invoices make up the rest.
 

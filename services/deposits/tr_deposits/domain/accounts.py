@@ -73,7 +73,7 @@ class Account(Model):
     refund_owed: Money = ZERO
     """Cash that was refunded although, as a correction showed, it was never deposited."""
     payouts_owed: Money = ZERO
-    """Payouts that were sent for revoked rights. They are paid back on a monthly invoice."""
+    """Payouts that were sent for revoked rights. A monthly invoice charges them back."""
     refund: RefundRequested | None = None
     """The refund that awaits the consent of the bids service. Its money is still in `deposits`."""
 

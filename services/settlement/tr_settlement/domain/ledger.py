@@ -49,6 +49,8 @@ ACCOUNTS = {
     "clearing:adjustments": "Manual adjustments, and rulings on notices of disagreement",
     "clearing:disbursements": "Surplus disbursed",
 }
+LISTED_ONLY_IF_USED = {"deposits:payouts_recovered"}
+"""Accounts that release 0.1.0 did not have. An upgrade adds no line to the trial balance."""
 
 _PurchaseMoney = (
     events.PurchaseOpened

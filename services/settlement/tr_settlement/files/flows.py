@@ -141,7 +141,7 @@ def _from_table(sheet: Sheet, names: Mapping[str, str]) -> list[Load]:
 
 def _created_at(sheet: Sheet) -> datetime | None:
     """When the yearly report was made, which one of its title rows states."""
-    for title in sheet.titles:
+    for title in sheet.titles.values():
         if found := re.fullmatch(r"\\\\Created at (.+)", title):
             with suppress(ValueError):
                 return parse_moment(found[1])

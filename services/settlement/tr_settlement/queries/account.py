@@ -41,7 +41,8 @@ async def summary(view: View) -> ClearingAccount:
 async def trial_balance(view: View, through: str | None) -> TrialBalance:
     debits = ledger.balances(await view.find(LEDGER, last=through))
     by_path = {name.rpartition(":")[0] for name in debits}
-    unused = {name: ZERO for name in ledger.ACCOUNTS if name not in by_path}
+    unlisted = by_path | ledger.LISTED_ONLY_IF_USED
+    unused = {name: ZERO for name in ledger.ACCOUNTS if name not in unlisted}
     accounts = [
         AccountBalance(
             account=name,
