@@ -1,4 +1,5 @@
 import asyncio
+import gc
 import os
 from pathlib import Path
 
@@ -56,6 +57,12 @@ def pytest_ignore_collect(collection_path, config):
     if not config.getoption("--all") and collection_path in map(TESTS.joinpath, SLOW_SUITES):
         return True
     return None
+
+
+def pytest_collection_finish():
+    """As a served market does, spare the collector from walking every module again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 20)
 
 
 @pytest.fixture(scope="session")
