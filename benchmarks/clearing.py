@@ -1,6 +1,7 @@
 """Clearing a large book, exact check included, against GLOP with one variable per step.
 
-Both sides start from the same bids, and both times include building the model.
+The baseline also has a total for each product. Both sides start from the same bids, and both times
+include building the model.
 """
 
 import random
@@ -16,14 +17,18 @@ from benchmarks.bench import ABOUT_TENFOLD, Bench, Figure, ratios
 from tr_clearing.domain.auction_clearing import clear, round_terms
 from tr_clearing.domain.auction_clearing.limits import limits_of
 from tr_shared.events.bids import Bid, Step
-from tr_shared.events.certificates import RoundTerms
+from tr_shared.events.certificates import FreeLimit, RoundTerms
 from tr_shared.events.clearing import RoundOffer
 from tr_shared.market_time import EST
 from tr_shared.money import CENT
 from tr_shared.paths import DEFAULT_ZONES, paths_of
+from tr_shared.products import TIMES_OF_USE, Product
 from tr_shared.rulebook import Rulebook
 
+PATHS = paths_of([zone.name for zone in DEFAULT_ZONES])
 STEPS_PER_BID = 20
+SHARED_LIMITS = 46
+"""With 26 offer limits and 4 coupling limits, that makes 76 in each set of hours."""
 
 
 class Book(NamedTuple):
@@ -34,30 +39,56 @@ class Book(NamedTuple):
 def generate_book(steps: int = 100_000, seed: int = 1, offered_mw: int = 1000) -> Book:
     """Bids of 20 steps on 26 paths. Each path offers from a tenth of `offered_mw` to all of it."""
     chance = random.Random(seed)
-    paths = paths_of([zone.name for zone in DEFAULT_ZONES])
     offers = [
         RoundOffer(path=path, mw=chance.randint(offered_mw // 10, offered_mw), reserve_price=CENT)
-        for path in paths
+        for path in PATHS
     ]
+    return Book(round_terms(offers, Rulebook()), _bids(chance, steps, list(map(Product, PATHS))))
+
+
+def generate_large_book(offered_mw: int, steps: int = 300_000, paths_per_limit: int = 8) -> Book:
+    """78 products, with resale. Every tenth firm sells, and shared limits cut into the offers."""
+    chance = random.Random(offered_mw)
+    mw = {path: chance.randint(offered_mw // 2, offered_mw) for path in PATHS}
+    products = [Product.of(path, hours) for path in PATHS for hours in TIMES_OF_USE]
+    limits = []
+    for number in range(SHARED_LIMITS):
+        paths = chance.sample(PATHS, paths_per_limit)
+        shares = {path: Decimal(chance.randint(1, 10_000)) / 10_000 for path in paths}
+        free = sum(share * mw[path] for path, share in shares.items()) * chance.randint(75, 95)
+        limits.append(FreeLimit(limit=f"L{number}", mw=free // 100, shares=shares))
+    offers = [RoundOffer(path=each, mw=mw[each.path], reserve_price=CENT) for each in products]
+    bids = [
+        bid.but(side="sell", steps=(), sell_steps=bid.steps[::-1])
+        if bid.participant.endswith("0")
+        else bid
+        for bid in _bids(chance, steps, products)
+    ]
+    return Book(round_terms(offers, Rulebook(), limits=limits, resale=True), bids)
+
+
+def _bids(chance: random.Random, steps: int, products: list[Product]) -> list[Bid]:
     opens = datetime(2025, 8, 6, 9, tzinfo=EST)
     bids = []
     for number, first in enumerate(range(0, steps, STEPS_PER_BID)):
-        firm, path = divmod(number, len(paths))
-        prices = chance.sample(range(1, 500_000), min(STEPS_PER_BID, steps - first))
+        firm, place = divmod(number, len(products))
+        top = 500_000 if products[place].time_of_use == "all" else 250_000
+        prices = chance.sample(range(1, top), min(STEPS_PER_BID, steps - first))
         bids.append(
             Bid(
                 participant=f"FIRM{firm:05}",
-                path=paths[path],
+                path=products[place],
+                time_of_use=products[place].time_of_use,
                 steps=tuple(
                     Step(price=Decimal(cents) * CENT, mw=chance.randint(1, 5))
                     for cents in sorted(prices, reverse=True)
                 ),
                 submitted_at=opens + timedelta(seconds=chance.randrange(100_000)),
-                sequence=path + 1,
+                sequence=place + 1,
                 salt="",
             )
         )
-    return Book(round_terms(offers, Rulebook()), bids)
+    return bids
 
 
 def time_clearing(book: Book) -> float:
@@ -77,26 +108,27 @@ def time_baseline(book: Book) -> float:
 def solve_with_one_variable_per_step(book: Book) -> dict[str, float]:
     """Sets coefficients directly, which is much faster than OR-Tools' expression syntax."""
     solver = pywraplp.Solver.CreateSolver("GLOP")
+    solver.SetSolverSpecificParametersAsString("use_dual_simplex: true")
     objective = solver.Objective()
     objective.SetMaximization()
-    rows: dict[str, list[tuple[pywraplp.Constraint, float]]] = {}
-    offer_rows = {}
+    totals, sums = {}, {}
+    for offer in book.terms.offers:
+        totals[offer.path] = solver.NumVar(-solver.infinity(), solver.infinity(), "")
+        sums[offer.path] = solver.Constraint(0, 0)
+        sums[offer.path].SetCoefficient(totals[offer.path], -1)
     for limit in limits_of(book.terms):
-        row = solver.Constraint(-solver.infinity(), limit.mw)
-        if limit.kind == "offer":
-            offer_rows[limit.path] = row
-        for path, load in limit.loads.items():
-            rows.setdefault(path, []).append((row, float(load)))
+        row = solver.Constraint(-solver.infinity(), float(limit.mw))
+        for product, load in limit.loads.items():
+            row.SetCoefficient(totals[product], float(load))
     for bid in book.bids:
-        for step in bid.steps:
+        row, sign = sums[bid.path], 1 if bid.steps else -1
+        for step in bid.steps or bid.sell_steps:
             accepted = solver.NumVar(0, step.mw, "")
-            objective.SetCoefficient(accepted, float(step.price))
-            for row, coefficient in rows[bid.path]:
-                row.SetCoefficient(accepted, coefficient)
+            objective.SetCoefficient(accepted, sign * float(step.price))
+            row.SetCoefficient(accepted, sign)
     if solver.Solve() != solver.OPTIMAL:
         raise RuntimeError("GLOP found no optimum for the baseline")
-    activities = solver.ComputeConstraintActivities()
-    return {path: activities[row.index()] for path, row in offer_rows.items()}
+    return {name: total.solution_value() for name, total in totals.items()}
 
 
 async def measure(bench: Bench) -> list[Figure]:

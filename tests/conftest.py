@@ -18,6 +18,7 @@ SLOW_SUITES = (
     "bids/test_operator_writes.py",
     "clearing/api/test_corrections.py",
     "clearing/domain/auction_clearing/test_properties.py",
+    "clearing/domain/auction_clearing/test_general_properties.py",
     "cli/test_corrections.py",
     "console",
     "contracts/test_schemathesis.py",

@@ -33,23 +33,23 @@ def _calendar_days(year: int) -> dict[date, str]:
         date(year, 1, 1): "New Year's Day",
         easter - 2 * ONE_DAY: "Good Friday",
         easter + ONE_DAY: "Easter Monday",
-        _monday_from(date(year, 5, 18)): "Victoria Day",
+        monday_from(date(year, 5, 18)): "Victoria Day",
         date(year, 7, 1): "Canada Day",
-        _monday_from(date(year, 8, 1)): "Civic Holiday",
-        _monday_from(date(year, 9, 1)): "Labour Day",
-        _monday_from(date(year, 10, 8)): "Thanksgiving Day",
+        monday_from(date(year, 8, 1)): "Civic Holiday",
+        monday_from(date(year, 9, 1)): "Labour Day",
+        monday_from(date(year, 10, 8)): "Thanksgiving Day",
         date(year, 11, 11): "Remembrance Day",
         date(year, 12, 25): "Christmas Day",
         date(year, 12, 26): "Boxing Day",
     }
     if year >= 2008:
-        listed[_monday_from(date(year, 2, 15))] = "Family Day"
+        listed[monday_from(date(year, 2, 15))] = "Family Day"
     if year >= 2021:
         listed[date(year, 9, 30)] = "National Day for Truth and Reconciliation"
     return listed
 
 
-def _monday_from(day: date) -> date:
+def monday_from(day: date) -> date:
     """The first Monday on or after a day."""
     return day + timedelta(days=-day.weekday() % 7)
 
@@ -61,4 +61,4 @@ def _easter_sunday(year: int) -> date:
     if days_to_full_moon >= 28:  # The table moves its two latest full moons a day earlier.
         days_to_full_moon -= 1
     full_moon = date(year, 3, 21) + timedelta(days=days_to_full_moon)
-    return _monday_from(full_moon + 2 * ONE_DAY) - ONE_DAY
+    return monday_from(full_moon + 2 * ONE_DAY) - ONE_DAY

@@ -2,7 +2,8 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, partial
+from operator import eq
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
 from pydantic import (
@@ -63,6 +64,11 @@ def _field_names(model: type[Model]) -> frozenset[str]:
 def _no_such_field(model: type[Model], given: Iterable[str]) -> TypeError:
     unknown = sorted(set(given) - _field_names(model))
     return TypeError(f"{model.__name__} has no field {', '.join(unknown)}")
+
+
+def omitted_if(default: Any) -> Any:
+    """A field's default, which is left out of JSON, so that older events and answers stay as is."""
+    return Field(default=default, exclude_if=partial(eq, default))
 
 
 class Body(Model):

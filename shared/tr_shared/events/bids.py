@@ -6,8 +6,9 @@ from typing import Literal
 from tr_shared.events.base import Event
 from tr_shared.events.clearing import RoundOffer
 from tr_shared.events.deposits import Limits
-from tr_shared.models import Model
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import Cents, Money
+from tr_shared.products import Side, TimeOfUse
 from tr_shared.rulebook import Rulebook
 
 
@@ -20,13 +21,18 @@ class Step(Model):
 class Bid(Model):
     participant: str
     path: str
+    """The path or, for peak hours, the product's name, such as `ON-NY.on-peak`."""
     steps: tuple[Step, ...]
-    """The steps, highest price first. A step's MW is its own, not a running total."""
+    """The steps to buy, highest price first. A step's MW is its own, not a running total."""
     submitted_at: datetime
     sequence: int
     """Numbers the participant's accepted bids and deletions in order: a later one is higher."""
     salt: str
     """A random value, so that the bid cannot be guessed from its hash."""
+    time_of_use: TimeOfUse = omitted_if("all")
+    side: Side = omitted_if("buy")
+    sell_steps: tuple[Step, ...] = omitted_if(())
+    """The steps to sell, lowest price first. An offer to sell has these, and no `steps`."""
 
 
 class Signature(Model):

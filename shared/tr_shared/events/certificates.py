@@ -7,11 +7,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator, WithJsonSchema, model_validator
 
-from tr_shared.models import Model
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import Money
+from tr_shared.products import OfProduct, TimeOfUse
 from tr_shared.rulebook import TieBreak
 
-_FRACTION = r"^-?[0-9]{1,40}(/[1-9][0-9]{0,39})?$"
+_FRACTION = r"^-?[0-9]{1,4000}(/[1-9][0-9]{0,3999})?$"
 
 
 def _exact(value: object) -> Fraction:
@@ -30,6 +31,8 @@ Exact = Annotated[
 ]
 """A rational number, never rounded."""
 
+Figure = Annotated[Decimal, WithJsonSchema({"type": "string", "examples": ["12.50"]})]
+
 LimitKind = Literal["offer", "coupling"]
 """The two limits that a path's offered MW set.
 
@@ -38,8 +41,12 @@ path and its coupled path together put on its intertie.
 """
 
 
-class PathTerms(Model):
-    """The MW that a round offers on one path, and the lowest price per MW that it accepts."""
+UncongestedPrice = Literal["lowest-bid", "reserve"]
+"""What a product costs if it loads no full limit: its lowest winning bid, or its reserve price."""
+
+
+class PathTerms(OfProduct):
+    """The MW that a round offers of one product, and the lowest price per MW that it accepts."""
 
     path: str
     mw: int = Field(ge=0)
@@ -54,6 +61,17 @@ class CoupledPair(Model):
     """The part of a right's flow that stays on its own intertie."""
 
 
+class FreeLimit(Model):
+    """What is free of a shared limit for one round."""
+
+    limit: str
+    time_of_use: TimeOfUse = "all"
+    """The hours in which `mw` are free."""
+    mw: Figure = Field(ge=0)
+    shares: dict[str, Figure]
+    """By path, how much of the limit each MW of rights uses."""
+
+
 class RoundTerms(Model):
     """Everything that decides the result of a round, apart from the bids."""
 
@@ -62,6 +80,10 @@ class RoundTerms(Model):
     """The pairs of paths that limit each other. A pair counts only if both are in `offers`."""
     tie_break: TieBreak = "pro-rata"
     """How bid steps at the same price share a path's last MW."""
+    limits: tuple[FreeLimit, ...] = omitted_if(())
+    resale: bool = omitted_if(False)
+    """Whether holders can offer their rights for sale."""
+    uncongested_price: UncongestedPrice = omitted_if("lowest-bid")
 
     @model_validator(mode="after")
     def _no_path_twice(self) -> Self:
@@ -74,15 +96,18 @@ class RoundTerms(Model):
         return self
 
 
-class PathResult(Model):
+class PathResult(OfProduct):
     path: str
     offered_mw: int
     sold_mw: int
+    """The MW that buyers won."""
     price: Money | None
-    """What every winner pays per MW. Null if nothing was sold."""
+    """What every buyer pays per MW, and every seller gets. Null if nothing was traded."""
+    resold_mw: int = omitted_if(0)
+    """The MW that holders sold."""
 
 
-class PathSolution(Model):
+class PathSolution(OfProduct):
     path: str
     mw: Exact
     """The MW that the linear programme sells on the path, before rounding down to whole MW."""
@@ -90,9 +115,11 @@ class PathSolution(Model):
     """The cost, in dollars, of the limits that 1 MW on this path uses. It is the sum of each
     binding limit's shadow price times the MW of that limit used.
     """
+    resold_mw: Exact = omitted_if(Fraction())
+    """The MW that holders sell in the linear programme, before rounding."""
 
 
-class BindingLimit(Model):
+class BindingLimit(OfProduct):
     """A limit that the solution meets exactly."""
 
     kind: LimitKind
@@ -100,6 +127,14 @@ class BindingLimit(Model):
     """The path whose offered MW the limit enforces."""
     shadow_price: Exact
     """The value, in dollars, that the bids put on 1 MW of the limit."""
+
+
+class BindingSharedLimit(Model):
+    """A shared limit that the solution meets exactly in some hours."""
+
+    limit: str
+    time_of_use: TimeOfUse
+    shadow_price: Exact
 
 
 class Certificate(Model):
@@ -110,4 +145,5 @@ class Certificate(Model):
 
     solution: tuple[PathSolution, ...]
     binding: tuple[BindingLimit, ...]
-    """Every limit that the solution meets exactly. Any other has a shadow price of zero."""
+    binding_shared: tuple[BindingSharedLimit, ...] = omitted_if(())
+    """With `binding`, every limit that the solution meets exactly. Any other is worth zero."""

@@ -55,7 +55,7 @@ async def _as_cloud_event(
     data = current_data(record.type, record.schema_version, record.data)
     withheld = kind.secret_fields
     if kind.bid_fields and not await _may_see_bids(view, service, caller, record, data):
-        withheld |= kind.bid_fields
+        withheld |= kind.bid_fields & data.keys()
     return CloudEvent(
         id=record.id,
         source=f"/v1/{service.name}",

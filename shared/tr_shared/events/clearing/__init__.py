@@ -45,6 +45,7 @@ from tr_shared.events.clearing.rounds import (
     RoundOffered,
     RoundRescheduled,
     RoundSuspended,
+    Sale,
 )
 
 __all__ = [
@@ -85,5 +86,6 @@ __all__ = [
     "RoundSuspended",
     "RoundWindow",
     "RulebookAmended",
+    "Sale",
     "ZoneDefined",
 ]

@@ -3,21 +3,24 @@
 from datetime import date, datetime
 
 from tr_shared.events.base import Event
-from tr_shared.events.certificates import Certificate, PathResult, RoundTerms
+from tr_shared.events.certificates import Certificate, FreeLimit, PathResult, RoundTerms
 from tr_shared.events.clearing.auctions import Quantity
-from tr_shared.models import Model
+from tr_shared.models import omitted_if
 from tr_shared.money import Money
+from tr_shared.products import OfProduct
 from tr_shared.rulebook import Rulebook
 
 
-class RoundOffer(Model):
+class RoundOffer(OfProduct):
     path: str
     mw: int
     reserve_price: Money
+    held_mw: int = omitted_if(0)
+    """In a round with resale, how many more MW buyers could get from the rights already held."""
 
 
-class Award(Model):
-    """The MW that one participant won on one path."""
+class Award(OfProduct):
+    """The MW that one participant won of one product."""
 
     path: str
     mw: int
@@ -25,6 +28,10 @@ class Award(Model):
     """The path's clearing price, per MW for the whole period."""
     amount: Money
     """The price times the MW."""
+
+
+class Sale(Award):
+    """The MW that one holder sold of one product. The holder is owed the amount."""
 
 
 class _RoundEvent(Event):
@@ -43,6 +50,9 @@ class RoundOffered(_RoundEvent):
     """Whether an earlier round ran, or waited for the operator, past this round's opening time."""
     quantities: tuple[Quantity, ...] = ()
     """The quantities of the whole auction. `offers` is this round's part of them."""
+    limits: tuple[FreeLimit, ...] = omitted_if(())
+    resale: bool = omitted_if(False)
+    """Whether holders can offer their rights for sale in the round."""
 
 
 class RoundRescheduled(_RoundEvent):
@@ -111,7 +121,7 @@ class RoundCleared(_RoundEvent):
     A `RightsAwarded` event for each bidder follows in the same transaction.
     """
 
-    bid_fields = frozenset({"certificate", "awards"})
+    bid_fields = frozenset({"certificate", "awards", "sales"})
     terms: RoundTerms
     results: tuple[PathResult, ...]
     root: str
@@ -121,6 +131,8 @@ class RoundCleared(_RoundEvent):
     """Each bidder's awards. They are here so that the whole result can be checked from this event
     and the sealed book, before any money moves.
     """
+    sales: dict[str, tuple[Sale, ...]] = omitted_if({})
+    """What each holder that offered rights has sold."""
 
 
 class RightsAwarded(_RoundEvent):
@@ -131,3 +143,5 @@ class RightsAwarded(_RoundEvent):
     awards: tuple[Award, ...]
     amount: Money
     """The total cost of the awards."""
+    sales: tuple[Sale, ...] | None = omitted_if(None)
+    """What the participant sold. Left out unless it offered rights for sale."""

@@ -1,16 +1,13 @@
 """Events of intertie prices, flows and outages, and of the payouts and rents that follow."""
 
 from datetime import date, datetime
-from decimal import Decimal
-from typing import Annotated, Literal
-
-from pydantic import WithJsonSchema
+from typing import Literal
 
 from tr_shared.events.base import Event
+from tr_shared.events.certificates import Figure as Figure
 from tr_shared.models import Model
 from tr_shared.money import Money
 
-Figure = Annotated[Decimal, WithJsonSchema({"type": "string", "examples": ["12.50"]})]
 Hours = tuple[Figure | None, ...]
 """A value for each of the hours ending 1 to 24. Null means that the value is missing, not zero."""
 

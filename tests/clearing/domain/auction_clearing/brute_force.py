@@ -35,7 +35,7 @@ def brute_force(terms, bids):
 
     won, prices = {}, dict.fromkeys(offers)
     for path in offers:
-        for price, bid, mw in _fill(steps[path], floor(totals[path]), terms.tie_break):
+        for price, bid, mw in fill(steps[path], floor(totals[path]), terms.tie_break):
             if mw:
                 won[bid.participant, path] = won.get((bid.participant, path), 0) + mw
                 prices[path] = price
@@ -89,7 +89,7 @@ def _chosen_optimum(both, limits):
     return x0 + along * (x1 - x0), y0 + along * (y1 - y0)
 
 
-def _fill(steps, left, tie_break):
+def fill(steps, left, tie_break):
     for price in sorted({step[0] for step in steps}, reverse=True):
         level = [(mw, bid) for p, mw, bid in steps if p == price]
         level.sort(key=lambda s: (s[1].submitted_at.minute if s[1].submitted_at else 99, s[1][0]))

@@ -22,6 +22,7 @@ class Bid(NamedTuple):
     path: str
     steps: tuple
     submitted_at: object
+    sell_steps: tuple = ()
 
 
 def bid(participant, path, *steps, minute=None):
@@ -29,6 +30,11 @@ def bid(participant, path, *steps, minute=None):
     moment = None if minute is None else at(first_day("2025-08"), 9) + timedelta(minutes=minute)
     steps = tuple(Step(mw=mw, price=Decimal(price)) for mw, price in steps)
     return Bid(participant, path, steps, moment)
+
+
+def sell(participant, path, *steps, minute=None):
+    buying = bid(participant, path, *steps, minute=minute)
+    return buying._replace(steps=(), sell_steps=buying.steps)
 
 
 def terms(offered, reserve="0.01", own_share="0.75", **options):
@@ -44,6 +50,10 @@ def won(clearing):
         for participant, awards in clearing.awards.items()
         for award in awards
     }
+
+
+def resold(clearing):
+    return {(name, each.path): each.mw for name, own in clearing.sales.items() for each in own}
 
 
 def mw_of(clearing):

@@ -66,8 +66,11 @@ def test_the_order_of_bids_steps_and_offers_does_not_matter(drawn, chance):
 @given(rounds, shuffles)
 def test_which_point_the_solver_stops_at_does_not_matter(drawn, chance):
     expected = clear(*drawn)
-    anywhere = {offer.path: chance.uniform(-1, offer.mw + 1) for offer in drawn[0].offers}
-    with patch("tr_clearing.domain.auction_clearing.clearing.solve", return_value=anywhere):
+
+    def anywhere(stacks, _limits):
+        return {stack: chance.uniform(-1, stack.total_mw + 1) for stack in stacks}
+
+    with patch("tr_clearing.domain.auction_clearing.clearing.solve", anywhere):
         assert clear(*drawn) == expected
 
 

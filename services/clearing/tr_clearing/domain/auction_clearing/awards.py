@@ -1,63 +1,73 @@
-"""Who wins a path's MW, and the one price that all its winners pay."""
+"""Who gets a stack's whole MW, and the one price at which a product trades."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from decimal import Decimal
 from math import floor
+from typing import NamedTuple
 
-from tr_clearing.domain.auction_clearing.book import Stack, seniority
+from tr_clearing.domain.auction_clearing.book import ProductBook, Stack, seniority
+from tr_clearing.domain.auction_clearing.limits import Limit
 from tr_clearing.domain.auction_clearing.tie_break import SHARING_METHODS
-from tr_shared.events.certificates import PathResult, PathSolution
+from tr_shared.events.certificates import PathSolution, RoundTerms
 from tr_shared.money import CENT
 from tr_shared.rulebook import TieBreak
 
 
-def award_path(
-    stack: Stack, solution: PathSolution, tie_break: TieBreak, *, coupling_binds: bool
-) -> tuple[PathResult, dict[str, int]]:
-    """The path's result, and the MW won by each participant that won any.
+class Fill(NamedTuple):
+    mw: dict[str, int]
+    """By participant, for those that get at least 1 MW."""
+    last_price: Decimal | None
+    """The price of the last step that gets at least 1 MW."""
 
-    The path's MW in the solution are rounded down to whole MW, and go to the highest bids.
+    @property
+    def total_mw(self) -> int:
+        return sum(self.mw.values())
 
-    - If no MW are awarded, the path has no price.
-    - If a coupling limit on the path binds (is met exactly), the price is the path's shadow price,
-      rounded down to the cent. It is never less than the reserve price.
-    - Otherwise the price is the lowest bid that was awarded at least 1 MW.
+
+def fill(stack: Stack, total_mw: int, tie_break: TieBreak) -> Fill:
+    """Give whole MW to the best steps of a stack.
+
+    Price levels are filled from the best, for as long as they fit in `total_mw`. The steps at the
+    next level share the remaining MW by the tie-break, which may leave some unsold.
     """
-    won, lowest_cents = _fill_from_highest_price(stack, floor(solution.mw), tie_break)
-    price: Decimal | None
-    if not won:
-        price = None
-    elif coupling_binds:
-        price = max(floor(solution.shadow_price * 100) * CENT, stack.offer.reserve_price)
-    else:
-        price = lowest_cents * CENT
-    result = PathResult(
-        path=solution.path, offered_mw=stack.offer.mw, sold_mw=sum(won.values()), price=price
-    )
-    return result, won
+    margin = stack.last_level(total_mw)
+    if margin is None:
+        return Fill({}, None)
+    edges, bids, filled = stack.edges, stack.bids, defaultdict[str, int](int)
+    for step in range(margin.steps.start):
+        filled[bids[step].participant] += edges[step + 1] - edges[step]
+    tied = sorted(margin.steps, key=lambda step: seniority(bids[step]))
+    shares = [edges[step + 1] - edges[step] for step in tied]
+    if total_mw < margin.end:
+        shares = SHARING_METHODS[tie_break](total_mw - margin.start, shares)
+    for step, mw in zip(tied, shares, strict=True):
+        filled[bids[step].participant] += mw
+    last = margin if any(shares) else stack.last_level(margin.start)
+    return Fill({name: mw for name, mw in filled.items() if mw}, last.price if last else None)
 
 
-def _fill_from_highest_price(
-    stack: Stack, total_mw: int, tie_break: TieBreak
-) -> tuple[dict[str, int], int]:
-    """The MW won by each participant, and the lowest price, in cents, that won at least 1 MW.
+def trades_at_shadow_price(book: ProductBook, full_limits: Sequence[Limit]) -> bool:
+    """A product does if it loads a full limit, and shares that limit or has offers to sell."""
+    return any(len(limit.loads) > 1 or book.selling.bids for limit in full_limits)
 
-    Price levels are awarded in full, from the highest down, for as long as they fit in `total_mw`.
-    The steps at the next level share the remaining MW by the tie-break, which may leave some
-    unsold.
+
+def price_of(
+    book: ProductBook,
+    solution: PathSolution,
+    full_limits: Sequence[Limit],
+    bought: Fill,
+    terms: RoundTerms,
+) -> Decimal | None:
+    """The price of a product that traded. `full_limits` are the full limits that it loads.
+
+    - A shadow price is rounded down to the cent, and is never less than the reserve price.
+    - Any other product costs the lowest bid that was awarded at least 1 MW.
+    - An auction can choose the reserve price instead, for a product that loads no full limit.
     """
-    won: dict[str, int] = defaultdict(int)
-    lowest_cents = 0
-    whole_levels = stack.next_level(total_mw)
-    for index in range(whole_levels):
-        lowest_cents = stack.cents[index]
-        for bid, mw in stack.steps[index]:
-            won[bid.participant] += mw
-    if room := total_mw - stack.edges[whole_levels]:
-        tied = sorted(stack.steps[whole_levels], key=lambda step: seniority(step.bid))
-        shares = SHARING_METHODS[tie_break](room, [step.mw for step in tied])
-        for step, mw in zip(tied, shares, strict=True):
-            if mw:
-                won[step.bid.participant] += mw
-                lowest_cents = stack.cents[whole_levels]
-    return won, lowest_cents
+    reserve = book.buying.offer.reserve_price
+    if trades_at_shadow_price(book, full_limits):
+        return max(floor(solution.shadow_price * 100) * CENT, reserve)
+    if not full_limits and terms.uncongested_price == "reserve":
+        return reserve
+    return None if bought.last_price is None else int(bought.last_price * 100) * CENT

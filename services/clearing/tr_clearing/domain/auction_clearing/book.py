@@ -1,25 +1,29 @@
-"""The bids of a round, stacked by path and price.
+"""The bids of a round, stacked by product, side and price.
 
-A bid is made of steps, each with a price and its own MW. A level is all the steps on a path that
-have the same price. A stack is a path's levels, from the highest price down. The margin is the
-level at which the MW for sale run out.
+A bid is made of steps, each with a price and its own MW. A level is all the steps of a product, on
+one side, that have the same price. A stack is those levels in the order in which they are accepted:
+bids to buy from the highest price down, and offers to sell from the lowest price up.
 """
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
+from math import ceil, floor
 from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 from tr_clearing.domain.auction_clearing.outcome import ClearingFailed
 from tr_shared.events.certificates import PathTerms, RoundTerms
 from tr_shared.models import Model
-from tr_shared.money import Money, dollars
+from tr_shared.money import CENT, ZERO, Money, dollars
+from tr_shared.products import Product, Side
+
+_SAMPLE_ONE_IN = 16
 
 
 class StepLike(Protocol):
@@ -30,7 +34,10 @@ class StepLike(Protocol):
 
 
 class BidLike(Protocol):
-    """One participant's bid on one path. Its steps have distinct prices, and come in any order."""
+    """One participant's bid on one product. Its steps have distinct prices, and come in any order.
+
+    A bid to buy has `steps`. An offer to sell has none, and has `sell_steps` instead.
+    """
 
     @property
     def participant(self) -> str: ...
@@ -39,12 +46,9 @@ class BidLike(Protocol):
     @property
     def steps(self) -> Sequence[StepLike]: ...
     @property
+    def sell_steps(self) -> Sequence[StepLike]: ...
+    @property
     def submitted_at(self) -> datetime | None: ...
-
-
-class BidStep(NamedTuple):
-    bid: BidLike
-    mw: int
 
 
 def seniority(bid: BidLike) -> tuple[bool, datetime | None, str]:
@@ -55,96 +59,124 @@ def seniority(bid: BidLike) -> tuple[bool, datetime | None, str]:
     return bid.submitted_at is None, bid.submitted_at, bid.participant
 
 
-@dataclass(frozen=True)
+class Level(NamedTuple):
+    price: Decimal
+    start: int
+    end: int
+    """The level holds the stack's MW from `start` up to `end`."""
+    steps: range
+    """The places of the level's steps in the stack."""
+
+
+@dataclass(frozen=True, eq=False)
 class Stack:
-    """A path's price levels, from the highest down.
-
-    The stack ends with the first level that takes the total above the offered MW. Lower levels can
-    win nothing, so they are left out.
-    """
-
     offer: PathTerms
-    cents: list[int]
-    """The price of each level."""
-    steps: list[list[BidStep]]
-    """The steps at each level."""
+    side: Side
+    prices: list[Decimal]
+    """The price of each step, the best first. Bids too low to win anything may be left out."""
+    bids: list[BidLike]
+    """The bid that each step is part of."""
     edges: list[int]
-    """The running total of MW, from 0. Level i runs from `edges[i]` to `edges[i + 1]`."""
+    """The running total of MW, from 0. Step i runs from `edges[i]` to `edges[i + 1]`."""
 
     @property
-    def saleable_mw(self) -> int:
-        """The MW that the path would sell with no coupling: the lesser of offered and bid."""
-        return min(self.offer.mw, self.edges[-1])
+    def sign(self) -> int:
+        """A purchase uses up limits and adds its price to the round's value. A sale does the
+        opposite."""
+        return 1 if self.side == "buy" else -1
 
-    def last_level(self, sold: Fraction | int) -> int:
-        """The index of the level that holds the last MW sold. `sold` must be above zero."""
-        return bisect_left(self.edges, sold) - 1
+    @property
+    def total_mw(self) -> int:
+        return self.edges[-1]
 
-    def next_level(self, sold: Fraction | int) -> int:
-        """The index of the first level not sold in full, or the number of levels if all are."""
-        return bisect_right(self.edges, sold) - 1
+    def level(self, price: Decimal) -> Level:
+        """The steps at a price. The level is empty if there are none."""
+        rank = Decimal.__neg__ if self.side == "buy" else Decimal.__pos__
+        first = bisect_left(self.prices, rank(price), key=rank)
+        after = bisect_right(self.prices, rank(price), first, key=rank)
+        return Level(price, self.edges[first], self.edges[after], range(first, after))
+
+    def last_level(self, accepted: Fraction | int) -> Level | None:
+        """The level that holds the last MW accepted, if any is."""
+        step = bisect_left(self.edges, ceil(accepted)) - 1
+        return self.level(self.prices[step]) if step >= 0 else None
+
+    def next_level(self, accepted: Fraction | int) -> Level | None:
+        """The first level that is not accepted in full, if there is one."""
+        step = bisect_right(self.edges, floor(accepted)) - 1
+        return self.level(self.prices[step]) if step < len(self.prices) else None
 
 
-def stack_bids(terms: RoundTerms, bids: Iterable[BidLike]) -> dict[str, Stack]:
-    """Each offered path's stack, in order of path.
+class ProductBook(NamedTuple):
+    buying: Stack
+    selling: Stack
 
-    Clearing fails if a bid is for a path that is not offered, if a participant has two bids on one
-    path, or if a step is below the reserve price. It also fails if a step in a stack is not in
-    whole cents, or is for less than 1 MW.
+
+def stack_bids(terms: RoundTerms, bids: Iterable[BidLike]) -> dict[Product, ProductBook]:
+    """The two stacks of each product that the round sells, in order of product.
+
+    Clearing fails if a bid is for a product that is not offered, if a participant has two bids on
+    one product, or if a round without resale has an offer to sell. It also fails if a step is below
+    the reserve price, is not in whole cents, or is for less than 1 MW.
     """
-    by_path: dict[str, dict[str, BidLike]] = {offer.path: {} for offer in terms.offers}
+    by_product: dict[str, dict[str, BidLike]] = {offer.path: {} for offer in terms.offers}
     for bid in bids:
-        if bid.path not in by_path:
+        if bid.path not in by_product:
             raise _unclearable(bid, "is for a path that the round does not offer")
-        if bid.participant in by_path[bid.path]:
+        if bid.participant in by_product[bid.path]:
             raise _unclearable(bid, "is in the book twice")
-        by_path[bid.path][bid.participant] = bid
-    offers = sorted(terms.offers, key=lambda offer: offer.path)
-    return {offer.path: _stack(offer, by_path[offer.path].values()) for offer in offers}
+        if not bid.steps and not terms.resale:
+            raise _unclearable(bid, "buys nothing, and the round has no resale")
+        by_product[bid.path][bid.participant] = bid
+    sides: dict[tuple[str, bool], list[BidLike]] = defaultdict(list)
+    for name, own in by_product.items():
+        for bid in own.values():
+            sides[name, bool(bid.steps)].append(bid)
+    offers = sorted(terms.offers, key=lambda offer: offer.product.order)
+    selling = {each.path: _stack(each, "sell", sides[each.path, False]) for each in offers}
+    supply_mw = Counter[str]()
+    for offer in offers:
+        supply_mw[offer.product.path] += offer.mw + selling[offer.path].total_mw
+    return {
+        each.product: ProductBook(
+            _buying_stack(each, sides[each.path, True], supply_mw[each.product.path]),
+            selling[each.path],
+        )
+        for each in offers
+    }
 
 
-def _stack(offer: PathTerms, bids: Iterable[BidLike]) -> Stack:
-    """Stack one path's bids, without sorting the many steps that lie far below the margin.
+def _buying_stack(offer: PathTerms, bids: Sequence[BidLike], supply_mw: int) -> Stack:
+    """Leave out the many bids that lie far below the margin, without sorting them.
 
-    Each time the list of kept steps has doubled, it is cut back to the levels that use up the
-    offered MW. More bids can only raise the margin, so a later step that is priced below those
-    levels is skipped after a comparison of its price.
+    A sample suggests a price above which the bids exceed all that the path could supply. If that
+    proves true of the whole book, no lower bid can win.
     """
-    reserve = cutoff = offer.reserve_price
-    kept: list[tuple[Decimal, int, BidLike]] = []
-    cut_at = 64
-    for bid in bids:
-        for step in bid.steps:
-            if (price := step.price) >= cutoff:
-                kept.append((price, step.mw, bid))
-            elif price < reserve:
-                raise _unclearable(bid, f"has a step below the reserve of {dollars(reserve)}")
-        if len(kept) >= cut_at:
-            cutoff = _cut_back(kept, offer.mw) or cutoff
-            cut_at = 2 * len(kept)
-    _cut_back(kept, offer.mw)
-    levels: dict[int, list[BidStep]] = defaultdict(list)
-    for price, mw, bid in kept:
-        cents = int(hundredfold := price * 100)
-        if cents != hundredfold or mw < 1:
+    sample = _stack(offer, "buy", bids[::_SAMPLE_ONE_IN])
+    if cutoff := sample.next_level(2 * supply_mw // _SAMPLE_ONE_IN):
+        stack = _stack(offer, "buy", bids, cutoff.price)
+        if stack.total_mw > supply_mw:
+            return stack
+    return _stack(offer, "buy", bids)
+
+
+def _stack(offer: PathTerms, side: Side, bids: Sequence[BidLike], cutoff: Decimal = ZERO) -> Stack:
+    """The steps priced at `cutoff` or more. A lower one is still refused if below the reserve."""
+    reserve = offer.reserve_price
+    steps = [
+        (price, step.mw, bid)
+        for bid in bids
+        for step in bid.steps or bid.sell_steps
+        if (price := step.price) >= cutoff or price < reserve
+    ]
+    steps.sort(key=itemgetter(0), reverse=side == "buy")
+    for price, mw, bid in steps:
+        if price < reserve:
+            raise _unclearable(bid, f"has a step below the reserve of {dollars(reserve)}")
+        if mw < 1 or price % CENT:
             raise _unclearable(bid, "has a step that is not in whole cents and whole MW above 0")
-        levels[cents].append(BidStep(bid, mw))
-    sizes = (sum([step.mw for step in level]) for level in levels.values())
-    return Stack(offer, list(levels), list(levels.values()), [0, *accumulate(sizes)])
-
-
-def _cut_back(steps: list[tuple[Decimal, int, BidLike]], offered_mw: int) -> Decimal | None:
-    """Sort the steps in place, and drop those below the price at which they exceed the offer.
-
-    Returns that price, or None if all the steps fit within the offered MW.
-    """
-    steps.sort(key=itemgetter(0), reverse=True)
-    margin = bisect_right(list(accumulate(map(itemgetter(1), steps))), offered_mw)
-    if margin == len(steps):
-        return None
-    cutoff = steps[margin][0]
-    del steps[bisect_right(steps, -cutoff, lo=margin, key=lambda step: -step[0]) :]
-    return cutoff
+    prices, sizes, owners = (list(map(itemgetter(place), steps)) for place in range(3))
+    return Stack(offer, side, prices, owners, [0, *accumulate(sizes)])
 
 
 def _unclearable(bid: BidLike, fault: str) -> ClearingFailed:
@@ -155,18 +187,18 @@ class StackLevel(Model):
     price: Money
     mw: int
     cumulative_mw: int
-    """MW bid at this price or higher."""
+    """The MW at this price or a better one: higher for bids, and lower for offers to sell."""
 
 
-def bid_stacks(bids: Iterable[BidLike]) -> dict[str, list[StackLevel]]:
-    """Every price level on each path that has bids, highest first. Only staff may see these."""
+def bid_stacks(bids: Iterable[BidLike], side: Side = "buy") -> dict[str, list[StackLevel]]:
+    """Every price level of each product on one side, the best first. Only staff may see these."""
     demand: dict[str, dict[Decimal, int]] = defaultdict(lambda: defaultdict(int))
     for bid in bids:
-        for step in bid.steps:
+        for step in bid.steps if side == "buy" else bid.sell_steps:
             demand[bid.path][step.price] += step.mw
     stacks = {}
     for path in sorted(demand):
-        levels = sorted(demand[path].items(), reverse=True)
+        levels = sorted(demand[path].items(), reverse=side == "buy")
         stacks[path] = [
             StackLevel(price=price, mw=mw, cumulative_mw=running)
             for (price, mw), running in zip(levels, accumulate(mw for _, mw in levels), strict=True)

@@ -5,27 +5,26 @@ participant's own. It can name a kind of cause, such as a tie, but it never says
 many did, or what MW and prices they bid.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from decimal import Decimal
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import ceil, floor
+from math import ceil
 from typing import Literal
 
-from tr_clearing.domain.auction_clearing.book import BidLike, Stack, StepLike, stack_bids
-from tr_clearing.domain.auction_clearing.limits import Limit, limits_of
+from tr_clearing.domain.auction_clearing.book import BidLike, StepLike, stack_bids
+from tr_clearing.domain.auction_clearing.causes import ClearedProduct, LimitWorth, PriceCode
+from tr_clearing.domain.auction_clearing.limits import Limit, binding_limits, limits_of
 from tr_clearing.domain.auction_clearing.outcome import Clearing
-from tr_shared.events.certificates import PathResult, PathSolution, RoundTerms
-from tr_shared.models import Model
+from tr_shared.events.certificates import RoundTerms
+from tr_shared.events.clearing import Award
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import Money, dollars
+from tr_shared.products import OfProduct, Product
 from tr_shared.rulebook import TieBreak
 
 StepCode = Literal[
     "won", "below_price", "nothing_offered", "offer_limit", "coupling_limit", "tie", "rounding"
 ]
-PriceCode = Literal[
-    "lowest_winning_bid", "marginal_bid", "coupled_path", "reserve_price", "nothing_sold"
-]
+SaleCode = Literal["sold", "above_price", "tie", "not_needed"]
 
 _TIE_BREAK_WORDS: dict[TieBreak, str] = {
     "pro-rata": "in proportion to MW, each share rounded down",
@@ -45,13 +44,13 @@ class StepExplanation(Model):
     """The cause that `code` names, in words."""
 
 
-class Explanation(Model):
-    """One participant's result on one path."""
+class Explanation(OfProduct):
+    """One participant's result as a buyer of one product."""
 
     path: str
     awarded_mw: int
     price: Money | None
-    """The path's clearing price. Null if nothing was sold."""
+    """The product's clearing price. Null if nothing was sold."""
     price_code: PriceCode
     price_detail: str
     """What set the price, in words."""
@@ -59,165 +58,202 @@ class Explanation(Model):
     """The path whose coupling limit kept this path's sales below its offered MW, if any."""
     steps: tuple[StepExplanation, ...]
     """Highest price first."""
+    limits: tuple[LimitWorth, ...] = omitted_if(())
+    """The limits that set the price, if it is a shadow price."""
 
 
-@dataclass(frozen=True)
-class _ClearedPath:
-    stack: Stack
-    solution: PathSolution
-    result: PathResult
-    coupling: Limit | None
-    """A binding coupling limit that this path's sales count towards, if there is one."""
-    tie_break: TieBreak
+class SaleStepExplanation(Model):
+    """What one step of an offer to sell has sold, and why."""
 
-    @property
-    def restricting_coupling(self) -> Limit | None:
-        """The binding coupling limit, but only if the solution is below the path's offered MW."""
-        return self.coupling if self.solution.mw < self.result.offered_mw else None
+    price: Money
+    mw: int
+    sold_mw: int
+    code: SaleCode
+    detail: str
+
+
+class SaleExplanation(OfProduct):
+    """One participant's result as a seller of one product."""
+
+    path: str
+    sold_mw: int
+    price: Money | None
+    price_code: PriceCode
+    price_detail: str
+    steps: tuple[SaleStepExplanation, ...]
+    """Lowest asking price first."""
+    limits: tuple[LimitWorth, ...] = ()
 
 
 def explain(
     terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing, participant: str
 ) -> list[Explanation]:
-    """One explanation for each path that the participant bid on. `bids` is the whole book."""
-    own = [bid for bid in bids if bid.participant == participant]
-    return _explain_bids(own, terms, bids, clearing).get(participant, [])
+    """One explanation for each product that the participant bid for. `bids` is the whole book."""
+    return explain_all(terms, bids, clearing, participant).get(participant, [])
 
 
 def explain_all(
-    terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing
+    terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing, only: str | None = None
 ) -> dict[str, list[Explanation]]:
-    """The explanations of every bidder, by participant. The book is stacked only once."""
-    return _explain_bids(bids, terms, bids, clearing)
-
-
-def _explain_bids(
-    wanted: Sequence[BidLike], terms: RoundTerms, book: Sequence[BidLike], clearing: Clearing
-) -> dict[str, list[Explanation]]:
-    names = {bid.path for bid in wanted}
-    stacks = stack_bids(terms, (bid for bid in book if bid.path in names))
-    results = {result.path: result for result in clearing.results}
-    binding = {limit.path for limit in clearing.certificate.binding if limit.kind == "coupling"}
-    couplings = [
-        limit for limit in limits_of(terms) if limit.kind == "coupling" and limit.path in binding
-    ]
-    # If both of a pair's coupling limits bind, each path's explanation names its own limit.
-    coupling_of = {limit.partner: limit for limit in couplings} | {
-        limit.path: limit for limit in couplings
-    }
-    paths = {
-        name: _ClearedPath(
-            stacks[name], solution, results[name], coupling_of.get(name), terms.tie_break
-        )
-        for solution in clearing.certificate.solution
-        if (name := solution.path) in names
-    }
+    """By participant, the explanations of every bid to buy, or of those of `only`."""
+    wanted = [bid for bid in bids if bid.steps and only in (None, bid.participant)]
     explanations: dict[str, list[Explanation]] = {}
-    for bid in sorted(wanted, key=lambda bid: (bid.participant, bid.path)):
-        awards = clearing.awards.get(bid.participant, ())
-        won_mw = sum(award.mw for award in awards if award.path == bid.path)
-        explanation = _explain_bid(bid, won_mw, paths[bid.path])
-        explanations.setdefault(bid.participant, []).append(explanation)
+    for bid, product in _with_products(wanted, terms, bids, clearing):
+        won_mw = _mw_of(clearing.awards.get(bid.participant, ()), bid)
+        explanations.setdefault(bid.participant, []).append(_explain_bid(bid, won_mw, product))
     return explanations
 
 
-def _explain_bid(bid: BidLike, won_mw: int, path: _ClearedPath) -> Explanation:
-    """Explain one bid. The MW that it won are credited to its highest steps first."""
-    steps = []
-    left = won_mw
-    for step in sorted(bid.steps, key=lambda step: step.price, reverse=True):
-        awarded = min(step.mw, left)
-        left -= awarded
-        code, detail = _step_cause(step, awarded, path)
-        steps.append(
-            StepExplanation(
-                price=step.price, mw=step.mw, awarded_mw=awarded, code=code, detail=detail
-            )
+def explain_sales(
+    terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing, only: str | None = None
+) -> dict[str, list[SaleExplanation]]:
+    """The same for offers to sell."""
+    wanted = [bid for bid in bids if not bid.steps and only in (None, bid.participant)]
+    explanations: dict[str, list[SaleExplanation]] = {}
+    for bid, product in _with_products(wanted, terms, bids, clearing):
+        sold_mw = _mw_of(clearing.sales[bid.participant], bid)
+        explanations.setdefault(bid.participant, []).append(_explain_offer(bid, sold_mw, product))
+    return explanations
+
+
+def _with_products(
+    wanted: Sequence[BidLike], terms: RoundTerms, book: Sequence[BidLike], clearing: Clearing
+) -> Iterator[tuple[BidLike, ClearedProduct]]:
+    paths = {Product(bid.path).path for bid in wanted}
+    names = {offer.path for offer in terms.offers if offer.product.path in paths}
+    books = stack_bids(terms, (bid for bid in book if bid.path in names))
+    results = {result.path: result for result in clearing.results}
+    prices = dict(binding_limits(clearing.certificate))
+    full = {limit: prices[limit.key] for limit in limits_of(terms) if limit.key in prices}
+    products = {
+        each.path: ClearedProduct(
+            terms,
+            books[each.product],
+            each,
+            results[each.path],
+            {limit: price for limit, price in full.items() if each.path in limit.loads},
         )
-    price_code, price_detail = _price_cause(path)
+        for each in clearing.certificate.solution
+    }
+    for bid in sorted(wanted, key=lambda bid: (bid.participant, Product(bid.path).order)):
+        yield bid, products[bid.path]
+
+
+def _mw_of(trades: Iterable[Award], bid: BidLike) -> int:
+    return sum(each.mw for each in trades if each.path == bid.path)
+
+
+def _credited(best_first: Iterable[StepLike], mw: int) -> Iterator[tuple[StepLike, int]]:
+    """The MW that a bid traded are credited to its best steps first."""
+    for step in best_first:
+        yield step, min(step.mw, mw)
+        mw -= min(step.mw, mw)
+
+
+def _explain_bid(bid: BidLike, won_mw: int, product: ClearedProduct) -> Explanation:
+    steps = []
+    for step, mw in _credited(sorted(bid.steps, key=lambda step: -step.price), won_mw):
+        code, detail = _step_cause(step, mw, product)
+        steps.append(
+            StepExplanation(price=step.price, mw=step.mw, awarded_mw=mw, code=code, detail=detail)
+        )
+    coupling = _restricting_coupling(product)
     return Explanation(
         path=bid.path,
         awarded_mw=won_mw,
-        price=path.result.price,
-        price_code=price_code,
-        price_detail=price_detail,
-        coupling_limit=path.restricting_coupling.path if path.restricting_coupling else None,
+        price=product.result.price,
+        price_code=product.price_cause[0],
+        price_detail=product.price_cause[1],
+        coupling_limit=coupling.key.name if coupling else None,
         steps=tuple(steps),
+        limits=product.worths,
     )
 
 
-def _step_cause(step: StepLike, awarded: int, path: _ClearedPath) -> tuple[StepCode, str]:
+def _is_sold_out(product: ClearedProduct) -> bool:
+    return product.solution.mw - product.solution.resold_mw >= product.result.offered_mw
+
+
+def _restricting_coupling(product: ClearedProduct) -> Limit | None:
+    couplings = (limit for limit in product.named_limits if limit.key.kind == "coupling")
+    return None if _is_sold_out(product) else next(couplings, None)
+
+
+def _step_cause(step: StepLike, awarded: int, product: ClearedProduct) -> tuple[StepCode, str]:
     """Why a step was awarded the MW that it was. The first cause that applies is given.
 
     - `won`: the step was awarded in full.
-    - `nothing_offered`: the round offered 0 MW on the path.
+    - `nothing_offered`: the round offered 0 MW of the product, and no holder supplied any.
     - `below_price`: higher bids took all the MW, and the step is below the clearing price.
     - `tie`: the step shared the last MW with other steps at its price.
     - `rounding`: some MW were left for the step's price, but rounding down to whole MW took all of
       its share, or kept an untied step from being filled.
-    - `coupling_limit` or `offer_limit`: that limit was reached before the step was filled.
+    - `coupling_limit`: that limit was reached before the step was filled.
+    - `offer_limit`: an offer limit or a shared limit was. The detail names it.
     """
-    price, offered = path.result.price, path.result.offered_mw
+    price, offered, terms = product.result.price, product.result.offered_mw, product.terms
     if price is not None and awarded == step.mw:
         return "won", f"Won in full, at the clearing price of {dollars(price)}."
-    if offered == 0:
-        return "nothing_offered", "Lost: the round offered 0 MW on this path."
+    if offered == 0 and not product.solution.mw:
+        resale = ", and holders sold none at this price" if terms.resale else ""
+        return "nothing_offered", f"Lost: the round offered 0 MW on this path{resale}."
 
     outcome = f"Cut to {awarded} of {step.mw} MW" if awarded else "Lost"
-    code: StepCode = "coupling_limit" if path.restricting_coupling else "offer_limit"
-    reached = (
-        f"{_in_words(path.restricting_coupling)} was reached"
-        if path.restricting_coupling
-        else f"the {offered} MW offered ran out"
-    )
-    room, is_tied = _room_at(step.price, path)
+    code: StepCode = "coupling_limit" if _restricting_coupling(product) else "offer_limit"
+    reached = product.limits_reached
+    if _is_sold_out(product):
+        resale = ", and holders sold no more at this price" if terms.resale else ""
+        reached = f"the {offered} MW offered ran out{resale}"
+    level = product.book.buying.level(step.price)
+    room, is_tied = max(product.solution.mw - level.start, Fraction()), len(level.steps) > 1
     if not room:
         if price is not None and step.price < price:
             return "below_price", f"Lost: below the clearing price of {dollars(price)}; {reached}."
-    elif is_tied and (awarded or (room >= 1 and path.tie_break != "pro-rata")):
-        shared = f"Steps tied at this price shared what was left {_TIE_BREAK_WORDS[path.tie_break]}"
+    elif is_tied and (awarded or (room >= 1 and terms.tie_break != "pro-rata")):
+        shared = (
+            f"Steps tied at this price shared what was left {_TIE_BREAK_WORDS[terms.tie_break]}"
+        )
         return "tie", f"{outcome}: {reached}. {shared}."
     elif not awarded or (not is_tied and ceil(room) == step.mw):
         return "rounding", f"{outcome}: {reached}, and its share was rounded down to whole MW."
     return code, f"{outcome}: {reached}."
 
 
-def _room_at(price: Decimal, path: _ClearedPath) -> tuple[Fraction, bool]:
-    """The MW that higher bids left for this price, unrounded, and whether steps are tied at it."""
-    if (cents := int(price * 100)) not in path.stack.cents:
-        return Fraction(), False
-    level = path.stack.cents.index(cents)
-    room = max(path.solution.mw - path.stack.edges[level], Fraction())
-    return room, len(path.stack.steps[level]) > 1
-
-
-def _price_cause(path: _ClearedPath) -> tuple[PriceCode, str]:
-    """What set a path's price. The first cause that applies is given.
-
-    - `nothing_sold`: the path has no price.
-    - `lowest_winning_bid`: no coupling limit binds.
-    - `marginal_bid`: the path's shadow price is its own last accepted bid.
-    - `reserve_price`: the path's shadow price is below the reserve price.
-    - `coupled_path`: a bid on the other path of the pair set the shadow price.
-    """
-    if path.result.price is None:
-        return "nothing_sold", "Nothing was sold on this path, so it has no price."
-    price = dollars(path.result.price)
-    if path.coupling is None:
-        return "lowest_winning_bid", f"{price} is the lowest bid that was awarded at least 1 MW."
-    binds = f"{_in_words(path.coupling)} was reached"
-    shadow_cents = path.solution.shadow_price * 100
-    if shadow_cents == path.stack.cents[path.stack.last_level(path.solution.mw)]:
-        return "marginal_bid", f"{price} is the last bid accepted on this path when {binds}."
-    if floor(shadow_cents) < path.stack.offer.reserve_price * 100:
-        return "reserve_price", f"{price} is the reserve: {binds}, and valued this path at less."
-    other = next(name for name in path.coupling.loads if name != path.result.path)
-    return "coupled_path", (
-        f"{price} is what 1 MW on this path displaces on {other}, rounded down to the cent, "
-        f"because {binds}."
+def _explain_offer(bid: BidLike, sold_mw: int, product: ClearedProduct) -> SaleExplanation:
+    steps = []
+    for step, mw in _credited(sorted(bid.sell_steps, key=lambda step: step.price), sold_mw):
+        code, detail = _sale_cause(step, mw, product)
+        steps.append(
+            SaleStepExplanation(price=step.price, mw=step.mw, sold_mw=mw, code=code, detail=detail)
+        )
+    return SaleExplanation(
+        path=bid.path,
+        sold_mw=sold_mw,
+        price=product.result.price,
+        price_code=product.price_cause[0],
+        price_detail=product.price_cause[1],
+        steps=tuple(steps),
+        limits=product.worths,
     )
 
 
-def _in_words(limit: Limit) -> str:
-    flows = " plus ".join(f"{float(load * 100):g}% of {path}" for path, load in limit.loads.items())
-    return f"{limit} ({flows} within {limit.mw} MW)"
+def _sale_cause(step: StepLike, sold: int, product: ClearedProduct) -> tuple[SaleCode, str]:
+    """Why a step of an offer sold the MW that it did. The first cause that applies is given.
+
+    - `sold`: the step was sold in full.
+    - `above_price`: the step asked for more than the clearing price.
+    - `tie`: the step shared the last MW that buyers needed with other steps at its price.
+    - `not_needed`: buyers needed no more MW at the step's price.
+    """
+    price, outcome = product.result.price, f"Sold {sold} of {step.mw} MW" if sold else "Not sold"
+    if price is not None and sold == step.mw:
+        return "sold", f"Sold in full, at the clearing price of {dollars(price)}."
+    if not product.full_limits:
+        return "not_needed", "Not sold: the operator's MW sell first, and they met every bid."
+    if price is not None and step.price > price:
+        return "above_price", f"Not sold: it asks more than the clearing price of {dollars(price)}."
+    level = product.book.selling.level(step.price)
+    if len(level.steps) > 1 and product.result.resold_mw > level.start:
+        shared = _TIE_BREAK_WORDS["largest-remainder"]
+        return "tie", f"{outcome}: steps tied at this price shared what buyers needed {shared}."
+    return "not_needed", f"{outcome}: buyers needed no more whole MW at this price."

@@ -1,22 +1,39 @@
-"""The terms of a round, and the limits that they put on the MW sold.
+"""The terms of a round, and the limits that they put on the MW traded.
 
-Every path has an offer limit: it cannot sell more MW than the round offers on it.
+Every limit has one form: each product's load times its net MW sold, added up, cannot exceed the
+limit's MW. A product's net MW are those that buyers win, less those that holders sell. There are
+three kinds of limit:
 
-The Michigan and New York paths in the same direction are also coupled, because part of the power
-sent over either intertie flows over the other. Each path of such a pair has a coupling limit:
-`coupling_own_share` (75%) of its own MW sold, plus the rest (25%) of the other path's MW sold,
-cannot exceed its own offered MW.
+- An offer limit keeps a path within the MW that the round offers on it.
+- A coupling limit exists because part of the power sent over the Michigan or New York intertie
+  flows over the other. `coupling_own_share` (75%) of one path's MW, plus the rest (25%) of the
+  other's, cannot exceed the first path's offered MW.
+- A shared limit is defined by the operator, with a share for each of any number of paths.
+
+In a round that sells peak products, each limit holds in on-peak and in off-peak hours separately,
+and a product for all hours loads both.
 
 For example, a round offers 100 MW on ON-MICH and 400 MW on ON-NY. Selling all 400 MW of ON-NY would
 fill ON-MICH's coupling limit, and leave no room to sell any ON-MICH.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
+from typing import Literal, NamedTuple
 
-from tr_shared.events.certificates import CoupledPair, LimitKind, PathTerms, RoundTerms
+from tr_shared.events.certificates import (
+    Certificate,
+    CoupledPair,
+    FreeLimit,
+    LimitKind,
+    PathTerms,
+    RoundTerms,
+    UncongestedPrice,
+)
 from tr_shared.events.clearing import RoundOffer
+from tr_shared.products import PEAK_PERIODS, Product, TimeOfUse
 from tr_shared.rulebook import Rulebook, TieBreak
 
 COUPLED_PATHS = (("ON-MICH", "ON-NY"), ("MICH-ON", "NY-ON"))
@@ -28,82 +45,120 @@ def round_terms(
     *,
     coupled: Iterable[tuple[str, str]] = COUPLED_PATHS,
     tie_break: TieBreak | None = None,
+    limits: Iterable[FreeLimit] = (),
+    resale: bool = False,
+    uncongested_price: UncongestedPrice = "lowest-bid",
 ) -> RoundTerms:
     """The terms under which a round is cleared, which are stored with its result.
 
     A pair is coupled only if the round lists both of its paths, even at 0 MW. Pass `coupled=()` to
     switch coupling off. With no `tie_break`, the rulebook's method applies.
     """
-    terms = [
-        PathTerms(path=each.path, mw=each.mw, reserve_price=each.reserve_price) for each in offers
-    ]
+    terms = sorted(map(PathTerms.of, offers), key=lambda offer: offer.product.order)
     return RoundTerms(
-        offers=tuple(sorted(terms, key=lambda offer: offer.path)),
+        offers=tuple(terms),
         coupled=tuple(
             CoupledPair(paths=pair, own_share=rulebook.coupling_own_share)
             for pair in coupled
-            if set(pair) <= {offer.path for offer in terms}
+            if set(pair) <= {offer.product.path for offer in terms}
         ),
         tie_break=tie_break or rulebook.tie_break,
+        limits=tuple(limits),
+        resale=resale,
+        uncongested_price=uncongested_price,
     )
 
 
-@dataclass(frozen=True)
-class Limit:
-    """One limit on sales: the sum of each path's load times its MW sold cannot exceed `mw`.
-
-    A limit binds when that sum equals `mw` exactly.
-    """
-
-    kind: LimitKind
-    path: str
-    """The path whose offered MW the limit enforces."""
-    mw: int
-    loads: Mapping[str, Fraction]
-    """By path, how much of the limit is used by each MW sold on that path."""
-
-    def used(self, sold: Mapping[str, Fraction]) -> Fraction:
-        return sum((load * sold[path] for path, load in self.loads.items()), Fraction())
-
-    @property
-    def partner(self) -> str:
-        """The other path of a coupling limit."""
-        return next(path for path in self.loads if path != self.path)
+class LimitKey(NamedTuple):
+    kind: Literal[LimitKind, "shared"]
+    name: str
+    """A shared limit's own name. Otherwise, the path whose offered MW the limit enforces."""
+    time_of_use: TimeOfUse
 
     def __str__(self) -> str:
-        return f"the {self.path} {self.kind} limit"
+        hours = "" if self.time_of_use == "all" else f" {self.time_of_use}"
+        return f"the {self.name}{hours} {self.kind} limit"
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """One limit in one set of hours. It is full, or binds, when the MW traded meet it exactly."""
+
+    key: LimitKey
+    mw: Fraction
+    loads: Mapping[Product, Fraction]
+    """How much of the limit is used by each MW of a product. Every load is above zero."""
+
+    def used(self, net_mw: Mapping[Product, Fraction | int]) -> Fraction:
+        return sum((load * net_mw[product] for product, load in self.loads.items()), Fraction())
 
 
 def limits_of(terms: RoundTerms) -> list[Limit]:
-    """Every limit of the round: offer limits, then coupling limits, each in order of path."""
-    offered = {offer.path: offer.mw for offer in terms.offers}
-    own = [Limit("offer", path, offered[path], {path: Fraction(1)}) for path in sorted(offered)]
-    shared = []
+    """Every limit that a product of the round loads: offer, then coupling, then shared limits."""
+    offered = {offer.product: offer.mw for offer in terms.offers}
+    has_peak_products = any(product.time_of_use != "all" for product in offered)
+    limits = []
+    for hours in PEAK_PERIODS if has_peak_products else ("all",):
+        for key, mw, shares in _path_limits(terms, offered, hours):
+            loads = {
+                product: Fraction(share)
+                for path, share in shares.items()
+                for product in (Product(path), Product.of(path, hours))
+                if share and product in offered
+            }
+            if loads:
+                limits.append(Limit(key, Fraction(mw), loads))
+    kinds = ("offer", "coupling", "shared")
+    return sorted(limits, key=lambda limit: (kinds.index(limit.key.kind), limit.key.name))
+
+
+def _path_limits(
+    terms: RoundTerms, offered: Mapping[Product, int], hours: TimeOfUse
+) -> Iterator[tuple[LimitKey, Decimal | int, Mapping[str, Decimal | int]]]:
+    """The limits in one set of hours, each with its MW and its share for each path."""
+    mw = offered_in(offered, hours)
+    for path in mw:
+        yield LimitKey("offer", path, hours), mw[path], {path: 1}
     for pair in terms.coupled:
-        if all(path in offered for path in pair.paths):
-            share = Fraction(pair.own_share)
-            shared += [
-                Limit("coupling", path, offered[path], {path: share, other: 1 - share})
-                for path, other in (pair.paths, pair.paths[::-1])
-            ]
-    return own + sorted(shared, key=lambda limit: limit.path)
+        if all(path in mw for path in pair.paths):
+            for path, other in (pair.paths, pair.paths[::-1]):
+                shares = {path: pair.own_share, other: 1 - pair.own_share}
+                yield LimitKey("coupling", path, hours), mw[path], shares
+    for shared in terms.limits:
+        if shared.time_of_use in ("all", hours):
+            yield LimitKey("shared", shared.limit, hours), shared.mw, shared.shares
 
 
-def restricting_couplings(limits: Iterable[Limit]) -> list[Limit]:
-    """The coupling limits that can keep sales below the offered MW: at most one in each pair.
+def offered_in(offered: Mapping[Product, int], hours: TimeOfUse) -> dict[str, int]:
+    """By path, the MW on offer in some hours: those of that product, or else of `all`."""
+    return {
+        product.path: mw
+        for time_of_use in ("all", hours)
+        for product, mw in offered.items()
+        if product.time_of_use == time_of_use
+    }
 
-    A coupling limit caps a weighted average of the two paths' sales. Each path sells no more than
-    its own offer, so that average cannot exceed the larger offer. Only the coupling limit of the
-    path with the smaller offer can therefore restrict sales. If the offers are equal, neither can.
-    """
-    couplings = {limit.path: limit for limit in limits if limit.kind == "coupling"}
-    return [limit for limit in couplings.values() if limit.mw < couplings[limit.partner].mw]
+
+def binding_limits(certificate: Certificate) -> list[tuple[LimitKey, Fraction]]:
+    """The limits that a certificate says are full, each with its shadow price."""
+    return [
+        *(
+            (LimitKey(each.kind, each.product.path, each.time_of_use), each.shadow_price)
+            for each in certificate.binding
+        ),
+        *(
+            (LimitKey("shared", each.limit, each.time_of_use), each.shadow_price)
+            for each in certificate.binding_shared
+        ),
+    ]
 
 
-def blocked_paths(terms: RoundTerms) -> dict[str, str]:
-    """The paths that offer MW but can sell none, because their coupled path offers 0 MW.
-
-    Maps each blocked path to the path that blocks it.
-    """
-    couplings = restricting_couplings(limits_of(terms))
-    return {limit.partner: limit.path for limit in couplings if limit.mw == 0}
+def blocked_paths(terms: RoundTerms, kind: str = "coupling") -> dict[str, str]:
+    """The products that offer MW but load a limit of 0 MW of this kind, each with its name."""
+    on_offer = {offer.product for offer in terms.offers if offer.mw}
+    return {
+        product: limit.key.name
+        for limit in limits_of(terms)
+        for product in limit.loads
+        if limit.key.kind == kind and not limit.mw and product in on_offer
+    }

@@ -1,20 +1,22 @@
 """What clearing a round gives: a result, or a failure that awards nothing."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tr_shared.events.certificates import Certificate, PathResult
-from tr_shared.events.clearing import Award
+from tr_shared.events.clearing import Award, Sale
 from tr_shared.refusal import Refusal
 
 
 @dataclass(frozen=True)
 class Clearing:
     results: tuple[PathResult, ...]
-    """One for each offered path, in order of path."""
+    """One for each product, in order of product."""
     awards: Mapping[str, tuple[Award, ...]]
-    """Each bidder's awards, in order of path. A bidder that won nothing has an empty entry."""
+    """Each bidder's awards, in order of product. A bidder that won nothing has an empty entry."""
     certificate: Certificate
+    sales: Mapping[str, tuple[Sale, ...]] = field(default_factory=dict)
+    """The same for each holder that offered rights for sale."""
 
 
 class ClearingFailed(Refusal):

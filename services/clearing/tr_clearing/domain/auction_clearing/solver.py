@@ -1,5 +1,18 @@
-"""The round's linear programme, solved in floating point by OR-Tools' GLOP."""
+"""The search for a round's best solution, in floating point, by OR-Tools' GLOP.
 
+With x[s] the MW accepted of step s, and T[p] the net MW sold of product p, the programme is:
+
+    maximise    the sum of price[s] * x[s] over bids to buy, less the same over offers to sell
+    subject to  0 <= x[s] <= mw[s]
+                T[p] = the sum of x[s] over p's bids to buy, less that over its offers to sell
+                the sum over p of load[l, p] * T[p] <= mw[l]                  for each limit l
+
+A large book would make this slow, and only the steps near each stack's margin matter. So GLOP is
+given each stack in blocks, which are fine near the expected margin and coarse far from it. It is
+run again with finer blocks until every margin lies among blocks of a single price.
+"""
+
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -10,32 +23,50 @@ from tr_clearing.domain.auction_clearing.outcome import ClearingFailed
 # Prices can be 14 orders of magnitude apart, so GLOP may get only near the optimum. It is told
 # not to report that as a failure, because `exact_optimum` makes the answer exact afterwards.
 _GLOP_PARAMETERS = "change_status_to_imprecise: false use_dual_simplex: true"
+_MOST_RUNS = 40
+_BLOCK_GROWTH = 5
 
 
-def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, float]:
-    """The MW on each path that maximise the value of accepted bids, to the solver's tolerance.
+def solve(stacks: Sequence[Stack], limits: Sequence[Limit]) -> dict[Stack, float]:
+    """The MW to accept from each stack, to the solver's tolerance. No stack may be empty."""
+    cuts = {stack: {0, len(stack.prices)} for stack in stacks}
+    for stack in stacks:
+        _cut_around(stack, stack.offer.mw if stack.side == "buy" else 0, cuts[stack])
+    rows = [
+        (float(limit.mw), {str(product): float(load) for product, load in limit.loads.items()})
+        for limit in limits
+    ]
+    for _ in range(_MOST_RUNS):
+        accepted = _run_glop(cuts, rows)
+        if not sum(_cut_around(stack, accepted[stack], cuts[stack]) for stack in stacks):
+            break
+    return accepted
 
-    With x[p,l] the MW accepted at price level l of path p, and T[p] their sum over l:
 
-        maximise    sum of price[p,l] * x[p,l]
-        subject to  0 <= x[p,l] <= mw[p,l]
-                    T[p] <= offered[p]                       for each path          (dual a[p])
-                    s * T[p] + (1 - s) * T[q] <= offered[p]  for p coupled with q   (dual c[p])
+def _cut_around(stack: Stack, mw: float, cuts: set[int]) -> bool:
+    """Add cuts between blocks, ever further apart from a margin. False if none were needed."""
+    last = len(stack.prices) - 1
 
-    where s is the share of a right's flow that stays on its own intertie. A path's shadow price is
+    def level_steps(step: int) -> range:
+        return stack.level(stack.prices[min(max(step, 0), last)]).steps
 
-        y[p] = a[p] + s * c[p] + (1 - s) * c[q]
+    below, above = (level_steps(bisect_right(stack.edges, mw + by) - 1) for by in (-0.01, 0.01))
+    needed = {below.start, below.stop, above.start, above.stop}
+    if needed <= cuts:
+        return False
+    cuts |= needed
+    distance = 1
+    while distance <= last:
+        cuts.add(level_steps(below.start - distance).start)
+        cuts.add(level_steps(above.stop + distance).start)
+        distance *= _BLOCK_GROWTH
+    return True
 
-    A solution is optimal if, and only if, there are duals that meet these conditions:
 
-    - Every dual is at least zero, and is zero if its limit has room left.
-    - Every level priced above y[p] is accepted in full.
-    - No level priced below y[p] is accepted at all.
-
-    Paths that share no limit do not affect each other. The prices of each path, or coupled pair,
-    are therefore divided by its own highest price. This keeps one huge bid from pushing the prices
-    of an unrelated path below the solver's tolerance.
-    """
+def _run_glop(
+    cuts: Mapping[Stack, set[int]], rows: Sequence[tuple[float, Mapping[str, float]]]
+) -> dict[Stack, float]:
+    """Solve with one variable for each block, which is priced like the block's middle step."""
     from ortools.linear_solver import linear_solver_pb2, pywraplp  # type: ignore[import-untyped]
 
     request = linear_solver_pb2.MPModelRequest(
@@ -44,20 +75,26 @@ def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, flo
     )
     model = request.model
     model.maximize = True
-    columns: dict[str, range] = {}
-    for path, stack in stacks.items():
-        linked = {other for limit in limits if path in limit.loads for other in limit.loads}
-        scale = max((cents for other in linked for cents in stacks[other].cents[:1]), default=1)
-        columns[path] = range(len(model.variable), len(model.variable) + len(stack.cents))
-        for cents, (start, end) in zip(stack.cents, pairwise(stack.edges), strict=True):
+    totals = {name: at for at, name in enumerate(dict.fromkeys(each.offer.path for each in cuts))}
+    for column in totals.values():
+        model.variable.add()
+        model.constraint.add(lower_bound=0, upper_bound=0, var_index=[column], coefficient=[-1])
+    columns: dict[Stack, range] = {}
+    for stack, places in cuts.items():
+        columns[stack] = range(len(model.variable), len(model.variable) + len(places) - 1)
+        edges, prices, sign = stack.edges, stack.prices, stack.sign
+        for first, after in pairwise(sorted(places)):
             model.variable.add(
-                lower_bound=0, upper_bound=end - start, objective_coefficient=cents / scale
+                lower_bound=0,
+                upper_bound=edges[after] - edges[first],
+                objective_coefficient=sign * float(prices[(first + after - 1) // 2]),
             )
-    for limit in limits:
-        row = model.constraint.add(upper_bound=limit.mw)
-        for path, load in limit.loads.items():
-            row.var_index.extend(columns[path])
-            row.coefficient.extend([float(load)] * len(columns[path]))
+        total = model.constraint[totals[stack.offer.path]]
+        total.var_index.extend(columns[stack])
+        total.coefficient.extend([sign] * len(columns[stack]))
+    for mw, loads in rows:
+        with_bids = {totals[name]: load for name, load in loads.items() if name in totals}
+        model.constraint.add(upper_bound=mw, var_index=with_bids, coefficient=with_bids.values())
 
     response = linear_solver_pb2.MPSolutionResponse()
     pywraplp.Solver.SolveWithProto(request, response)
@@ -66,4 +103,4 @@ def solve(stacks: Mapping[str, Stack], limits: Sequence[Limit]) -> dict[str, flo
         cause = f"The solver found no optimum: {status} {response.status_str}".strip()
         raise ClearingFailed("solver_failed", [f"{cause}."])
     accepted = list(response.variable_value)
-    return {path: sum(accepted[span.start : span.stop]) for path, span in columns.items()}
+    return {stack: sum(accepted[span.start : span.stop]) for stack, span in columns.items()}

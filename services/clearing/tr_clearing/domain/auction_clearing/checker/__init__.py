@@ -2,7 +2,7 @@
 
 The checker tests conditions that only the right result meets. It calls none of the code that
 stacks, solves, prices or shares, so a mistake in that code cannot confirm itself. The checker and
-the clearing have only two functions in common: `limits_of`, and `seniority` for ranking tied bids.
+the clearing have in common only the list of limits, and `seniority` for ranking tied bids.
 """
 
 from collections import Counter
@@ -10,13 +10,10 @@ from collections.abc import Iterator, Sequence
 
 from tr_clearing.domain.auction_clearing.book import BidLike
 from tr_clearing.domain.auction_clearing.checker.allocation import check_allocation
+from tr_clearing.domain.auction_clearing.checker.choice import check_choice_of_optimum
 from tr_clearing.domain.auction_clearing.checker.evidence import Violation, gather
-from tr_clearing.domain.auction_clearing.checker.programme import (
-    check_choice_of_optimum,
-    check_feasible,
-    check_optimal,
-)
-from tr_clearing.domain.auction_clearing.limits import limits_of
+from tr_clearing.domain.auction_clearing.checker.programme import check_feasible, check_optimal
+from tr_clearing.domain.auction_clearing.limits import Limit, binding_limits, limits_of
 from tr_clearing.domain.auction_clearing.outcome import Clearing
 from tr_shared.events.certificates import RoundTerms
 
@@ -31,9 +28,10 @@ def check(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> lis
     prices follow from it. Each stage relies on the earlier ones, so checking stops at the first
     stage that finds a violation.
     """
-    if violations := list(_check_form(terms, bids, clearing)):
+    limits = limits_of(terms)
+    if violations := list(_check_form(terms, limits, bids, clearing)):
         return violations
-    evidence = gather(terms, bids, clearing)
+    evidence = gather(terms, limits, bids, clearing)
     for stage in (check_feasible, check_optimal, check_choice_of_optimum, check_allocation):
         if violations := list(stage(evidence)):
             return violations
@@ -41,7 +39,7 @@ def check(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> lis
 
 
 def _check_form(
-    terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing
+    terms: RoundTerms, limits: Sequence[Limit], bids: Sequence[BidLike], clearing: Clearing
 ) -> Iterator[Violation]:
     """Check that the bids and the clearing name only the round's paths and limits, none twice.
 
@@ -54,14 +52,17 @@ def _check_form(
     ):
         if sorted(paths) != sorted(offered):
             yield Violation("malformed", None, f"The {name} must list each offered path once.")
-    known = Counter((limit.kind, limit.path) for limit in limits_of(terms))
-    for kind, path in Counter((b.kind, b.path) for b in clearing.certificate.binding) - known:
-        yield Violation("malformed", path, f"The certificate has a {path} {kind} limit too many.")
+    listed = Counter(key for key, _ in binding_limits(clearing.certificate))
+    for key in listed - Counter(limit.key for limit in limits):
+        yield Violation("malformed", key.name, f"The certificate lists {key} once too often.")
     for path in sorted({bid.path for bid in bids} - offered):
         yield Violation("malformed", path, f"There are bids on {path}, which is not offered.")
     if len({(bid.participant, bid.path) for bid in bids}) != len(bids):
         yield Violation("malformed", None, "A participant has two bids on one path.")
-    for participant, awards in clearing.awards.items():
+    sellers = {bid.participant for bid in bids if not bid.steps}
+    if sellers != clearing.sales.keys() or (sellers and not terms.resale):
+        yield Violation("malformed", None, "The sellers are not those that could and did offer.")
+    for participant, awards in (*clearing.awards.items(), *clearing.sales.items()):
         paths = [award.path for award in awards]
         if len(offered.intersection(paths)) != len(paths):
             yield Violation(

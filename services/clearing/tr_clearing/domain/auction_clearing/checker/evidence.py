@@ -1,19 +1,23 @@
-"""The facts that the checker examines, arranged by path, and the violations that it reports."""
+"""The facts that the checker examines, arranged by product, and the violations that it reports."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from math import ceil
+from functools import cached_property
+from itertools import accumulate
+from math import ceil, floor
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from tr_clearing.domain.auction_clearing.book import BidLike
-from tr_clearing.domain.auction_clearing.limits import Limit, limits_of
+from tr_clearing.domain.auction_clearing.limits import Limit, binding_limits
 from tr_clearing.domain.auction_clearing.outcome import Clearing
-from tr_shared.events.certificates import LimitKind, PathResult, PathTerms, RoundTerms
+from tr_shared.events.certificates import PathResult, PathTerms, RoundTerms
 from tr_shared.events.clearing import Award
-from tr_shared.money import CENT
-from tr_shared.rulebook import TieBreak
+from tr_shared.money import CENT, ZERO
+from tr_shared.products import Product
 
 ViolationCode = Literal[
     "malformed",
@@ -24,6 +28,7 @@ ViolationCode = Literal[
     "wrong_coupled_tie",
     "wrong_award",
     "wrong_tie_share",
+    "wrong_sale",
     "wrong_total",
     "wrong_price",
     "wrong_amount",
@@ -38,77 +43,131 @@ class Violation(NamedTuple):
     detail: str
 
 
-class Contender(NamedTuple):
-    """A step priced at or above its path's shadow price. No other step may win anything."""
+class Margin(NamedTuple):
+    """One side of a product's book, divided at some price."""
 
-    price: Decimal
-    mw: int
-    bid: BidLike
+    better: dict[str, int]
+    """By participant, the MW of its steps at better prices: higher to buy, or lower to sell."""
+    last_better: Decimal | None
+    """The better price that is nearest to the margin."""
+    tied: list[tuple[BidLike, int]]
+    """The steps at exactly the price, each with its MW."""
+
+    @property
+    def better_mw(self) -> int:
+        return sum(self.better.values())
+
+    @property
+    def tied_mw(self) -> int:
+        return sum(mw for _, mw in self.tied)
+
+
+def divide(bids: Sequence[BidLike], sign: int, price: Fraction) -> Margin:
+    """`sign` is 1 for bids to buy, and -1 for offers to sell."""
+    # Steps are in whole cents, so comparing them with the nearest cent on the worse side is exact.
+    cent = (floor if sign > 0 else ceil)(price * 100) * CENT
+    is_better, is_whole_cent = cent.__lt__ if sign > 0 else cent.__gt__, Fraction(cent) == price
+    better, prices, tied = {}, [], []
+    for bid in bids:
+        mw = 0
+        for step in bid.steps or bid.sell_steps:
+            if is_better(each := step.price):
+                mw += step.mw
+                prices.append(each)
+            elif is_whole_cent and each == cent:
+                tied.append((bid, step.mw))
+        better[bid.participant] = mw
+    return Margin(better, (min if sign > 0 else max)(prices, default=None), tied)
 
 
 @dataclass
-class PathEvidence:
-    offer: PathTerms
-    result: PathResult
+class SideEvidence:
+    """The purchases of a product, or its sales."""
+
+    sign: int
+    """1 for purchases, and -1 for sales."""
     mw: Fraction
-    """The MW that the certificate's solution sells on the path, before rounding."""
+    """The MW that the certificate's solution accepts, before rounding."""
     shadow_price: Fraction
+    bids: list[BidLike] = field(default_factory=list)
     awards: dict[str, Award] = field(default_factory=dict)
     """By participant."""
-    contenders: list[Contender] = field(default_factory=list)
-    mw_above: int = 0
-    """The MW bid at prices above the shadow price."""
-    mw_at: int = 0
-    """The MW bid at exactly the shadow price."""
 
-    @property
-    def accepts_bid_at_shadow_price(self) -> bool:
-        return self.mw > self.mw_above
+    @cached_property
+    def margin(self) -> Margin:
+        return divide(self.bids, self.sign, self.shadow_price)
+
+    @cached_property
+    def tied_accepted(self) -> Fraction:
+        """The MW that the solution takes from the steps at exactly the shadow price."""
+        return self.mw - self.margin.better_mw
+
+    @cached_property
+    def awarded_mw(self) -> int:
+        return sum(award.mw for award in self.awards.values())
+
+    @cached_property
+    def _asks(self) -> tuple[list[Decimal], list[int]]:
+        """The price of every step to sell, lowest first, and the running total of MW from 0."""
+        steps = [step for bid in self.bids for step in bid.sell_steps]
+        steps.sort(key=attrgetter("price"))
+        return [step.price for step in steps], [0, *accumulate(step.mw for step in steps)]
+
+    def ask_at(self, mw: int) -> Decimal:
+        """The highest asking price that is needed to sell so many MW. Zero if none can be."""
+        prices, totals = self._asks
+        return prices[bisect_left(totals, mw) - 1] if 0 < mw <= totals[-1] else ZERO
+
+    def mw_asked(self, below: Decimal, or_at: bool) -> int:
+        prices, totals = self._asks
+        return totals[(bisect_right if or_at else bisect_left)(prices, below)]
+
+
+class ProductEvidence(NamedTuple):
+    offer: PathTerms
+    result: PathResult
+    shadow_price: Fraction
+    buying: SideEvidence
+    selling: SideEvidence
 
 
 @dataclass
 class Evidence:
-    paths: dict[str, PathEvidence]
-    limits: list[Limit]
-    sold: dict[str, Fraction]
-    """The MW that the certificate's solution sells on each path, before rounding."""
-    binding: dict[tuple[LimitKind, str], Fraction]
-    """The shadow price of each limit that the certificate says is binding."""
-    tie_break: TieBreak
+    terms: RoundTerms
+    products: dict[Product, ProductEvidence]
+    """In order of product."""
+    limits: Sequence[Limit]
+    binding: dict[Limit, Fraction]
+    """The shadow price of each limit that the certificate says is full."""
 
-    def binding_couplings(self) -> list[Limit]:
-        couplings = (limit for limit in self.limits if limit.kind == "coupling")
-        return [limit for limit in couplings if (limit.kind, limit.path) in self.binding]
+    def full_limits(self, product: Product) -> dict[Limit, Fraction]:
+        """The full limits that a product loads, each with that load."""
+        return {limit: limit.loads[product] for limit in self.binding if product in limit.loads}
 
 
-def gather(terms: RoundTerms, bids: Sequence[BidLike], clearing: Clearing) -> Evidence:
+def gather(
+    terms: RoundTerms, limits: Sequence[Limit], bids: Sequence[BidLike], clearing: Clearing
+) -> Evidence:
     offers = {offer.path: offer for offer in terms.offers}
     results = {result.path: result for result in clearing.results}
-    paths = {
-        each.path: PathEvidence(offers[each.path], results[each.path], each.mw, each.shadow_price)
-        for each in clearing.certificate.solution
+    products = {
+        each.product: ProductEvidence(
+            offers[each.path],
+            results[each.path],
+            each.shadow_price,
+            SideEvidence(1, each.mw, each.shadow_price),
+            SideEvidence(-1, each.resold_mw, each.shadow_price),
+        )
+        for each in sorted(clearing.certificate.solution, key=lambda each: each.product.order)
     }
-    for participant, awards in clearing.awards.items():
-        for award in awards:
-            paths[award.path].awards[participant] = award
-
-    lowest_contending_price = {
-        name: ceil(path.shadow_price * 100) * CENT for name, path in paths.items()
-    }
+    buying: dict[str, SideEvidence] = {name: each.buying for name, each in products.items()}
+    selling: dict[str, SideEvidence] = {name: each.selling for name, each in products.items()}
     for bid in bids:
-        threshold, contenders = lowest_contending_price[bid.path], paths[bid.path].contenders
-        for step in bid.steps:
-            if step.price >= threshold:
-                contenders.append(Contender(step.price, step.mw, bid))
-    for name, path in paths.items():
-        if Fraction(threshold := lowest_contending_price[name]) == path.shadow_price:
-            path.mw_at = sum([mw for price, mw, _ in path.contenders if price == threshold])
-        path.mw_above = sum([step.mw for step in path.contenders]) - path.mw_at
-
-    return Evidence(
-        paths,
-        limits_of(terms),
-        {name: path.mw for name, path in paths.items()},
-        {(limit.kind, limit.path): limit.shadow_price for limit in clearing.certificate.binding},
-        terms.tie_break,
-    )
+        (buying if bid.steps else selling)[bid.path].bids.append(bid)
+    for sides, by_participant in ((buying, clearing.awards), (selling, clearing.sales)):
+        for participant, awards in by_participant.items():
+            for award in awards:
+                sides[award.path].awards[participant] = award
+    prices = dict(binding_limits(clearing.certificate))
+    binding = {limit: prices[limit.key] for limit in limits if limit.key in prices}
+    return Evidence(terms, products, limits, binding)
