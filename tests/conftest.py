@@ -35,6 +35,8 @@ SLOW_SUITES = (
     "files/test_additions.py",
     "files/test_archives.py",
     "files/test_uploads.py",
+    "products/test_invoices.py",
+    "products/test_races.py",
     "records/test_audit.py",
     "records/test_backup.py",
     "records/test_money.py",

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import signal
 from collections import Counter
 from decimal import Decimal
@@ -19,7 +20,7 @@ LOCATIONS = {"MICH": "MI.LUDINGTON_MISI", "NY": "NY.ROSETON_NYSI", "PQAT": "PQ.O
 
 def save(rows, path):
     with path.open("w", newline="") as file:
-        writer = csv.DictWriter(file, list(rows[0]))
+        writer = csv.DictWriter(file, list(max(rows, key=len)))
         writer.writeheader()
         writer.writerows(rows)
     return path
@@ -114,6 +115,9 @@ def test_a_year_on_real_prices_balances_to_the_cent_and_passes_the_audit(
     assert demo["payouts"] == by_the_calculator(demo, files, tmp_path)["payouts"]
     for happening in ("defaults", "back to 10", "cancelled", "assigns", "corrected", "bounces"):
         assert happening in finished.stderr
+    assert re.search(r"resells [1-9]\d* MW of a long-term right", finished.stderr)
+    assert "Shared limits that are full: Exports" in finished.stderr
+    assert {each.get("time_of_use") for each in demo["holdings"]} == {None, "on-peak", "off-peak"}
     assert run_now("audit", "--data-dir", data_dir).code == 0
 
 

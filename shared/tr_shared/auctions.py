@@ -25,3 +25,10 @@ def auction_of(round_: str) -> str:
 
 def first_day_sold(auction: str) -> date:
     return date.fromisoformat(auction.partition("_")[2])
+
+
+def months_sold(auction: str) -> list[date]:
+    """The first day of each month of an auction's period."""
+    first, count = first_day_sold(auction), 12 if auction.startswith("LT") else 1
+    months = (divmod(first.year * 12 + first.month - 1 + later, 12) for later in range(count))
+    return [date(year, month + 1, 1) for year, month in months]

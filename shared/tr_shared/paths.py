@@ -66,6 +66,13 @@ def paths_of(zones: Collection[str]) -> list[str]:
     return sorted(path for zone in zones for path in (export_path(zone), import_path(zone)))
 
 
+def no_path_twice(by_path: object) -> object:
+    """Path names ignore case, so `on-ny` could otherwise silently replace `ON-NY`."""
+    if isinstance(by_path, dict) and len({str(key).upper() for key in by_path}) < len(by_path):
+        raise ValueError("a path cannot be given twice")
+    return by_path
+
+
 def known_path(text: str, zones: Collection[str]) -> str:
     """The path that `text` names, in capitals. Raises `Invalid` if there is no such path."""
     path = text.strip().upper()

@@ -5,7 +5,8 @@ is off-peak. These hours can never change, because old and new rights would then
 """
 
 import re
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Mapping
 from datetime import date, timedelta
 from functools import cache
 from typing import TYPE_CHECKING, Annotated, Literal, Self, cast, get_args
@@ -16,6 +17,7 @@ from tr_shared.default_holidays import monday_from
 from tr_shared.market_time import HOURS, ONE_DAY, SATURDAY
 from tr_shared.models import Model
 from tr_shared.paths import known_path
+from tr_shared.refusal import Invalid
 
 TimeOfUse = Literal["all", "on-peak", "off-peak"]
 TIMES_OF_USE: tuple[TimeOfUse, ...] = get_args(TimeOfUse)
@@ -85,6 +87,14 @@ def periods_of(time_of_use: TimeOfUse) -> tuple[TimeOfUse, ...]:
     return PEAK_PERIODS if time_of_use == "all" else (time_of_use,)
 
 
+def by_peak_product(mw: Mapping[str, int]) -> Counter[str]:
+    """Add up MW that are given by product. Those for all hours count in both peak products."""
+    parts = Counter[str]()
+    for name, each in mw.items():
+        parts.update(dict.fromkeys(Product(name).parts, each))
+    return parts
+
+
 def hours_of(time_of_use: TimeOfUse, day: date) -> tuple[int, ...]:
     if time_of_use == "all":
         return tuple(HOURS)
@@ -120,3 +130,13 @@ ProductName = Annotated[
 def known_product(name: str, zones: Collection[str]) -> Product:
     """Raises `Invalid` if a well-formed name is not that of a product on a known path."""
     return Product.of(known_path(Product(name).path, zones), Product(name).time_of_use)
+
+
+def product_named(name: str, time_of_use: TimeOfUse | None) -> Product:
+    """A time of use can be given in the name, beside it, or in both ways if the two agree."""
+    product = Product(name)
+    if time_of_use is None or time_of_use == product.time_of_use:
+        return product
+    if product.time_of_use != "all":
+        raise Invalid("time_of_use_differs", f"{name} is not a product for {time_of_use} hours.")
+    return Product.of(name, time_of_use)

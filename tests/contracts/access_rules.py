@@ -14,6 +14,7 @@ ROUTES = {
         GET clearing/holidays  GET clearing/calendar/schedule
         GET clearing/calendar.ics  GET clearing/advisories  GET clearing/zones  GET clearing/clock
         GET clearing/paths  GET clearing/paths/{path}  GET clearing/paths/{path}/restrictions
+        GET clearing/limits
         GET clearing/rulebook  GET clearing/rulebook/amendments
         GET bids/signing-keys  GET bids/rounds  GET bids/rounds/{round}  GET bids/downtime
         GET settlement/days/{day}
@@ -72,6 +73,7 @@ ROUTES = {
         PUT clearing/paths/{path}  POST clearing/paths/{path}/reset-limit
         PUT clearing/paths/{path}/restrictions/{restriction_id}
         DELETE clearing/paths/{path}/restrictions/{restriction_id}
+        PUT clearing/limits/{name}  DELETE clearing/limits/{name}
         POST clearing/advisories  POST clearing/rulebook/amendments  POST clearing/clock/move
         POST clearing/rounds/{round}/hold  POST clearing/rounds/{round}/release
         POST clearing/rounds/{round}/retry  POST clearing/rounds/{round}/cancel
@@ -120,6 +122,7 @@ EVENTS = {
         PricesLoaded FlowsLoaded CapabilityLoaded DayAheadFailureDeclared DayAheadFailureWithdrawn
         OutageRecorded OutageRevised OutageWithdrawn DaySettled PathSumsReset MonthBalanced
         AuctionTermsCorrected ReadingsRepeated ReadingsWithdrawn DayTermsCorrected
+        SharedLimitDefined SharedLimitWithdrawn
     """,
     "the one concerned": """
         RightsAwarded
@@ -138,6 +141,8 @@ EVENTS = {
         RefundSent RefundCancelled ForfeitAdjusted CreditWithdrawn RulingWithdrawn
         PaymentReversed InvoiceAmended PurchaseCashChanged PurchaseOverpaid
         RightsFrozen RightsUnfrozen RightsRevoked PayoutDebtChanged PayoutDebtCollected
+        SaleableRightsCounted SaleableRightsPosted AssignmentAnswered AssignmentAnswerPosted
+        AssignmentConsented RightsSold
     """,
     "none": """
         RightsReturned LimitReviewScheduled LimitsReviewed BillingScheduled FileLoaded RentsBooked

@@ -16,6 +16,7 @@ from tr_shared.paths import DEFAULT_ZONES
 
 FIRMS = ("MAPLE", "BIRCH", "CEDAR", "ASPEN")
 LONG_TERM, OPEN_ROUND = "LT_20251001", "ST_20251101-R1"
+_PRODUCTS = {"resale": True, "times_of_use": ["all", "on-peak", "off-peak"]}
 _WHY = {"reason": "For the record"}
 _ASPENS_INVOICE = f"settlement/participants/ASPEN/invoices/{AUCTION}"
 _ACCOUNT = "settlement/clearing-account"
@@ -57,6 +58,7 @@ class _Story:
             "line": "1",
             "number": "1",
             "restriction_id": "repairs",
+            "name": "East",
             "webhook_id": "none",
         }
 
@@ -71,6 +73,7 @@ class _Story:
         await self._keep_accounts()
         await self._correct_deposits()
         await self._correct_settlement()
+        await self._resell()
         await self._dispute()
 
     async def _admit(self):
@@ -105,11 +108,14 @@ class _Story:
             restriction = {"kind": "constraint", "atc_mw": 900, "start": "2025-09-01T00:00"}
             await put(f"{path}/restrictions/{name}", restriction)
         await self.operator.delete(f"{path}/restrictions/mistake")
+        for name in ("East", "Mistake"):
+            await put(f"clearing/limits/{name}", {"mw": 1000, "shares": {"ON-NY": "0.5"}})
+        await self.operator.delete("clearing/limits/Mistake")
         offers, reserve = {"ON-NY": 200}, {"reserve_prices": {"ON-NY": "100.00"}}
         await self.market.announce(offers, **reserve)
         await self.market.announce(offers, LONG_TERM, ["2025-08-12", "2025-08-19"], **reserve)
         await self.market.announce(offers, "ST_20251001", ["2025-09-09"])
-        await self.market.announce(offers, "ST_20251101", ["2025-10-14"])
+        await self.market.announce(offers, "ST_20251101", ["2025-10-14"], **_PRODUCTS)
         await put(f"clearing/auctions/{AUCTION}/offers/ON-NY", _WHY | {"mw": 160})
         await put("clearing/auctions/ST_20251001", _WHY | reserve)
 
@@ -123,6 +129,7 @@ class _Story:
         for trader in self.traders.values():
             await trader.bid("ON-NY", (30, 120))
         await self.traders["CEDAR"].bid("ON-NY", (30, 120), round_=f"{LONG_TERM}-R1")
+        await self.traders["BIRCH"].bid("ON-NY", (20, 130), round_=f"{LONG_TERM}-R1")
         await maple.post("deposits/participants/MAPLE/refunds", {"cash": "19990.00"})
         await self.market.settle()
 
@@ -231,6 +238,18 @@ class _Story:
         await post("settlement/prices", content=_prices(), again=True)
         await post("settlement/days/2025-09-02/correct-terms", _WHY | {"price_cap": "1000.00"})
         self.ids["load_id"] = (await self.operator.items("settlement/loads"))[0]["load_id"]
+
+    async def _resell(self):
+        """BIRCH sells a month of its long-term right to MAPLE, and assigns some of the rest."""
+        maple, birch, round_ = self.traders["MAPLE"], self.traders["BIRCH"], "ST_20251001-R2"
+        await self.market.announce({"ON-NY": 0}, "ST_20251001", ["2025-09-11"], **_PRODUCTS)
+        await self.market.move_clock("2025-09-11T10:00")
+        await birch.sell("ON-NY", (10, 5), round_=round_)
+        await maple.bid("ON-NY", (4, 9), round_=round_)
+        await maple.bid("ON-NY.on-peak", (3, 6), round_=round_)
+        terms = {"holding": f"{LONG_TERM}-ON-NY", "assignee": "MAPLE", "start": "2025-10-01"}
+        await birch.post("settlement/participants/BIRCH/assignments", terms | {"mw": 5})
+        await self.market.settle()
 
     async def _dispute(self):
         maple, own = self.traders["MAPLE"], "settlement/participants/MAPLE"

@@ -11,8 +11,9 @@ from tests.files.test_ieso_reports import limits
 from tests.files.test_meanings import OUT, outages, portfolio
 from tests.settlement.desk import ZONES
 from tests.settlement.test_files import FLOW_REPORT
-from tr_clearing.files.bids import read_bids, read_offers
+from tr_clearing.files.bids import read_bids
 from tr_clearing.files.capacity_offers import read_capacity_offers
+from tr_clearing.files.offers import read_limits, read_offers
 from tr_settlement.files.cmsc import read_transactions
 from tr_settlement.files.flows import read_capability, read_flows
 from tr_settlement.files.holdings import read_holdings
@@ -35,6 +36,10 @@ TABLES = {
     "steps side by side": (portfolio, "source,sink,price,mw,price 2,mw 2\nON,NY,9,5,8,4"),
     "bids": (bids, "participant,path,price,mw\nA,ON-MICH,9,5\nB,ON-MICH,8,4"),
     "offers": (offers, OFFERS.decode()),
+    "limits": (
+        lambda source, zones: read_limits(source, ["ON-NY", "ON-MAN"], zones),
+        "limit,mw,path,share\nWest,120,ON-NY,0.5\nWest,120,ON-MAN,1",
+    ),
     "holdings": (read_holdings, f"participant,path,mw,start,end\nA,ON-NY,1,{DAY},{DAY}"),
     "outages": (outages, f"path,start,end\nON-NY,{OUT}"),
     "day-ahead prices": (read_prices, PRICES.decode()),
@@ -69,7 +74,18 @@ seeded = settings(derandomize=True, deadline=None, database=None, max_examples=2
 # The prefix keeps a random word from being a column that a layout reads.
 words = st.text("abcdefghijklmnopqrstuvwxyz", min_size=2, max_size=8).map("zq{}".format)
 headings = words | st.sampled_from(
-    ["Notes", "Side", "Type", "Unit", "Currency", "Price 9", "HE25", "MW lost", "Term", "Include"]
+    [
+        "Notes",
+        "Direction",
+        "Type",
+        "Unit",
+        "Currency",
+        "Price 9",
+        "HE25",
+        "MW lost",
+        "Term",
+        "Include",
+    ]
 )
 values = words | st.sampled_from(
     ["7", "1250.50", "SELL", "Buy", "Cancelled", "EDT", "$/MWh", "No", "LT_20251001", DAY]

@@ -78,15 +78,19 @@ class Caller:
     def in_round(self, round_=ROUND):
         return f"bids/participants/{self.participant}/rounds/{round_}"
 
-    async def try_bid(self, path, *steps, round_=ROUND, **options):
+    async def try_bid(self, path, *steps, round_=ROUND, side=None, **options):
         """Steps are (MW, price) pairs. Returns the HTTP response, whatever its status."""
         body = {"steps": [{"mw": mw, "price": str(price)} for mw, price in steps]}
+        body |= {"side": side} if side else {}
         return await self.request("PUT", f"{self.in_round(round_)}/bids/{path}", body, **options)
 
     async def bid(self, path, *steps, **options):
         answer = await self.try_bid(path, *steps, **options)
         assert answer.is_success, answer.text
         return answer.json()
+
+    async def sell(self, path, *steps, **options):
+        return await self.bid(path, *steps, side="sell", **options)
 
     async def account(self):
         return await self.get(f"deposits/participants/{self.participant}/account")

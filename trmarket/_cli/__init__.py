@@ -9,7 +9,7 @@ import typer
 
 from tr_shared.refusal import Refusal
 from trmarket import __version__
-from trmarket._cli import accounts, audit, corrections, operator, participant, upkeep
+from trmarket._cli import accounts, audit, corrections, operator, participant, shared_limits, upkeep
 from trmarket._cli.clear import clear
 from trmarket._cli.cmsc import cmsc
 from trmarket._cli.demo import demo
@@ -30,6 +30,7 @@ _COMMANDS: dict[str, tuple[Callable[..., None], ...]] = {
     "Participants": (participant.limit, participant.results, participant.statements, verify),
     "Operators": (
         operator.announce,
+        shared_limits.define_limit,
         accounts.deposit,
         operator.payment,
         operator.load,
@@ -45,6 +46,7 @@ _COMMANDS: dict[str, tuple[Callable[..., None], ...]] = {
         accounts.refunds,
         corrections.payments,
         corrections.loads,
+        shared_limits.shared_limits,
     ),
     "Operators: corrections": (
         accounts.correct_deposit,
@@ -57,6 +59,7 @@ _COMMANDS: dict[str, tuple[Callable[..., None], ...]] = {
         accounts.rename,
         accounts.reinstate,
         corrections.correct_auction,
+        shared_limits.withdraw_limit,
         corrections.reverse_payment,
         corrections.withdraw_load,
         corrections.correct_day,

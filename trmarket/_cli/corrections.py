@@ -7,7 +7,8 @@ import typer
 
 from tr_shared.refusal import Invalid
 from trmarket._cli.desk import Desk, Reason, reads, writes
-from trmarket._cli.operator import InvoiceName, print_dollars_by_path
+from trmarket._cli.operator import InvoiceName, TimesOfUse, print_dollars_by_path
+from trmarket._cli.options import pairs
 from trmarket._cli.output import print_json, print_table
 
 if TYPE_CHECKING:
@@ -32,21 +33,32 @@ def correct_auction(
     round_share: Annotated[
         list[str] | None, typer.Option(metavar="SHARE", help="One for each round, such as 0.25.")
     ] = None,
+    time_of_use: TimesOfUse = None,
+    resale: Annotated[bool | None, typer.Option(help="Let holders offer their rights.")] = None,
+    uncongested_price: Annotated[str | None, typer.Option(help="lowest-bid or reserve.")] = None,
 ) -> None:
     """Correct an auction's terms, for the rounds that have not opened."""
-    given = {"coupling": coupling, "tie_break": tie_break, "round_shares": round_share or None}
+    given = {
+        "coupling": coupling,
+        "tie_break": tie_break,
+        "round_shares": round_share or None,
+        "times_of_use": time_of_use or None,
+        "resale": resale,
+        "uncongested_price": uncongested_price,
+    }
     terms: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     if tie_break and tie_break.lower() == "none":
         terms["tie_break"] = None
     if reserve:
-        changes = _pairs("--reserve", reserve, "ON-NY=5.00")
+        changes = pairs("--reserve", reserve, "ON-NY=5.00")
         prices = desk.client.get_auction(auction).reserve_prices | changes
         terms["reserve_prices"] = {k: v for k, v in prices.items() if str(v).lower() != "none"}
     if not terms:
-        detail = "Give --reserve, --[no-]coupling, --tie-break or --round-share."
+        detail = "Give --reserve, --[no-]coupling, --tie-break, --round-share or another term."
         raise Invalid("bad_argument", detail)
     found = desk.write(desk.client.correct_auction, auction, terms | {"reason": reason})
-    desk.show(found, "Terms", "auction", "reserve_prices", "coupling", "tie_break")
+    also = (name for name in ("times_of_use", "resale", "uncongested_price") if name in terms)
+    desk.show(found, "Terms", "auction", "reserve_prices", "coupling", "tie_break", *also)
 
 
 @reads
@@ -112,7 +124,7 @@ def correct_day(
         "through": through,
         "method": method,
         "price_cap": price_cap,
-        "locations": _pairs("--location", location or [], "NY=NY.ROSETON_NYSI"),
+        "locations": pairs("--location", location or [], "NY=NY.ROSETON_NYSI"),
         "reason": reason,
     }
     found = desk.write(desk.client.correct_day_terms, day, body)
@@ -131,17 +143,6 @@ def withdraw_credit(desk: Desk, participant: str, credit: str, reason: Reason) -
     """Take back a congestion management settlement credit."""
     found = desk.write(desk.client.withdraw_credit, participant, credit, {"reason": reason})
     desk.show(found, "Withdrawn", "participant", "credit", "trading_day", "amount")
-
-
-def _pairs(option: str, given: list[str], example: str) -> dict[str, Any]:
-    pairs: dict[str, Any] = {}
-    for each in given:
-        name, _, value = each.partition("=")
-        if not value or name.upper() in pairs:
-            detail = f"{option} takes each name once, as {example}, not {each}."
-            raise Invalid("bad_argument", detail)
-        pairs[name.upper()] = value
-    return pairs
 
 
 def _show_with_dollars(desk: Desk, answer: "Model", title: str, *columns: str) -> None:

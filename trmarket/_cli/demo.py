@@ -12,7 +12,7 @@ import typer
 
 from tr_shared.refusal import Invalid, Refusal
 from trmarket._cli.databases import run_on
-from trmarket._cli.output import JsonFlag, print_json, print_table
+from trmarket._cli.output import JsonFlag, print_json, print_payouts, print_table, with_plain_path
 
 if TYPE_CHECKING:
     from tr_shared.settings import Settings
@@ -116,11 +116,13 @@ class _Show:
 
     def _report(self, outcome: "Outcome", url: str, keys: dict[str, str]) -> None:
         document = outcome.model_dump(mode="json")
+        for table in ("holdings", "payouts"):
+            document[table] = list(map(with_plain_path, document[table]))
         if self.as_json:
             print_json(document | {"url": url, "keys": keys})
         else:
             print()
-            print_table(f"Payouts from {outcome.start} to {outcome.end}", document["payouts"])
+            print_payouts(f"Payouts from {outcome.start} to {outcome.end}", document["payouts"])
             print(f"Total: {document['total']}. Hours oversold: {outcome.oversold_hours}.\n")
             print_table("Money across all services", [document["money"]])
             print_table("Keys", [{"for": name, "key": key} for name, key in keys.items()])

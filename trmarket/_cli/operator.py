@@ -11,6 +11,7 @@ import typer
 from tr_shared.refusal import Invalid
 from trmarket._cli.desk import NOTHING_RECORDED, Amount, DayOrToday, Desk, Reference, writes
 from trmarket._cli.files import progress_bar, tracked
+from trmarket._cli.options import TimeOfUseOption, UncongestedPriceOption
 from trmarket._cli.output import print_json, print_table, warn
 
 if TYPE_CHECKING:
@@ -18,6 +19,12 @@ if TYPE_CHECKING:
 
 InvoiceName = Annotated[str, typer.Argument(help="An auction's name, or a month of payouts.")]
 _NOT_COLUMNS = ("warnings", "payout_changes", "rent_changes", "dry_run", "would_change")
+
+
+TimesOfUse = Annotated[
+    list[TimeOfUseOption] | None,
+    typer.Option(help="A product to sell on each path. Can be repeated."),
+]
 
 
 class FileKind(StrEnum):
@@ -38,6 +45,9 @@ def announce(
     ] = None,
     coupling: Annotated[bool, typer.Option(help="Couple Michigan and New York.")] = True,
     tie_break: Annotated[str | None, typer.Option(help="By default, the rulebook's.")] = None,
+    time_of_use: TimesOfUse = None,
+    resale: Annotated[bool, typer.Option(help="Let holders offer their rights for sale.")] = False,
+    uncongested_price: UncongestedPriceOption = "lowest-bid",
 ) -> None:
     """Announce an auction."""
     offers: dict[str, int] = {}
@@ -46,7 +56,12 @@ def announce(
         if not mw.isdecimal() or path in offers:
             raise Invalid("bad_offer", f"--offer takes each path once, as ON-NY=100, not {each}.")
         offers[path] = int(mw)
-    terms = {"offers": offers or None, "coupling": coupling, "tie_break": tie_break}
+    terms: dict[str, Any] = {"offers": offers or None, "coupling": coupling, "tie_break": tie_break}
+    terms |= {
+        "times_of_use": time_of_use or [TimeOfUseOption.ALL],
+        "resale": resale,
+        "uncongested_price": uncongested_price,
+    }
     found = desk.write(desk.client.announce_auction, {"auction": auction, "opens": opens, **terms})
     desk.show(found, auction, "round", "deposits_due", "opens_at", "closes_at", rows=found.rounds)
 

@@ -14,6 +14,20 @@ def print_json(document: object) -> None:
     print(json.dumps(document, indent=2))
 
 
+def with_plain_path(row: Mapping[str, Any]) -> dict[str, Any]:
+    """A calculator's row has the path alone, with any time of use beside it."""
+    return {**row, "path": row["path"].partition(".")[0]}
+
+
+def print_payouts(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
+    """The time of use has a column only if some right is for peak hours."""
+    if any("time_of_use" in row for row in rows):
+        rows = [
+            dict.fromkeys(("participant", "path", "time_of_use"), "all") | dict(row) for row in rows
+        ]
+    print_table(title, rows)
+
+
 def print_table(title: str, rows: Sequence[Mapping[str, Any]]) -> None:
     """Print JSON-ready rows under their keys. Text is never read as markup."""
     from rich import box

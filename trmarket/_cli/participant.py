@@ -91,7 +91,7 @@ def delete(
     key: Key = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Delete the bid on one path."""
+    """Delete the bid on one path, or on one product such as ON-NY.on-peak."""
     with market(url, key) as client:
         answer = client.delete_bid(participant_of(client, participant), round_, path, reason=reason)
     _show_answer(answer, "Deleted.", as_json)
@@ -144,11 +144,14 @@ def results(
         found = client.get_result(participant_of(client, participant), round_)
     show(found, as_json, "Awards", found.awards, "path", "mw", "price", "amount")
     if not as_json:
+        if found.sales:
+            print_table("Sales", pick(found.sales, ("path", "mw", "price", "amount")))
         print(found.summary)
-        for each in found.explanations:
-            print(f"\n{each.path}: {each.price_detail}")
-            for step in each.steps:
-                print(f"  {step.mw} MW at {step.price}: {step.detail}")
+        for explanations in (found.explanations, found.sale_explanations):
+            for each in explanations:
+                print(f"\n{each.path}: {each.price_detail}")
+                for step in each.steps:
+                    print(f"  {step.mw} MW at {step.price}: {step.detail}")
 
 
 def statements(
@@ -172,6 +175,8 @@ def statements(
         elif line is None:
             found = client.get_statement(who, statement)
             show(found, as_json, statement, found.lines, "path", "mw", "price", "amount", "change")
+            if found.sales and not as_json:
+                print_table("Sales", pick(found.sales, ("path", "mw", "price", "amount")))
             if found.note and not as_json:
                 print(found.note)
         else:
@@ -193,9 +198,11 @@ def _show_answer(answer: "BidAnswer", success: str, as_json: bool) -> None:
 
 
 def _print_steps(title: str, receipts: list["Receipt"]) -> None:
+    standing = [each.bid for each in receipts]
+    columns = ("path", "side") if any(bid.side == "sell" for bid in standing) else ("path",)
     rows = [
-        {"path": each.bid.path, **step, "submitted_at": f"{each.bid.submitted_at:%F %T}"}
-        for each in receipts
-        for step in pick(each.bid.steps, ("price", "mw"))
+        {**pick([bid], columns)[0], **step, "submitted_at": f"{bid.submitted_at:%F %T}"}
+        for bid in standing
+        for step in pick(bid.steps or bid.sell_steps, ("price", "mw"))
     ]
     print_table(title, rows)

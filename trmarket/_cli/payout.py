@@ -10,14 +10,17 @@ import typer
 
 from tr_shared.refusal import Invalid
 from trmarket._cli.files import read
-from trmarket._cli.output import JsonFlag, print_json, print_table, warn
+from trmarket._cli.output import JsonFlag, print_json, print_payouts, warn, with_plain_path
 
 if TYPE_CHECKING:
     from tr_settlement.domain.payouts import Payouts
     from tr_settlement.domain.readings import Load
     from tr_shared.paths import Zone
 
-_HOLDINGS = "A table of participant, path, mw, start and end, both days included."
+_HOLDINGS = (
+    "A table of participant, path, mw, start and end, both days included. It can also have "
+    "time_of_use."
+)
 _PRICES = (
     "IESO's day-ahead intertie XML, a day-ahead or real-time price table, or a zip or folder of "
     "them. Repeat for more files; a later file corrects an earlier one."
@@ -116,8 +119,9 @@ def _show(result: "Payouts", as_json: bool) -> None:
             f"{path}: {hours} missing a price and left unsettled, from {gap.date} hour {gap.hour}."
         )
     document = result.model_dump(mode="json")
+    document["payouts"] = list(map(with_plain_path, document["payouts"]))
     if as_json:
         print_json(document)
     else:
-        print_table(f"Payouts from {result.start} to {result.end}", document["payouts"])
+        print_payouts(f"Payouts from {result.start} to {result.end}", document["payouts"])
         print(f"Total: {document['total']}")

@@ -65,5 +65,8 @@ def show(
 
 
 def pick(rows: Iterable["Model"], columns: Sequence[str]) -> list[dict[str, Any]]:
-    dumped = (row.model_dump(mode="json") for row in rows)
-    return [{name: row[name] for name in columns} for row in dumped]
+    """A field that JSON leaves out while it has its default still gets its column."""
+    dumped = ((row, row.model_dump(mode="json")) for row in rows)
+    return [
+        {name: shown.get(name, getattr(row, name)) for name in columns} for row, shown in dumped
+    ]

@@ -39,7 +39,8 @@ def verify(
         print("Not verified.", *faults)
     else:
         bid = held.bid
-        print(f"Verified: {bid.participant}'s bid on {bid.path} is in the book of {held.round}.")
+        what = "offer to sell" if bid.side == "sell" else "bid on"
+        print(f"Verified: {bid.participant}'s {what} {bid.path} is in the book of {held.round}.")
         print(f"Book root: {shown.seal.root}")
     raise typer.Exit(1 if faults else 0)
 
@@ -55,7 +56,7 @@ def _receipt(file: Path, path: str | None) -> "Receipt":
     held = read_document(file, Answer, "a receipt").receipts
     if held is None:
         held = [read_document(file, Receipt, "a receipt")]
-    chosen = [each for each in held if path is None or each.bid.path == path.upper()]
+    chosen = [each for each in held if path is None or each.bid.path.upper() == path.upper()]
     if len(chosen) != 1:
         paths = ", ".join(each.bid.path for each in held) or "no path"
         raise Invalid("which_receipt", f"{file} has receipts for {paths}. Choose one with --path.")

@@ -1,12 +1,14 @@
 """What a demo ends with, all of it read back from the running services."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from datetime import date
 from decimal import Decimal
+from itertools import product
 
-from tr_shared.market_time import HOURS, days
+from tr_shared.market_time import days
 from tr_shared.models import Model
 from tr_shared.money import Money, total
+from tr_shared.products import TimeOfUse, hours_of, periods_of
 from trmarket._demo.stage import ATC_MW, Stage
 from trmarket.client import models as m
 
@@ -54,7 +56,9 @@ async def read_back(stage: Stage) -> Outcome:
         holdings=holdings,
         outages=(await operator.get_outages_report()).outages,
         money=await _reconcile(stage),
-        oversold_hours=_oversold_hours(holdings),
+        oversold_hours=_oversold_hours(
+            holdings, [each async for each in operator.list_shared_limits()]
+        ),
     )
 
 
@@ -80,9 +84,17 @@ async def _reconcile(stage: Stage) -> Reconciliation:
     )
 
 
-def _oversold_hours(holdings: list[m.Position]) -> int:
-    held = Counter[tuple[str, date]]()
+def _oversold_hours(holdings: list[m.Position], limits: list[m.SharedLimitDefined]) -> int:
+    """Counts each hour in which a path's ATC or a shared limit is exceeded, once for each."""
+    held: dict[tuple[date, TimeOfUse], Counter[str]] = defaultdict(Counter)
     for each in holdings:
-        for day in days(each.start, each.end):
-            held[each.path, day] += each.mw
-    return len(HOURS) * sum(mw > ATC_MW for mw in held.values())
+        for day, period in product(days(each.start, each.end), periods_of(each.time_of_use)):
+            held[day, period][each.product.path] += each.mw
+    oversold = 0
+    for (day, period), mw in held.items():
+        exceeded = sum(each > ATC_MW for each in mw.values()) + sum(
+            sum(share * mw[path] for path, share in limit.shares.items()) > limit.mw
+            for limit in limits
+        )
+        oversold += exceeded * len(hours_of(period, day))
+    return oversold

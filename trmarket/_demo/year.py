@@ -5,10 +5,12 @@ from collections.abc import Awaitable, Callable
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import partial
+from typing import Any
 
 from tr_shared.auctions import first_day_sold
 from tr_shared.market_time import at
 from tr_shared.money import dollars, to_cents, total
+from tr_shared.products import TIMES_OF_USE
 from trmarket._demo import prices
 from trmarket._demo.stage import FIRMS, Stage, invoice_time
 from trmarket.client import models as m
@@ -17,6 +19,11 @@ Agenda = list[tuple[datetime, Callable[[], Awaitable[None]]]]
 
 _OPENING_BALANCE = Decimal(25_000_000)
 _MAPLES_CASH = 1_500_000
+_SHARED_LIMIT = (
+    "Exports",
+    {"mw": 500, "shares": {"ON-MICH": "0.6", "ON-NY": "0.6", "ON-PQAT": "0.3"}},
+)
+_SELLER = "BIRCH"
 _HOUR = timedelta(hours=1)
 
 
@@ -29,6 +36,8 @@ async def play(stage: Stage) -> None:
     await stage.deposit("BIRCH", letter=1_000_000)
     await stage.deposit("CEDAR", cash=50_000, letter=1_000_000)
     await stage.deposit("ASPEN", letter=800_000)
+
+    await stage.operator.define_shared_limit(*_SHARED_LIMIT)
 
     agenda: Agenda = []
     for auction in await _publish_calendar(stage):
@@ -53,6 +62,11 @@ async def _publish_calendar(stage: Stage) -> tuple[m.AuctionDetail, ...]:
     for year in sorted({month.year for month in months}):
         proposal = await stage.operator.get_proposal(year=year)
         drafts += [each for each in proposal.auctions if first_day_sold(each.auction) in months]
+    extras: dict[str, dict[str, Any]] = {
+        f"ST_{months[4]:%Y%m%d}": {"resale": True},
+        f"ST_{months[8]:%Y%m%d}": {"times_of_use": TIMES_OF_USE},
+    }
+    drafts = [each.but(**extras.get(each.auction, {})) for each in drafts]
     published = await stage.operator.publish_calendar({"auctions": drafts})
     stage.tell(f"A calendar of {len(published.auctions)} auctions is published.")
     return published.auctions
@@ -84,10 +98,42 @@ async def _bid(stage: Stage, auction: m.AuctionDetail, round_: str) -> None:
         bids = []
         for offer in offers:
             top = 760 if firm == "ASPEN" else chance.randint(45, 75) * 10
-            mw = max(offer.mw // 5, 1)
-            steps = [{"mw": mw, "price": price * months} for price in (top, top - 120)]
+            mw, scale = (
+                max(offer.mw // 5, 1),
+                months if offer.time_of_use == "all" else Decimal("0.5"),
+            )
+            steps = [{"mw": mw, "price": price * scale} for price in (top, top - 120)]
             bids.append({"path": offer.path, "steps": steps})
         await stage.traders[firm].submit_portfolio(firm, round_, {"bids": bids})
+    if auction.resale:
+        await _offer_for_sale(stage, round_)
+
+
+async def _offer_for_sale(stage: Stage, round_: str) -> None:
+    """The seller offers one month of half its largest long-term right, in place of its bid."""
+    seller = stage.traders[_SELLER]
+    rows = (await seller.get_bid_template(_SELLER, round_)).rows
+    best = max(rows, key=lambda row: row.saleable_mw)
+    offer = {"side": "sell", "steps": [{"mw": best.saleable_mw // 2, "price": 300}]}
+    await seller.submit_bid(_SELLER, round_, best.path, offer)
+
+
+async def _tell_of_products(stage: Stage, auction: m.AuctionDetail) -> None:
+    round_ = auction.rounds[0].round
+    if auction.resale:
+        for sale in (await stage.operator.get_result(_SELLER, round_)).sales or ():
+            stage.tell(
+                f"{_SELLER} resells {sale.mw} MW of a long-term right on {sale.path} for "
+                f"{auction.start:%Y-%m} alone, and is credited {dollars(sale.amount)}."
+            )
+    if "on-peak" in auction.times_of_use:
+        cleared = await stage.operator.get_certificate(round_)
+        peak_mw = sum(each.sold_mw for each in cleared.results if each.time_of_use != "all")
+        full = sorted({each.limit for each in cleared.certificate.binding_shared})
+        stage.tell(
+            f"{auction.auction} sells {peak_mw} MW of on-peak and off-peak rights. Shared limits "
+            f"that are full: {', '.join(full) or 'none'}."
+        )
 
 
 async def _cancel(stage: Stage, round_: str) -> None:
@@ -109,6 +155,7 @@ async def _collect(stage: Stage, auction: m.AuctionDetail, defaulter: str | None
         [each.awards async for each in operator.list_all_purchases(auction=auction.auction)]
     )
     stage.tell(f"{auction.auction} sold rights for {dollars(awards)}.")
+    await _tell_of_products(stage, auction)
     if (restored := (await operator.get_account("ASPEN")).multiplier) > multiplier:
         stage.tell(f"ASPEN has paid on time, so its multiplier goes back to {restored}.")
 

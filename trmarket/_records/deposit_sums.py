@@ -42,7 +42,7 @@ class DepositSums:
             case events.DepositApplied():
                 self.cash -= event.cash_applied
             case events.DepositForfeited():
-                self.cash += event.cash_returned + event.payments_returned
+                self.cash += event.cash_returned + event.payments_returned + event.proceeds
                 self._forfeit(events.ForfeitMoney.of(event))
             case events.ForfeitPaid():
                 self.forfeit_owed -= event.amount

@@ -100,11 +100,11 @@ def dispute_faults(state: Replay, event: settlement.StatementIssued) -> Iterator
 def _towards_purchase(event: Event) -> Decimal:
     match event:
         case settlement.PurchaseOpened():
-            return event.cash_applied
+            return event.cash_applied + event.proceeds
         case settlement.PurchaseCashChanged():
             return event.change
         case settlement.PaymentRecorded():
-            return event.amount
+            return event.amount if event.payer == "participant" else -event.amount
         case settlement.PaymentReversed():
-            return -event.amount
+            return -event.amount if event.payer == "participant" else event.amount
     return Decimal(0)

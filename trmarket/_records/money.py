@@ -66,7 +66,7 @@ def ledger_faults(settlement: Replayer) -> Iterator[str]:
         for account, amount in _debits(event).items():
             expected[account] += amount
     awarded, purchases = _awards(settlement), settlement.state.rows(PURCHASES).values()
-    expected["clearing:auction_revenue"] = -total(
+    expected["clearing:auction_revenue"] = _proceeds(settlement) - total(
         awarded[each.participant, each.auction] for each in purchases if each.status == "paid"
     )
     for account, amount in expected.items():
@@ -80,6 +80,17 @@ def _awards(reader: Replayer) -> dict[tuple[str, str], Decimal]:
         if isinstance(event, RightsAwarded):
             awarded[event.participant, auction_of(event.round)] += event.amount
     return awarded
+
+
+def _proceeds(reader: Replayer) -> Decimal:
+    """What holders sold for, in the auctions that a service knows to be complete."""
+    proceeds, waiting = ZERO, defaultdict[str, Decimal](Decimal)
+    for event in reader.taken_in:
+        if isinstance(event, RightsAwarded):
+            waiting[auction_of(event.round)] += total(each.amount for each in event.sales or ())
+        elif isinstance(event, AuctionCompleted):
+            proceeds += waiting.pop(event.auction, ZERO)
+    return proceeds
 
 
 def _debits(event: Event) -> Mapping[str, Decimal]:
@@ -110,6 +121,7 @@ def _debits(event: Event) -> Mapping[str, Decimal]:
             return {
                 "deposits:cash_returned": -event.cash_returned,
                 "deposits:payments_returned": -event.payments_returned,
+                "deposits:proceeds_returned": -event.proceeds,
                 "deposits:forfeits_from_cash": event.from_cash,
                 "deposits:forfeits_from_letters": event.from_letters,
                 "receivable:forfeits": event.still_owed,

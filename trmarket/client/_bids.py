@@ -18,7 +18,13 @@ class BidsRoutes:
 
     @route("DELETE", "bids/participants/{participant}/rounds/{round}/bids/{path}")
     def delete_bid(
-        self, participant: str, round: str, path: str, *, reason: str | None = None
+        self,
+        participant: str,
+        round: str,
+        path: str,
+        *,
+        reason: str | None = None,
+        time_of_use: str | None = None,
     ) -> m.BidAnswer: ...
 
     @route("POST", "bids/participants/{participant}/rounds/{round}/portfolio")
@@ -59,7 +65,9 @@ class BidsRoutes:
     def get_book(self, round: str) -> m.Receipts: ...
 
     @route("GET", "bids/participants/{participant}/rounds/{round}/bids/{path}/proof")
-    def get_proof(self, participant: str, round: str, path: str) -> m.Proof: ...
+    def get_proof(
+        self, participant: str, round: str, path: str, *, time_of_use: str | None = None
+    ) -> m.Proof: ...
 
     @listing("bids/participants/{participant}/history")
     def list_bid_history(self, participant: str) -> m.HistoryRow: ...

@@ -99,6 +99,17 @@ class ClearingRoutes:
     @route("DELETE", "clearing/paths/{path}/restrictions/{restriction_id}")
     def withdraw_restriction(self, path: str, restriction_id: str) -> m.RestrictionWithdrawn: ...
 
+    @listing("clearing/limits")
+    def list_shared_limits(self) -> m.SharedLimitDefined: ...
+
+    @route("PUT", "clearing/limits/{name}")
+    def define_shared_limit(
+        self, name: str, body: m.NewSharedLimit | Json
+    ) -> m.SharedLimitDefined: ...
+
+    @route("DELETE", "clearing/limits/{name}")
+    def withdraw_shared_limit(self, name: str) -> m.SharedLimitWithdrawn: ...
+
     @route("POST", "clearing/advisories")
     def post_advisory(self, body: m.NewAdvisory | Json) -> m.AdvisoryPosted: ...
 

@@ -22,8 +22,11 @@ from tr_bids.schemas import (
 )
 from tr_clearing.domain.announcements import NewAuction as NewAuction, NewAuctions as NewAuctions
 from tr_clearing.domain.auction_clearing.book import StackLevel as StackLevel
+from tr_clearing.domain.auction_clearing.causes import LimitWorth as LimitWorth
 from tr_clearing.domain.auction_clearing.explanations import (
     Explanation as Explanation,
+    SaleExplanation as SaleExplanation,
+    SaleStepExplanation as SaleStepExplanation,
     StepExplanation as StepExplanation,
 )
 from tr_clearing.domain.capacity_tie_break import (
@@ -46,6 +49,7 @@ from tr_clearing.domain.settings import (
     NewHoliday as NewHoliday,
     NewZone as NewZone,
 )
+from tr_clearing.domain.shared_limits import NewSharedLimit as NewSharedLimit
 from tr_clearing.schemas import (
     AnnouncedAuctions as AnnouncedAuctions,
     AuctionDetail as AuctionDetail,
@@ -107,7 +111,7 @@ from tr_settlement.domain.disagreements import (
     NewDisagreement as NewDisagreement,
     Resolution as Resolution,
 )
-from tr_settlement.domain.holdings import Position as Position
+from tr_settlement.domain.holdings import Position as Position, SoldPart as SoldPart
 from tr_settlement.domain.hours import HourlyPayout as HourlyPayout, IntertieHour as IntertieHour
 from tr_settlement.domain.invoices import (
     Invoice as Invoice,
@@ -164,8 +168,10 @@ from tr_shared.events.bids import (
 )
 from tr_shared.events.certificates import (
     BindingLimit as BindingLimit,
+    BindingSharedLimit as BindingSharedLimit,
     Certificate as Certificate,
     CoupledPair as CoupledPair,
+    FreeLimit as FreeLimit,
     PathResult as PathResult,
     PathSolution as PathSolution,
     PathTerms as PathTerms,
@@ -174,12 +180,16 @@ from tr_shared.events.certificates import (
 from tr_shared.events.clearing import (
     AdvisoryPosted as AdvisoryPosted,
     Award as Award,
+    ReportedLimit as ReportedLimit,
     ReportedOffer as ReportedOffer,
     RestrictionRecorded as RestrictionRecorded,
     RestrictionWithdrawn as RestrictionWithdrawn,
     RoundCleared as RoundCleared,
     RoundOffer as RoundOffer,
     RulebookAmended as RulebookAmended,
+    Sale as Sale,
+    SharedLimitDefined as SharedLimitDefined,
+    SharedLimitWithdrawn as SharedLimitWithdrawn,
 )
 from tr_shared.events.cloud import CloudEvent as CloudEvent
 from tr_shared.events.deposits import Deposit as Deposit, DepositRecorded as DepositRecorded
@@ -200,6 +210,7 @@ from tr_shared.models import Reason as Reason
 from tr_shared.participants import Participant as Participant
 from tr_shared.paths import Zone as Zone
 from tr_shared.problems import Problem as Problem
+from tr_shared.products import Product as Product
 from tr_shared.reviews import Change as Change
 from tr_shared.rulebook import Rulebook as Rulebook
 from tr_shared.status import (

@@ -7,12 +7,13 @@ each way in which the event breaks the rules. `CHECKS` lists the event types tha
 from collections.abc import Iterator
 from datetime import date
 
-from tr_bids.domain import acceptance, backing, exposure, receipts
+from tr_bids.domain import acceptance, backing, exposure, receipts, resale
 from tr_bids.domain.submissions import NewStep, PathBid
 from tr_bids.domain.windows import Seal
-from tr_bids.tables import BIDDERS, BIDS, SIGNING_KEYS, WINDOWS, bid_key
+from tr_bids.tables import BIDDERS, BIDS, SALEABLE_RIGHTS, SALES, SIGNING_KEYS, WINDOWS, bid_key
 from tr_shared.events.base import Event
 from tr_shared.events.bids import (
+    AssignmentAnswered,
     BidAccepted,
     BidDeleted,
     BookSealed,
@@ -20,11 +21,12 @@ from tr_shared.events.bids import (
     LimitApplied,
     RefundConsented,
 )
-from tr_shared.events.clearing import RightsAwarded, RoundCancelled
+from tr_shared.events.clearing import RightsAwarded, RoundCancelled, SaleableRightsPosted
 from tr_shared.events.deposits import LimitChanged, RefundRequested
+from tr_shared.models import Model
 from tr_shared.money import ZERO
 from tr_shared.store.directory import PARTICIPANTS
-from tr_shared.store.replay import Check, Replay, differences, differs
+from tr_shared.store.replay import Check, Replay, decided_by, differences, differs
 
 
 def _bidder(state: Replay, participant: str) -> exposure.Bidder:
@@ -33,6 +35,18 @@ def _bidder(state: Replay, participant: str) -> exposure.Bidder:
 
 def _deposits_due(state: Replay, bidder: exposure.Bidder) -> dict[str, date]:
     return {each: state.rows(WINDOWS)[each].deposits_due for each in bidder.rounds_at_stake}
+
+
+def _rights(state: Replay, participant: str, product: str) -> resale.HolderRights:
+    if (counted := state.rows(SALEABLE_RIGHTS).get(participant)) is None:
+        return resale.HolderRights()
+    standing = (
+        state.rows(BIDS).get(bid_key(each, participant, product)) for each in counted.rounds
+    )
+    results = (state.rows(SALES).get(f"{each}/{participant}") for each in counted.rounds)
+    return resale.holder_rights(
+        counted, state.rows(WINDOWS), filter(None, standing), filter(None, results)
+    )
 
 
 def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[str]:
@@ -46,10 +60,15 @@ def _bid_recorded(state: Replay, event: BidAccepted | BidDeleted) -> Iterator[st
         authorised_at=state.rows(PARTICIPANTS)[event.participant].authorised_at,
         standing={bid.path: before.bid} if before else {},
         deposits_due=_deposits_due(state, bidder),
+        rights=_rights(state, event.participant, bid.path),
     )
     if isinstance(event, BidAccepted):
-        steps = [NewStep(price=step.price, mw=step.mw) for step in bid.steps]
-        faults = acceptance.judge(situation, [PathBid(path=bid.path, steps=steps)]).faults
+        steps = [NewStep(price=step.price, mw=step.mw) for step in bid.steps or bid.sell_steps]
+        submitted = PathBid(path=bid.path, steps=steps, side=bid.side)
+        faults = acceptance.judge(situation, [submitted]).faults
+        yield from differs("Its time of use", bid.time_of_use, submitted.product.time_of_use)
+        if bid.steps if bid.side == "sell" else bid.sell_steps:
+            yield f"It is a bid to {bid.side}, but has steps on the other side."
     else:
         faults = list(acceptance.window_faults(situation))
     yield from (f"It should have been rejected: {fault.detail}" for fault in faults)
@@ -103,6 +122,12 @@ def _refund_consented(state: Replay, event: RefundConsented) -> Iterator[str]:
         yield from differs("Its limit", event.limits, state.cause.limits_after_refund)
 
 
+def _assignment_answered(state: Replay, event: AssignmentAnswered) -> Model | None:
+    if not isinstance(counted := state.cause, SaleableRightsPosted) or not counted.request:
+        return None
+    return resale.answer(counted, _rights(state, counted.participant, counted.request.path))
+
+
 CHECKS: dict[type[Event], Check] = {
     BidAccepted: _bid_recorded,
     BidDeleted: _bid_recorded,
@@ -110,4 +135,5 @@ CHECKS: dict[type[Event], Check] = {
     LimitApplied: _limit_applied,
     ExposureReplaced: _exposure_replaced,
     RefundConsented: _refund_consented,
+    AssignmentAnswered: decided_by(_assignment_answered),
 }

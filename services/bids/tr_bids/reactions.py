@@ -1,6 +1,7 @@
 """What the service does about other services' events."""
 
-from tr_bids.domain import exposure, windows
+from tr_bids.commands.bids import withdraw_frozen_offers
+from tr_bids.domain import exposure, resale, windows
 from tr_bids.queries import bidders as queries
 from tr_bids.tables import BIDDERS, WINDOWS
 from tr_shared.events.base import Event
@@ -9,7 +10,13 @@ from tr_shared.events.bids import (
     WindowCancelled,
     WindowScheduled,
 )
-from tr_shared.events.clearing import AuctionAnnounced, RightsAwarded, RoundCancelled, RoundOffered
+from tr_shared.events.clearing import (
+    AuctionAnnounced,
+    RightsAwarded,
+    RoundCancelled,
+    RoundOffered,
+    SaleableRightsPosted,
+)
 from tr_shared.events.deposits import LimitChanged, RefundRequested
 from tr_shared.money import ZERO
 from tr_shared.service import Reaction
@@ -48,6 +55,14 @@ async def _refund_requested(tx: Transaction, refund: RefundRequested) -> None:
     await tx.emit(exposure.answer_refund(bidder, refund, deposits_due))
 
 
+async def _saleable_rights_posted(tx: Transaction, counted: SaleableRightsPosted) -> None:
+    if counted.after_freeze:
+        await withdraw_frozen_offers(tx, counted)
+    if counted.request:
+        rights = await queries.rights(tx, counted.participant, [counted.request.path])
+        await tx.emit(*filter(None, [resale.answer(counted, rights)]))
+
+
 REACTIONS: dict[type[Event], Reaction] = {
     AuctionAnnounced: _auction_announced,
     RoundOffered: _round_offered,
@@ -55,4 +70,5 @@ REACTIONS: dict[type[Event], Reaction] = {
     RightsAwarded: _rights_awarded,
     LimitChanged: _limit_changed,
     RefundRequested: _refund_requested,
+    SaleableRightsPosted: _saleable_rights_posted,
 }

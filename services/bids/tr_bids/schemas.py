@@ -7,8 +7,9 @@ from tr_bids.domain.receipts import Receipt
 from tr_bids.domain.windows import Seal, WindowPhase
 from tr_shared.events.bids import Fault
 from tr_shared.events.clearing import RoundOffer
-from tr_shared.models import Body, Model
+from tr_shared.models import Body, Model, omitted_if
 from tr_shared.money import Amount, Money
+from tr_shared.products import OfProduct, Side
 
 
 class BidAnswer(Model):
@@ -63,18 +64,21 @@ class BidWindow(Model):
     shortfall: str | None
     """Why the round will not be valid when it closes, if that is already clear."""
     seal: Seal | None
+    resale: bool = omitted_if(False)
+    """Whether the round takes offers to sell. Known once its offers are posted."""
 
 
-class StepRow(Model):
+class StepRow(OfProduct):
     participant: str
     path: str
     price: Money
     mw: int
     submitted_at: datetime
+    side: Side = omitted_if("buy")
 
 
-class TemplateRow(Model):
-    """A step of a standing bid, or a path that has no bid yet."""
+class TemplateRow(OfProduct):
+    """A step of a standing bid, or a product that has no bid yet."""
 
     participant: str
     round: str
@@ -83,6 +87,9 @@ class TemplateRow(Model):
     mw: int | None = None
     offered_mw: int
     reserve_price: Money
+    side: Side = omitted_if("buy")
+    saleable_mw: int = omitted_if(0)
+    """The most MW that the participant can offer for sale."""
 
 
 class BidTemplate(Model):
@@ -94,7 +101,7 @@ class Receipts(Model):
     receipts: list[Receipt]
 
 
-class HistoryRow(Model):
+class HistoryRow(OfProduct):
     position: int
     time: datetime
     round: str
@@ -104,3 +111,4 @@ class HistoryRow(Model):
     mw: str | None
     """Price and MW are text, as sent, because a rejected step may not be in whole cents or MW."""
     note: str | None
+    side: Side = omitted_if("buy")

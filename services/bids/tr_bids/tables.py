@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from tr_bids.domain import exposure, windows
-from tr_shared.events import bids
+from tr_bids.domain import exposure, resale, windows
+from tr_shared.events import bids, clearing
 from tr_shared.store.schema import Schema
 from tr_shared.store.tables import Table
 
@@ -18,6 +18,13 @@ BIDS = Table("bids", bids.BidAccepted)
 BIDS.keep(bids.BidAccepted, "{round}/{participant}/{bid.path}")
 BIDS.delete(bids.BidDeleted, "{round}/{participant}/{bid.path}")
 
+SALEABLE_RIGHTS = Table("saleable_rights", clearing.SaleableRightsPosted)
+SALEABLE_RIGHTS.keep(clearing.SaleableRightsPosted, "{participant}")
+
+SALES = Table("sales", clearing.RightsAwarded)
+"""The results of the participants that offered rights for sale."""
+SALES.update_many(clearing.RightsAwarded, resale.sale_keys, lambda _key, _row, result: result)
+
 DOWNTIME = Table("downtime", bids.DowntimeRecorded)
 DOWNTIME.keep(bids.DowntimeRecorded, "{end}/{start}/{source}")
 
@@ -25,7 +32,9 @@ SIGNING_KEYS = Table("signing_keys", bids.SigningKeyPublished)
 SIGNING_KEYS.keep(bids.SigningKeyPublished, "{public_key}")
 
 SCHEMA = Schema(
-    "bids", (WINDOWS, BIDDERS, BIDS, DOWNTIME, SIGNING_KEYS), Path(__file__).with_name("migrations")
+    "bids",
+    (WINDOWS, BIDDERS, BIDS, SALEABLE_RIGHTS, SALES, DOWNTIME, SIGNING_KEYS),
+    Path(__file__).with_name("migrations"),
 )
 
 

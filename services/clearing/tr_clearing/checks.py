@@ -10,13 +10,23 @@ bidder's result, at the auction's next offers, or when the auction completes.
 """
 
 from collections.abc import Iterator
+from itertools import product
 
 from tr_clearing import superseded
 from tr_clearing.domain import corrections, offers, path_limits, results
 from tr_clearing.domain.auction_clearing import check
 from tr_clearing.domain.auctions import Auction, Round
 from tr_clearing.domain.quantities import Supply
-from tr_clearing.tables import AUCTIONS, AWARDS, BALANCES, BOOKS, CLEARINGS, PATHS, RESTRICTIONS
+from tr_clearing.tables import (
+    AUCTIONS,
+    AWARDS,
+    BALANCES,
+    BOOKS,
+    CLEARINGS,
+    PATHS,
+    RESTRICTIONS,
+    SHARED_LIMITS,
+)
 from tr_shared import editions
 from tr_shared.auctions import auction_of
 from tr_shared.events import clearing as events
@@ -46,13 +56,14 @@ def _round_offered(state: Replay, event: events.RoundOffered) -> Iterator[str]:
         auctions=state.under(AUCTIONS, ""),
         paths=state.rows(PATHS),
         restrictions=state.under(RESTRICTIONS, ""),
+        limits=state.under(SHARED_LIMITS, ""),
     )
     rule = superseded.offer if state.edition < editions.SECOND else offers.offer
     yield from differences(event, rule(supply, auction, round_))
     for offer in event.offers:
         # Only a raised offer is checked against the ATC. After a cut in ATC, offers are lowered one
         # round at a time, so the total may still be too high after the first of them.
-        if offer.mw > round_.offered_mw(offer.path) and offer.path in supply.paths:
+        if offer.mw > round_.offered_mw(offer.path) and offer.product.path in supply.paths:
             yield from _oversold(supply, auction, round_, offer)
 
 
@@ -63,13 +74,13 @@ def _oversold(
 
     This count does not use the code that works out offers, so that it can catch a mistake there.
     """
-    atc = supply.paths[offer.path].seasonal_atc_mw
+    atc = supply.paths[offer.product.path].seasonal_atc_mw
     months = (month_start(auction.start, later) for later in range(12))
-    for day in (each for each in months if each <= auction.end):
+    for day, part in product((each for each in months if each <= auction.end), offer.product.parts):
         covering = [each for each in supply.auctions if each.start <= day <= each.end]
         rounds = [other for each in covering for other in each.rounds if other is not round_]
-        mw = offer.mw + sum(each.sold_or_offered_mw().get(offer.path, 0) for each in rounds)
-        mw -= sum(each.revoked_mw.get(offer.path, 0) for each in covering)
+        mw = offer.mw + sum(each.sold_or_offered_mw()[part] for each in rounds)
+        mw -= sum(each.revoked_mw.get(name, 0) for each in covering for name in (part, part.path))
         if mw > atc:
             yield f"It could sell {mw} MW of {offer.path} in {month_of(day)}. The ATC is {atc}."
             return
@@ -155,6 +166,12 @@ def _limits_moved(state: Replay, event: events.PathLimitsMoved) -> Iterator[str]
         yield f"The balance of {state.cause.month} does not move the limits in this way."
 
 
+def _passed_on(state: Replay, event: Event) -> Iterator[str]:
+    """A message between settlement and bids must arrive as it was sent."""
+    if state.cause is None or dict(state.cause) != dict(event):
+        yield "It is not what the other service sent."
+
+
 CHECKS: dict[type[Event], Check] = {
     events.AuctionTermsCorrected: _terms_corrected,
     events.RoundOffered: _round_offered,
@@ -164,4 +181,6 @@ CHECKS: dict[type[Event], Check] = {
     events.AuctionCompleted: _auction_completed,
     events.RightsReturned: _rights_returned,
     events.PathLimitsMoved: _limits_moved,
+    events.SaleableRightsPosted: _passed_on,
+    events.AssignmentAnswerPosted: _passed_on,
 }

@@ -11,9 +11,16 @@ from tr_clearing.domain.calendar import Calendar
 from tr_clearing.queries.auctions import locate
 from tr_clearing.tables import BALANCES, PATHS
 from tr_shared.events.base import Event
-from tr_shared.events.bids import BookSealed, WindowMoved, WindowSuspended
-from tr_shared.events.clearing import RightsReturned, RoundClosed, RoundRescheduled, RoundSuspended
-from tr_shared.events.settlement import DefaultDeclared, MonthBalanced
+from tr_shared.events.bids import AssignmentAnswered, BookSealed, WindowMoved, WindowSuspended
+from tr_shared.events.clearing import (
+    AssignmentAnswerPosted,
+    RightsReturned,
+    RoundClosed,
+    RoundRescheduled,
+    RoundSuspended,
+    SaleableRightsPosted,
+)
+from tr_shared.events.settlement import DefaultDeclared, MonthBalanced, SaleableRightsCounted
 from tr_shared.market_time import EST, day_of
 from tr_shared.service import Reaction
 from tr_shared.store.transaction import Transaction
@@ -59,10 +66,20 @@ async def _month_balanced(tx: Transaction, balance: MonthBalanced) -> None:
         await emit_and_revise(tx, *moved)
 
 
+async def _saleable_rights_counted(tx: Transaction, counted: SaleableRightsCounted) -> None:
+    await tx.emit(SaleableRightsPosted.of(counted))
+
+
+async def _assignment_answered(tx: Transaction, answer: AssignmentAnswered) -> None:
+    await tx.emit(AssignmentAnswerPosted.of(answer))
+
+
 REACTIONS: dict[type[Event], Reaction] = {
     WindowMoved: _window_moved,
     WindowSuspended: _window_suspended,
     BookSealed: _book_sealed,
     DefaultDeclared: _default_declared,
     MonthBalanced: _month_balanced,
+    SaleableRightsCounted: _saleable_rights_counted,
+    AssignmentAnswered: _assignment_answered,
 }

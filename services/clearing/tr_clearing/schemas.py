@@ -5,15 +5,24 @@ from decimal import Decimal
 from typing import Literal
 
 from tr_clearing.domain.announcements import NewAuction
-from tr_clearing.domain.auction_clearing import Explanation, StackLevel
-from tr_clearing.domain.auction_clearing.explanations import StepCode
+from tr_clearing.domain.auction_clearing import Explanation, SaleExplanation, StackLevel
+from tr_clearing.domain.auction_clearing.explanations import SaleCode, StepCode
 from tr_clearing.domain.auctions import RoundPhase
 from tr_clearing.domain.cautions import Caution
 from tr_clearing.domain.schedules import Schedule
-from tr_shared.events.certificates import Exact, PathResult
-from tr_shared.events.clearing import Award, LimitingTerm, ReportedOffer, RoundOffer, RoundWindow
-from tr_shared.models import Model
+from tr_shared.events.certificates import Exact, FreeLimit, PathResult, UncongestedPrice
+from tr_shared.events.clearing import (
+    Award,
+    LimitingTerm,
+    ReportedLimit,
+    ReportedOffer,
+    RoundOffer,
+    RoundWindow,
+    Sale,
+)
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import Money
+from tr_shared.products import OfProduct, Side, TimeOfUse
 from tr_shared.rulebook import TieBreak
 
 AuctionState = Literal["scheduled", "under_way", "complete", "cancelled"]
@@ -30,6 +39,8 @@ class AuctionRound(RoundWindow):
     results: tuple[PathResult, ...] | None
     root: str | None
     """The Merkle root of the sealed book. Null until the book is sealed."""
+    limits: tuple[FreeLimit, ...] = omitted_if(())
+    """What is free of each shared limit, once the offers are fixed."""
 
 
 class AuctionSummary(Model):
@@ -47,6 +58,10 @@ class AuctionSummary(Model):
     """
     invoice_on: date
     payment_due: date
+    times_of_use: tuple[TimeOfUse, ...] = omitted_if(("all",))
+    """The products that are sold on each path."""
+    resale: bool = omitted_if(False)
+    """Whether holders can offer their rights for sale."""
 
 
 class AuctionDetail(AuctionSummary):
@@ -56,8 +71,11 @@ class AuctionDetail(AuctionSummary):
     round_shares: tuple[Exact, ...]
     reserve_prices: dict[str, Money]
     offers: tuple[ReportedOffer, ...]
-    """The quantity on each path. These are forecasts for as long as a round is yet to open."""
+    """The quantity of each product. These are forecasts for as long as a round is yet to open."""
     warnings: tuple[Caution, ...]
+    uncongested_price: UncongestedPrice = omitted_if("lowest-bid")
+    limits: tuple[ReportedLimit, ...] = omitted_if(())
+    """A forecast of the shared limits, for as long as a round is yet to open."""
 
 
 class AnnouncedAuctions(Model):
@@ -114,11 +132,15 @@ class Result(Model):
     amount: Money
     summary: str
     """The result in a sentence, even if the participant won nothing."""
+    sales: tuple[Sale, ...] | None = omitted_if(None)
+    """What the participant sold. Left out unless it offered rights for sale."""
 
 
 class ExplainedResult(Result):
     explanations: tuple[Explanation, ...]
-    """One for each path that the participant bid on."""
+    """One for each product that the participant bid for."""
+    sale_explanations: tuple[SaleExplanation, ...] = omitted_if(())
+    """One for each product that the participant offered for sale."""
 
 
 class ResultRow(Model):
@@ -136,11 +158,20 @@ class ResultRow(Model):
     outcome: StepCode | None = None
     detail: str
     price_detail: str | None = None
+    time_of_use: TimeOfUse = omitted_if("all")
+    side: Side = omitted_if("buy")
+    ask_price: Money | None = omitted_if(None)
+    ask_mw: int | None = omitted_if(None)
+    resold_mw: int | None = omitted_if(None)
+    proceeds: Money | None = omitted_if(None)
+    sale_outcome: SaleCode | None = omitted_if(None)
 
 
 class BidStack(PathResult):
     levels: tuple[StackLevel, ...]
     """Highest price first."""
+    sell_levels: tuple[StackLevel, ...] = omitted_if(())
+    """The offers to sell, lowest price first."""
 
 
 class BidStacks(Model):
@@ -149,8 +180,8 @@ class BidStacks(Model):
     """Until the round is cleared, each path has sold nothing and has no price."""
 
 
-class ClearingPrice(Model):
-    """What one round sold on one path."""
+class ClearingPrice(OfProduct):
+    """What one round sold of one product."""
 
     round: str
     closed_on: date
@@ -163,6 +194,8 @@ class ClearingPrice(Model):
     sold_mw: int
     price: Money | None
     """Per MW for the whole period. Null if nothing was sold."""
+    resold_mw: int = omitted_if(0)
+    """The MW that holders sold."""
 
 
 class PostAuctionReport(Model):
@@ -200,10 +233,11 @@ class PreAuctionReport(ReportVersion):
     clearing_prices: tuple[ClearingPrice, ...]
     """The prices of rounds that closed in the 18 months before the report was due, or since."""
     hourly_data: HourlyData
+    limits: tuple[ReportedLimit, ...] = omitted_if(())
 
 
-class OfferRow(Model):
-    """One round's offer on one path, as a row of a spreadsheet."""
+class OfferRow(OfProduct):
+    """One round's offer of one product, as a row of a spreadsheet."""
 
     round: str
     version: int

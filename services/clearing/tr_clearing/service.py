@@ -9,6 +9,7 @@ from tr_clearing.api import (
     reports,
     results,
     settings,
+    shared_limits,
 )
 from tr_clearing.checks import CHECKS
 from tr_clearing.commands.auctions import plan
@@ -27,6 +28,7 @@ SERVICE = Service(
         reports.router,
         calendar.router,
         paths.router,
+        shared_limits.router,
         contingency.router,
         settings.router,
         clock.router,

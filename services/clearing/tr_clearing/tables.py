@@ -20,6 +20,10 @@ RESTRICTIONS = Table("restrictions", clearing.RestrictionRecorded)
 RESTRICTIONS.keep(clearing.RestrictionRecorded, "{path}/{restriction_id}")
 RESTRICTIONS.delete(clearing.RestrictionWithdrawn, "{path}/{restriction_id}")
 
+SHARED_LIMITS = Table("shared_limits", clearing.SharedLimitDefined)
+SHARED_LIMITS.keep(clearing.SharedLimitDefined, "{limit}")
+SHARED_LIMITS.delete(clearing.SharedLimitWithdrawn, "{limit}")
+
 REPORTS = Table("reports", clearing.PreAuctionReportPublished)
 REPORTS.keep(clearing.PreAuctionReportPublished, "{auction}/{version:06}")
 
@@ -40,7 +44,10 @@ BALANCES.keep(settlement.MonthBalanced, "{month}")
 
 SCHEMA = Schema(
     "clearing",
-    (AUCTIONS, PATHS, RESTRICTIONS, REPORTS, CLEARINGS, AWARDS, ADVISORIES, BOOKS, BALANCES),
+    (
+        *(AUCTIONS, PATHS, RESTRICTIONS, SHARED_LIMITS, REPORTS),
+        *(CLEARINGS, AWARDS, ADVISORIES, BOOKS, BALANCES),
+    ),
     Path(__file__).with_name("migrations"),
 )
 

@@ -44,7 +44,7 @@ def _deposit_forfeited(state: Replay, event: own.DepositForfeited) -> Iterator[s
         return
     account = state.rows(ACCOUNTS)[default.participant]
     yield from differences(
-        event, defaults.forfeit(account, default.auction, default.paid, state.now)
+        event, defaults.forfeit(account, default.auction, default.paid, state.now, default.proceeds)
     )
 
 

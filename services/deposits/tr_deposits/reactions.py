@@ -85,7 +85,7 @@ async def _default_declared(tx: Transaction, default: DefaultDeclared) -> None:
     await change(
         tx,
         account.participant,
-        defaults.forfeit(account, default.auction, default.paid, tx.now),
+        defaults.forfeit(account, default.auction, default.paid, tx.now, default.proceeds),
         defaults.step_down(account, default.auction, tx.rulebook),
     )
     await return_what_is_due(tx, account.participant)

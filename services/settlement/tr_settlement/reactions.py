@@ -1,15 +1,18 @@
 """What the service does about other services' events."""
 
-from tr_settlement.commands import account, invoices, payouts
+from tr_settlement.commands import account, assignments, invoices, payouts, sales
 from tr_settlement.domain import billing, corrections, purchases
 from tr_settlement.queries.billing import schedule
 from tr_settlement.tables import AWARDS, COMPLETIONS, DAILY_RATES, MONTHS
 from tr_shared.events.base import Event
 from tr_shared.events.clearing import (
+    AssignmentAnswerPosted,
+    AuctionCompleted,
     ClockMoved,
     DeadBandSet,
     HolidayChanged,
     MarketOpened,
+    RoundOffered,
     RulebookAmended,
     ZoneDefined,
 )
@@ -35,7 +38,8 @@ async def _market_opened(tx: Transaction, _: MarketOpened) -> None:
 async def _deposit_applied(tx: Transaction, applied: DepositApplied) -> None:
     auction = await tx.require(COMPLETIONS, applied.auction, "completed auction")
     results = await tx.find(AWARDS, prefix=f"{applied.participant}/{applied.auction}")
-    await tx.emit(purchases.opened(applied, auction, results, tx.market))
+    cash, day = applied.cash_applied, day_of(applied.applied_at)
+    await tx.emit(purchases.opened(applied.participant, cash, day, auction, results, tx.market))
 
 
 async def _deposit_forfeited(tx: Transaction, forfeit: DepositForfeited) -> None:
@@ -87,6 +91,9 @@ async def _clock_moved(tx: Transaction, moved: ClockMoved) -> None:
 
 REACTIONS: dict[type[Event], Reaction] = {
     MarketOpened: _market_opened,
+    RoundOffered: sales.count_for_round,
+    AssignmentAnswerPosted: assignments.take_answer,
+    AuctionCompleted: sales.cut_sales,
     DepositApplied: _deposit_applied,
     DepositForfeited: _deposit_forfeited,
     ForfeitPaid: _forfeit_paid,

@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 
-from tr_settlement.domain.holdings import Position
+from tr_settlement.domain.holdings import Position, SoldPart
 from tr_settlement.domain.hours import HourlyPayout, IntertieHour
 from tr_settlement.domain.outages import Outage
 from tr_settlement.domain.returns import HoldingReturn, SaleReturn
@@ -14,8 +14,9 @@ from tr_shared.events.settlement import (
     PathBalance,
     StatementLine,
 )
-from tr_shared.models import Model
-from tr_shared.money import Money
+from tr_shared.models import Model, omitted_if
+from tr_shared.money import ZERO, Money
+from tr_shared.products import Side
 
 
 class MoneyChanges(Model):
@@ -91,6 +92,8 @@ class TradingDay(Model):
     """By path, what one MW earned for the day."""
     missing: dict[str, tuple[int, ...]]
     """By path, the hours with no price."""
+    on_peak_per_mw: dict[str, Money] = {}
+    """The part of `per_mw` that is from on-peak hours. A path with no such part is left out."""
 
 
 class UnsettledDay(Model):
@@ -106,9 +109,12 @@ class HoldingSummary(Position):
     assigned_mw: int
     """The MW in approved assignments to other participants."""
     assignable_mw: int
-    """The MW in no pending or approved assignment. Zero if frozen, or if payouts only."""
+    """The MW that are neither assigned nor resold from tomorrow on. Zero if frozen, or if payouts
+    only."""
     frozen: bool = False
     """The purchase owes money again, so the rights cannot be assigned and are not paid for."""
+    sold: tuple[SoldPart, ...] = omitted_if(())
+    """The MW that were resold, by month."""
 
 
 class EventReference(Model):
@@ -117,6 +123,10 @@ class EventReference(Model):
     stream: str
     position: int
     type: str
+
+
+class StatementRow(StatementLine):
+    side: Side = omitted_if("buy")
 
 
 class LineDetail(Model):
@@ -211,6 +221,8 @@ class Returns(Model):
     cost: Money
     payouts: Money
     net: Money
+    proceeds: Money = omitted_if(ZERO)
+    """From rights that were resold. They count in this `net`, and not in that of any holding."""
 
 
 class HourlyPayouts(Model):

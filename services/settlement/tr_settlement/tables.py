@@ -17,6 +17,7 @@ from tr_settlement.domain import (
     purchases,
     rates,
     readings,
+    resale,
     returns,
     statements,
 )
@@ -56,6 +57,13 @@ ASSIGNMENTS = Table(
     "assignments", assignments.Assignment, indexes=("assignment", "side", "status"), timed=True
 )
 ASSIGNMENTS.create(assignments.AssignmentEvent, "{participant}/{assignment}", assignments.evolve)
+ASSIGNMENTS.update(own.AssignmentConsented, "{participant}/{assignment}", assignments.consented)
+
+RESALE_AUCTIONS = Table("resale_auctions", resale.ResaleAuction)
+RESALE_AUCTIONS.update_many(resale.ResaleEvent, resale.keys, resale.evolve)
+
+SALEABLE_RIGHTS = Table("saleable_rights", own.SaleableRightsCounted)
+SALEABLE_RIGHTS.keep(own.SaleableRightsCounted, "{participant}")
 
 FILES = Table("files", own.FileLoaded)
 FILES.keep(own.FileLoaded, "{kind}/{sha256}")
@@ -141,7 +149,15 @@ SCHEMA = Schema(
     "settlement",
     (
         *(AWARDS, SALES, COMPLETIONS, DEAD_BANDS),
-        *(PURCHASES, INVOICES, HOLDINGS, HELD_PERIODS, ASSIGNMENTS),
+        *(
+            PURCHASES,
+            INVOICES,
+            HOLDINGS,
+            HELD_PERIODS,
+            ASSIGNMENTS,
+            RESALE_AUCTIONS,
+            SALEABLE_RIGHTS,
+        ),
         *(FILES, PRICES, FLOWS, CAPABILITY, OUTAGES, HOURLY_RATES, DAILY_RATES, RENTS, ACCRUALS),
         *(BILLING, STATEMENTS, STATED_DAYS, UNBILLED, DISAGREEMENTS),
         *(LEDGER, RESETS, MONTHS, CREDITS, WITHDRAWN_LOADS, REVENUES, PAYOUT_DEBTS),

@@ -6,6 +6,7 @@ from typing import Literal
 from tr_shared.events.base import Event
 from tr_shared.events.clearing import RoundOffer
 from tr_shared.events.deposits import Limits
+from tr_shared.events.resale import AssignmentAnswer
 from tr_shared.models import Model, omitted_if
 from tr_shared.money import Cents, Money
 from tr_shared.products import Side, TimeOfUse
@@ -88,6 +89,8 @@ class OffersPosted(_RoundEvent):
     rulebook: Rulebook
     gap: Gap | None
     """The time lost, if the offers came after the window should have opened."""
+    resale: bool = omitted_if(False)
+    """Whether holders can offer their rights for sale in the round."""
 
 
 class WindowMoved(_RoundEvent):
@@ -166,7 +169,10 @@ class _BookEvent(_BidderEvent):
 
 
 class BidAccepted(_BookEvent):
-    """A bid entered the book, and replaced the participant's earlier bid on the path, if any."""
+    """A bid entered the book, and replaced the participant's earlier bid on the product, if any.
+
+    An offer to sell is a bid with `sell_steps` and no `steps`, so it never reads as a purchase.
+    """
 
 
 class BidDeleted(_BookEvent):
@@ -179,12 +185,14 @@ class BidDeleted(_BookEvent):
 class BidRejected(_BidderEvent):
     """A bid or portfolio was rejected, and the participant's earlier bids still stand."""
 
-    bid_fields = frozenset({"submitted", "faults"})
+    bid_fields = frozenset({"submitted", "submitted_to_sell", "faults"})
     round: str
     submitted: dict[str, tuple[tuple[str, str], ...]]
     """The price and MW of each step as they were sent, by path."""
     faults: tuple[Fault, ...]
     entered_because: str | None = None
+    submitted_to_sell: dict[str, tuple[tuple[str, str], ...]] = omitted_if({})
+    """The same as `submitted`, for offers to sell."""
 
 
 class OwnLimitSet(_BidderEvent):
@@ -227,3 +235,9 @@ class RefundDeclined(_BidderEvent):
     """The bids service declined a refund, because bids or awards need the money."""
 
     refund_id: str
+
+
+class AssignmentAnswered(AssignmentAnswer, Event):
+    """The bids service consented to an assignment, or declined it because the MW are on offer."""
+
+    stream_name = "bidder/{participant}"

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import timedelta
 
-from tr_shared.auctions import auction_of, first_day_sold
-from tr_shared.files import meanings
+from tr_shared.auctions import auction_of, first_day_sold, months_sold
+from tr_shared.files import meanings, product_columns
 from tr_shared.files.dates import parse_day
 from tr_shared.files.faults import BadFile, listed, quoted, rows_named
 from tr_shared.files.headers import Heading
@@ -32,7 +31,7 @@ def bids_layout(
     return Layout(
         name,
         required,
-        optional,
+        (*optional, "side", "time_of_use"),
         aliases={"price": ("bid_price",), "mw": ("bid_mw",)},
         fallbacks={
             "participant": ("bidder", "market_participant") * ("participant" in required),
@@ -40,8 +39,10 @@ def bids_layout(
             "submitted_at": ("submitted_date", "submitted_time") * ("submitted_at" in optional),
             "round": ("round", "round_id", "round_number"),
             "auction": ("auction", "auction_id", "auction_name"),
+            **product_columns.SIDE_HEADINGS,
+            **product_columns.TIME_OF_USE_HEADINGS,
         },
-        irrelevant=("offered_mw", "reserve_price", *irrelevant),
+        irrelevant=("offered_mw", "reserve_price", "saleable_mw", *irrelevant),
         meanings=(
             *meanings.OF_RIGHTS,
             meanings.LAPSED_BIDS,
@@ -146,8 +147,7 @@ def _fits(text: str, round_: str, may_be_number: bool) -> bool | None:
         if re.fullmatch(words, key_of(text)):
             return auction.lower().startswith(term)
     with suppress(ValueError):
-        first = first_day_sold(auction)
-        last = month_end(first + timedelta(days=350 * auction.startswith("LT")))
+        first, last = first_day_sold(auction), month_end(months_sold(auction)[-1])
         for written in (text, f"{text}-01" if text[:4].isdecimal() else f"1 {text}"):
             with suppress(ValueError):
                 return first <= parse_day(written, frozenset) <= last

@@ -107,6 +107,7 @@ KNOWN_TABLES = (
     Layout("a real-time price table", ("date", "hour", "zone", "price")),
     Layout("a holdings table", ("participant", "path", "mw", "start", "end")),
     Layout("a capacity offers table", ("offer", "mw", "type")),
+    Layout("a table of shared limits", ("limit", "mw", "path", "share")),
     Layout("a bids table", ("path", "price", "mw")),
     Layout("an outages table", ("path", "start", "end")),
     Layout("a table of offered MW", ("path", "mw")),

@@ -83,7 +83,7 @@ NOT_COUNTING = (
     ),
 )
 SALES = Meaning(
-    "every row here is a purchase, so remove any that sells",
+    "every row is a purchase unless it is a bid whose column `side` says `sell`",
     headings="(bid|trade|order)?side|b(uy)?(or)?s(ell)?|sell(or)?buy|bid(or)?(offer|ask)"
     "|l(ong)?(or)?s(hort)?",
     usual=r"b|buy|bought|bid|purchase|l|long|achat|\+?1|imports?|exports?",
@@ -101,7 +101,7 @@ SALE_FLAGS = (
 )
 LAPSED_BIDS = Meaning(_REMOVE_THE_ROW, headings=STATUS_HEADINGS, usual="(?!expired$).*")
 PEAK_HOURS = Meaning(
-    "a right here is for all hours, so remove any row that is for only some",
+    "a right is for all hours unless a column `time_of_use` says `on-peak` or `off-peak`",
     telling="(on|off)?peak|peakw[de]|[57]x16|[27]x8|2x16|[hl]lh|he0?[2-9]he[12][0-9]",
     tells_in_notes=False,
     in_title=r"\b(on|off)[- ]?peak\b",

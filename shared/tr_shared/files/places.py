@@ -7,6 +7,7 @@ from tr_shared.files.layouts import key_of
 from tr_shared.paths import DEFAULT_ZONES, ONTARIO, known_path
 
 _ONTARIO_NAMES = {"on": ONTARIO, "ontario": ONTARIO}
+_PRODUCT = re.compile("(.+)[. ](on|off)[- ]?peak", re.I)
 _BETWEEN_ENDS = re.compile("->|[-\u2010-\u2014\u2212>\u2192]| to ", re.I)
 
 
@@ -33,6 +34,12 @@ def path_named(text: str, names: Mapping[str, str]) -> str:
         if source and sink and (source == ONTARIO) != (sink == ONTARIO):
             return f"{source}-{sink}"
     return known_path(text, set(names.values()))
+
+
+def split_product(text: str) -> tuple[str, str]:
+    """`ON-NY.on-peak` and `ON-NY On Peak` both give `ON-NY` and `.on-peak`."""
+    found = _PRODUCT.fullmatch(text)
+    return (found[1], f".{found[2].lower()}-peak") if found else (text, "")
 
 
 def _end(text: str, names: Mapping[str, str]) -> str | None:

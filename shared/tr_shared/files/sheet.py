@@ -1,5 +1,6 @@
 """Reading typed values from a table's rows, and collecting all their faults into one refusal."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
@@ -15,9 +16,9 @@ from tr_shared.files.dates import is_time_alone, joined, parse_day, parse_moment
 from tr_shared.files.faults import BadFile, FileFault, listed, quoted
 from tr_shared.files.headers import Header
 from tr_shared.files.layouts import key_of
-from tr_shared.files.meanings import PRICES_PER_HOUR
+from tr_shared.files.meanings import PRICES_PER_HOUR, plain
 from tr_shared.files.numbers import parse_number
-from tr_shared.files.places import path_between, path_named, zone_names
+from tr_shared.files.places import path_between, path_named, split_product, zone_names
 from tr_shared.files.source import Source
 from tr_shared.market_time import at
 from tr_shared.money import CENT, to_cents
@@ -78,7 +79,10 @@ class Sheet:
 
     def path_named(self, text: str, zones: Collection[str]) -> str:
         if text not in self._paths:
-            self._paths[text] = path_named(one_line(text), self.zone_names(zones))
+            # Only a table that can have times of use can name a product in place of a path.
+            takes_products = "time_of_use" in self.layout.optional
+            path, suffix = split_product(one_line(text)) if takes_products else (one_line(text), "")
+            self._paths[text] = path_named(path, self.zone_names(zones)) + suffix
         return self._paths[text]
 
     def warn_of_like_participants(self) -> None:
@@ -286,6 +290,17 @@ class Row:
             raise ValueError(f"{quoted(text)} is not one of {', '.join(options)}")
 
         return self._read(column, parse, default, next(iter(options)))
+
+    def word(self, column: str, patterns: Mapping[Word, str]) -> Word | None:
+        """The word whose pattern matches the cell's plain form, or None if the cell is empty."""
+
+        def parse(text: str) -> Word:
+            for word, pattern in patterns.items():
+                if re.fullmatch(pattern, plain(text)):
+                    return word
+            raise ValueError(f"{quoted(text)} is not one of {', '.join(patterns)}")
+
+        return self._read(column, parse, None, next(iter(patterns)))
 
     def flag(self, column: str, default: D | _Cell = _Cell.REQUIRED) -> bool | D:
         return self._read(column, yes_or_no, default, False)

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Sequence
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from fastapi import Query
 from starlette.responses import Response
@@ -34,13 +34,29 @@ async def download(
             return document.model_dump_json().encode(), "application/json"
         if format_ == "xml" and xml:
             return xml(), exports.XML_TYPE
-        lines = [row.model_dump(mode="json" if format_ == "csv" else "python") for row in rows]
-        columns = list(row_model.model_fields)
+        columns, lines = _table(row_model, rows, "json" if format_ == "csv" else "python")
         if format_ == "csv":
             return exports.to_csv(lines, columns), exports.CSV_TYPE
         return exports.to_xlsx(lines, columns, name), exports.XLSX_TYPE
 
     return attachment(format_, name, *await asyncio.to_thread(render))
+
+
+def _table(
+    row_model: type[Model], rows: Sequence[Model], mode: str
+) -> tuple[list[str], list[dict[str, Any]]]:
+    """A column that JSON leaves out by default, such as `side`, appears only if a row uses it."""
+    lines = [row.model_dump(mode=mode) for row in rows]
+    fields = row_model.model_fields | row_model.model_computed_fields
+    columns = [
+        name
+        for name, field in fields.items()
+        if not field.exclude_if or any(name in line for line in lines)
+    ]
+    for name in (name for name in columns if fields[name].exclude_if):
+        for row, line in zip(rows, lines, strict=True):
+            line.setdefault(name, getattr(row, name))
+    return columns, lines
 
 
 def attachment(format_: str, name: str, content: bytes, media_type: str) -> Response:

@@ -55,7 +55,11 @@ async def _as_cloud_event(
     data = current_data(record.type, record.schema_version, record.data)
     withheld = kind.secret_fields
     if kind.bid_fields and not await _may_see_bids(view, service, caller, record, data):
-        withheld |= kind.bid_fields & data.keys()
+        # A field that is usually left out is not listed, because its presence alone could tell.
+        fields = kind.model_fields
+        optional = {name for name in kind.bid_fields if fields[name].exclude_if}
+        data = {name: value for name, value in data.items() if name not in optional}
+        withheld |= kind.bid_fields - optional
     return CloudEvent(
         id=record.id,
         source=f"/v1/{service.name}",

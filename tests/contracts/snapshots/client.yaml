@@ -80,6 +80,9 @@ Client.decline_assignment:
 Client.define_path:
   in body: 'required #2'
   in path: 'required #1'
+Client.define_shared_limit:
+  in body: 'required #2'
+  in name: 'required #1'
 Client.define_zone:
   in body: 'required #2'
   in zone: 'required #1'
@@ -88,6 +91,7 @@ Client.delete_bid:
   in path: 'required #3'
   in reason: ''
   in round: 'required #2'
+  in time_of_use: ''
 Client.delete_webhook:
   in service: 'required #1'
   in webhook_id: 'required #2'
@@ -183,6 +187,7 @@ Client.get_proof:
   in participant: 'required #1'
   in path: 'required #3'
   in round: 'required #2'
+  in time_of_use: ''
 Client.get_proposal:
   in year: required
 Client.get_purchase:
@@ -287,6 +292,7 @@ Client.list_restrictions:
   in path: 'required #1'
 Client.list_results:
   in participant: 'required #1'
+Client.list_shared_limits: {}
 Client.list_signing_keys: {}
 Client.list_statements:
   in month: ''
@@ -470,6 +476,8 @@ Client.withdraw_ruling:
   in body: 'required #3'
   in disagreement: 'required #2'
   in participant: 'required #1'
+Client.withdraw_shared_limit:
+  in name: 'required #1'
 models:
   AccountAdjusted: ''
   AccountBalance: ''
@@ -489,6 +497,7 @@ models:
   BidTemplate: ''
   BidWindow: ''
   BindingLimit: ''
+  BindingSharedLimit: ''
   Capability: ''
   CapacityAllotments: ''
   CapacityOffer: ''
@@ -524,6 +533,7 @@ models:
   Fault: ''
   FinancialReport: ''
   ForfeitPayment: ''
+  FreeLimit: ''
   HistoryRow: ''
   HoldingReturn: ''
   HoldingSummary: ''
@@ -542,6 +552,7 @@ models:
   JournalEntry: ''
   Key: ''
   LimitReset: ''
+  LimitWorth: ''
   LineDetail: ''
   LoadRecord: ''
   LoadResult: ''
@@ -571,6 +582,7 @@ models:
   NewRefund: ''
   NewReset: ''
   NewRestriction: ''
+  NewSharedLimit: ''
   NewStep: ''
   NewWebhook: ''
   NewZone: ''
@@ -601,6 +613,7 @@ models:
   PreAuctionReport: ''
   PriceHistory: ''
   Problem: ''
+  Product: ''
   Proof: ''
   Proposal: ''
   Purchase: ''
@@ -612,6 +625,7 @@ models:
   Refund: ''
   RefundToSend: ''
   ReportVersion: ''
+  ReportedLimit: ''
   ReportedOffer: ''
   Resolution: ''
   RestrictionRecorded: ''
@@ -626,13 +640,19 @@ models:
   RoundTerms: ''
   Rulebook: ''
   RulebookAmended: ''
+  Sale: ''
+  SaleExplanation: ''
   SaleReturn: ''
+  SaleStepExplanation: ''
   Schedule: ''
   Seal: ''
   Sending: ''
+  SharedLimitDefined: ''
+  SharedLimitWithdrawn: ''
   Sharing: ''
   Signature: ''
   SigningKeyPublished: ''
+  SoldPart: ''
   StackLevel: ''
   StatementIssued: ''
   StatementLine: ''

@@ -13,9 +13,13 @@ trmarket announce:
   in --json: bool
   in --key: str
   in --no-coupling: bool
+  in --no-resale: bool
   in --offer: str repeatable
   in --opens: required str repeatable
+  in --resale: bool
   in --tie-break: str
+  in --time-of-use: '''all'' ''on-peak'' ''off-peak'' repeatable'
+  in --uncongested-price: '''lowest-bid'' ''reserve'''
   in --url: str
   in argument 1: required str
 trmarket audit:
@@ -77,9 +81,13 @@ trmarket clear:
   in --bids: required Path
   in --explain: bool
   in --json: bool
+  in --limits: Path
   in --no-coupling: bool
   in --offers: required Path
+  in --skip-zero-bids: bool
   in --tie-break: '''pro-rata'' ''largest-remainder'' ''equal-share'''
+  in --time-of-use: '''all'' ''on-peak'' ''off-peak'' repeatable'
+  in --uncongested-price: '''lowest-bid'' ''reserve'''
   in --zone: str repeatable
 trmarket clock:
   in --dry-run: bool
@@ -98,10 +106,14 @@ trmarket correct-auction:
   in --json: bool
   in --key: str
   in --no-coupling: bool
+  in --no-resale: bool
   in --reason: required str
+  in --resale: bool
   in --reserve: str repeatable
   in --round-share: str repeatable
   in --tie-break: str
+  in --time-of-use: '''all'' ''on-peak'' ''off-peak'' repeatable'
+  in --uncongested-price: str
   in --url: str
   in argument 1: required str
 trmarket correct-day:
@@ -136,6 +148,15 @@ trmarket correct-forfeit:
   in argument 1: required str
   in argument 2: required str
   in argument 3: required str
+trmarket define-limit:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --share: required str repeatable
+  in --url: str
+  in argument 1: required str
+  in argument 2: required int
 trmarket demo:
   in --data-dir: Path
   in --exit: bool
@@ -343,6 +364,10 @@ trmarket set-off:
   in --key: str
   in --url: str
   in argument 1: required str
+trmarket shared-limits:
+  in --json: bool
+  in --key: str
+  in --url: str
 trmarket statements:
   in --json: bool
   in --key: str
@@ -380,6 +405,13 @@ trmarket withdraw-credit:
   in --url: str
   in argument 1: required str
   in argument 2: required str
+trmarket withdraw-limit:
+  in --dry-run: bool
+  in --idempotency-key: str
+  in --json: bool
+  in --key: str
+  in --url: str
+  in argument 1: required str
 trmarket withdraw-load:
   in --dry-run: bool
   in --idempotency-key: str

@@ -1,4 +1,8 @@
 # Written by `python -m tests.contracts`. tests/contracts/surface.py has the notation.
+AssignmentAnswered (received):
+  out assignment: required string
+  out consented: required boolean
+  out participant: required string
 AuctionLimits (received):
   out by_due_date: required object {}string
   out payment_due: required date
@@ -6,9 +10,12 @@ Bid (received):
   out participant: required string
   out path: required string
   out salt: required string
+  out sell_steps: '[]Step array'
   out sequence: required integer
+  out side: '''buy'' ''sell'''
   out steps: required []Step array
   out submitted_at: required date-time
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 BidAccepted (received):
   out bid: Bid
   out entered_because: null string
@@ -31,6 +38,7 @@ BidRejected (received):
   out participant: required string
   out round: required string
   out submitted: object {}[][]string {}[]array {}array
+  out submitted_to_sell: object {}[][]string {}[]array {}array
 BookSealed (received):
   out accepted_because: null string
   out bids: '[]Bid array'
@@ -87,6 +95,7 @@ Limits (received):
 OffersPosted (received):
   out gap: required Gap null
   out offers: required []RoundOffer array
+  out resale: boolean
   out round: required string
   out rulebook: required Rulebook
 OwnLimitSet (received):
@@ -100,9 +109,11 @@ RefundDeclined (received):
   out participant: required string
   out refund_id: required string
 RoundOffer (received):
+  out held_mw: integer
   out mw: required integer
   out path: required string
   out reserve_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 Rulebook (received):
   out account_threshold: string
   out approved_banks: '[]string array'

@@ -4,18 +4,25 @@ AdvisoryPosted (received):
   out auction: required null string
   out message: required string
   out posted_at: required date-time
+AssignmentAnswerPosted (received):
+  out assignment: required string
+  out consented: required boolean
+  out participant: required string
 AuctionAnnounced (received):
   out auction: required string
   out coupling: boolean
   out end: required date
   out offers: null object {}integer {}null
   out report_on: date null
+  out resale: boolean
   out reserve_prices: object {}string
   out round_shares: '[]string array'
   out rounds: required []RoundWindow array
   out rulebook: required Rulebook
   out start: required date
   out tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'' null'
+  out times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array'
+  out uncongested_price: '''lowest-bid'' ''reserve'''
 AuctionCompleted (received):
   out auction: required string
   out deposits_due: required date
@@ -31,20 +38,30 @@ AuctionTermsCorrected (received):
   out auction: required string
   out coupling: required boolean
   out reason: required string
+  out resale: boolean
   out reserve_prices: required object {}string
   out round_shares: required []string array
   out tie_break: required 'equal-share' 'largest-remainder' 'pro-rata' null
+  out times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array'
+  out uncongested_price: '''lowest-bid'' ''reserve'''
 Award (received):
   out amount: required string
   out mw: required integer
   out path: required string
   out price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 BindingLimit (received):
   out kind: required 'coupling' 'offer'
   out path: required string
   out shadow_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+BindingSharedLimit (received):
+  out limit: required string
+  out shadow_price: required string
+  out time_of_use: required 'all' 'off-peak' 'on-peak'
 Certificate (received):
   out binding: required []BindingLimit array
+  out binding_shared: '[]BindingSharedLimit array'
   out solution: required []PathSolution array
 ClearingHeld (received):
   out reason: required string
@@ -75,12 +92,20 @@ CloudEvent (received):
   out time: required date-time
   out type: required string
   out withheld: required null string
+ConsentRequest (received):
+  out assignment: required string
+  out path: required string
 CoupledPair (received):
   out own_share: required string
   out paths: required []string array
 DeadBandSet (received):
   out dead_band: required string
   out path: required string
+FreeLimit (received):
+  out limit: required string
+  out mw: required string
+  out shares: required object {}string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 HolidayChanged (received):
   out day: required date
   out name: required null string
@@ -129,17 +154,23 @@ PathResult (received):
   out offered_mw: required integer
   out path: required string
   out price: required null string
+  out resold_mw: integer
   out sold_mw: required integer
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PathSolution (received):
   out mw: required string
   out path: required string
+  out resold_mw: string
   out shadow_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PathTerms (received):
   out mw: required integer
   out path: required string
   out reserve_price: string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PreAuctionReportPublished (received):
   out auction: required string
+  out limits: '[]ReportedLimit array'
   out offers: required []ReportedOffer array
   out priced_rounds: required []string array
   out published_at: required date-time
@@ -159,6 +190,12 @@ Quantity (received):
   out seasonal_atc_mw: integer null
   out share_of_base_mw: integer null
   out sold_mw: required integer
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+ReportedLimit (received):
+  out limit: required string
+  out round_mw: required []string array
+  out shares: required object {}string
+  out time_of_use: required 'all' 'off-peak' 'on-peak'
 ReportedOffer (received):
   out base_mw: integer null
   out constraint_atc_mw: integer null
@@ -174,6 +211,7 @@ ReportedOffer (received):
   out seasonal_atc_mw: integer null
   out share_of_base_mw: integer null
   out sold_mw: required integer
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 RestrictionRecorded (received):
   out atc_mw: required integer
   out end: required date-time null
@@ -190,6 +228,7 @@ RightsAwarded (received):
   out awards: required []Award array
   out participant: required string
   out round: required string
+  out sales: '[]Sale array null'
 RightsReturned (received):
   out auction: required string
   out revoked_mw: required object {}integer
@@ -203,6 +242,7 @@ RoundCleared (received):
   out results: required []PathResult array
   out root: required string
   out round: required string
+  out sales: object {}[]Sale {}array
   out terms: required RoundTerms
 RoundClosed (received):
   out accepted_at: required date-time null
@@ -214,13 +254,17 @@ RoundFailed (received):
   out code: required string
   out round: required string
 RoundOffer (received):
+  out held_mw: integer
   out mw: required integer
   out path: required string
   out reserve_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 RoundOffered (received):
   out delayed: boolean
+  out limits: '[]FreeLimit array'
   out offers: required []RoundOffer array
   out quantities: '[]Quantity array'
+  out resale: boolean
   out round: required string
   out rulebook: required Rulebook
 RoundRescheduled (received):
@@ -234,8 +278,11 @@ RoundSuspended (received):
   out round: required string
 RoundTerms (received):
   out coupled: '[]CoupledPair array'
+  out limits: '[]FreeLimit array'
   out offers: required []PathTerms array
+  out resale: boolean
   out tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'''
+  out uncongested_price: '''lowest-bid'' ''reserve'''
 RoundWindow (received):
   out closes_at: required date-time
   out deposits_due: required date
@@ -296,6 +343,24 @@ RulebookAmended (received):
   out effective_on: required date
   out made_at: date-time null
   out reason: required string
+Sale (received):
+  out amount: required string
+  out mw: required integer
+  out path: required string
+  out price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+SaleableRightsPosted (received):
+  out after_freeze: boolean
+  out mw: required object {}object {}{}integer
+  out participant: required string
+  out request: ConsentRequest null
+  out rounds: required object {}[]string {}array
+SharedLimitDefined (received):
+  out limit: required string
+  out mw: required integer
+  out shares: required object {}string
+SharedLimitWithdrawn (received):
+  out limit: required string
 Zone (received):
   out flow_name: required string
   out location: required string

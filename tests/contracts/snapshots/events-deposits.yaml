@@ -73,6 +73,7 @@ DepositForfeited (received):
   out from_letters: required string
   out participant: required string
   out payments_returned: required string
+  out proceeds: string
   out still_owed: required string
 DepositRecorded (received):
   out amount: required string

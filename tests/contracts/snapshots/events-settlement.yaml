@@ -9,6 +9,7 @@ AssignmentAccepted (received):
   out assignment: required string
   out assignor: required string
   out auction: required string
+  out awaiting_consent: boolean
   out end: required date
   out holding: required string
   out kind: required 'payouts' 'rights'
@@ -16,11 +17,13 @@ AssignmentAccepted (received):
   out participant: required string
   out path: required string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 AssignmentApproved (received):
   out assignee: required string
   out assignment: required string
   out assignor: required string
   out auction: required string
+  out awaiting_consent: boolean
   out end: required date
   out holding: required string
   out kind: required 'payouts' 'rights'
@@ -28,11 +31,27 @@ AssignmentApproved (received):
   out participant: required string
   out path: required string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+AssignmentConsented (received):
+  out assignee: required string
+  out assignment: required string
+  out assignor: required string
+  out auction: required string
+  out awaiting_consent: boolean
+  out end: required date
+  out holding: required string
+  out kind: required 'payouts' 'rights'
+  out mw: required integer
+  out participant: required string
+  out path: required string
+  out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 AssignmentDropped (received):
   out assignee: required string
   out assignment: required string
   out assignor: required string
   out auction: required string
+  out awaiting_consent: boolean
   out end: required date
   out ending: required 'declined' 'lapsed' 'rejected' 'withdrawn'
   out holding: required string
@@ -42,11 +61,13 @@ AssignmentDropped (received):
   out path: required string
   out reason: required null string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 AssignmentProposed (received):
   out assignee: required string
   out assignment: required string
   out assignor: required string
   out auction: required string
+  out awaiting_consent: boolean
   out end: required date
   out holding: required string
   out kind: required 'payouts' 'rights'
@@ -54,6 +75,7 @@ AssignmentProposed (received):
   out participant: required string
   out path: required string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 BillingScheduled (received):
   out final: required Due
   out first_month: required string
@@ -86,6 +108,9 @@ CloudEvent (received):
   out time: required date-time
   out type: required string
   out withheld: required null string
+ConsentRequest (received):
+  out assignment: required string
+  out path: required string
 CreditRecorded (received):
   out amount: required string
   out credit: required string
@@ -126,6 +151,7 @@ DefaultDeclared (received):
   out auction: required string
   out paid: required string
   out participant: required string
+  out proceeds: string
   out reason: required string
   out revoked_mw: required object {}integer
 DelayWaived (received):
@@ -177,6 +203,7 @@ ForfeitBooked (received):
   out month: required string
   out participant: required string
   out payments_returned: required string
+  out proceeds: string
   out still_owed: required string
 ForfeitCollected (received):
   out amount: required string
@@ -188,6 +215,13 @@ ForfeitMoney (received):
   out paid: string
   out payments_returned: string
   out still_owed: string
+HoldingCut (received):
+  out end: required date
+  out holding: required string
+  out holding_end: required date
+  out mw: required integer
+  out path: required string
+  out start: required date
 InvoiceAmended (received):
   out auction: required null string
   out change: required string
@@ -211,6 +245,7 @@ InvoiceLine (received):
   out description: required string
   out kind: required 'adjustment' 'awards' 'cash_applied' 'disagreement' 'payouts'
   out path: null string
+  out sold_mw: integer null
   out withheld_for: null string
 InvoiceOverdue (received):
   out auction: required null string
@@ -336,6 +371,7 @@ PurchaseLine (received):
   out path: required string
   out price: required string
   out round: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PurchaseOpened (received):
   out auction: required string
   out awards: required string
@@ -349,6 +385,8 @@ PurchaseOpened (received):
   out participant: required string
   out payment_due: required date
   out preliminary_on: required date
+  out proceeds: string
+  out sales: '[]PurchaseLine array'
   out start: required date
   out trading_day: required date
 PurchaseOverpaid (received):
@@ -398,6 +436,12 @@ RightsRevoked (received):
   out end: required date
   out participant: required string
   out paths: required []string array
+RightsSold (received):
+  out auction: required string
+  out cuts: required []HoldingCut array
+  out month: required string
+  out participant: required string
+  out proceeds: required string
 RightsUnfrozen (received):
   out amount: required string
   out auction: required string
@@ -414,6 +458,12 @@ RulingWithdrawn (received):
   out path: required null string
   out reason: required string
   out statement: required string
+SaleableRightsCounted (received):
+  out after_freeze: boolean
+  out mw: required object {}object {}{}integer
+  out participant: required string
+  out request: ConsentRequest null
+  out rounds: required object {}[]string {}array
 StatementIssued (received):
   out auction: null string
   out cash_applied: string
@@ -423,6 +473,8 @@ StatementIssued (received):
   out lines: required []StatementLine array
   out note: null string
   out participant: required string
+  out proceeds: string
+  out sales: '[]StatementLine array'
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string
   out subject: required 'payouts' 'purchase'
@@ -436,6 +488,7 @@ StatementLine (received):
   out path: required string
   out price: required string
   out round: null string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 SurplusDisbursed (received):
   out amount: required string
   out month: required string

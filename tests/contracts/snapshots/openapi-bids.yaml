@@ -3,9 +3,12 @@ Bid (received):
   out participant: required string
   out path: required string
   out salt: required string
+  out sell_steps: '[]Step array'
   out sequence: required integer
+  out side: '''buy'' ''sell'''
   out steps: required []Step array
   out submitted_at: required date-time
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 BidAnswer (received):
   out accepted: required boolean
   out exposure: null string
@@ -23,6 +26,7 @@ BidWindow (received):
   out opens_at: required date-time
   out phase: required 'cancelled' 'closing' 'open' 'scheduled' 'sealed' 'suspended'
   out reason: required null string
+  out resale: boolean
   out round: required string
   out seal: required Seal null
   out shortfall: required null string
@@ -55,9 +59,10 @@ ConsumerStatus (received):
   out producer: required string
 DELETE /v1/bids/participants/{participant}/rounds/{round}/bids/{path}:
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
-  in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in path path: required string
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
   in query reason: maxLength=500 minLength=1 null string
+  in query time_of_use: '''all'' ''off-peak'' ''on-peak'' null'
   name: delete_bid
   out 200 application/json: BidAnswer
   roles: operator trader
@@ -153,8 +158,9 @@ GET /v1/bids/participants/{participant}/rounds/{round}/bids:
   roles: auditor operator trader viewer
 GET /v1/bids/participants/{participant}/rounds/{round}/bids/{path}/proof:
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
-  in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in path path: required string
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
+  in query time_of_use: '''all'' ''off-peak'' ''on-peak'' null'
   name: get_proof
   out 200 application/json: Proof
   roles: auditor operator trader viewer
@@ -217,9 +223,13 @@ HistoryRow (received):
   out position: required integer
   out price: required null string
   out round: required string
+  out side: '''buy'' ''sell'''
   out time: required date-time
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 NewBid (sent):
+  in side: '''buy'' ''sell'''
   in steps: required []NewStep array maxItems=200
+  in time_of_use: '''all'' ''off-peak'' ''on-peak'' null'
 NewDowntime (sent):
   in end: required date-time
   in reason: required maxLength=500 minLength=1 string
@@ -286,7 +296,7 @@ PUT /v1/bids/participants/{participant}/own-limit:
 PUT /v1/bids/participants/{participant}/rounds/{round}/bids/{path}:
   in application/json: required NewBid
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
-  in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in path path: required string
   in path round: required pattern=^(ST|LT)_[0-9]{8}-R[1-9]$ string
   in query reason: maxLength=500 minLength=1 null string
   name: submit_bid
@@ -308,8 +318,10 @@ Page_Webhook_ (received):
   out items: required []Webhook array
   out next: null string
 PathBid (sent):
-  in path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in path: required string
+  in side: '''buy'' ''sell'''
   in steps: required []NewStep array maxItems=200
+  in time_of_use: '''all'' ''off-peak'' ''on-peak'' null'
 Portfolio (sent):
   in bids: required []PathBid array maxItems=500 minItems=1
 Problem (received):
@@ -340,9 +352,11 @@ RoundExposure (received):
   out phase: required 'cancelled' 'closing' 'open' 'scheduled' 'sealed' 'suspended'
   out round: required string
 RoundOffer (received):
+  out held_mw: integer
   out mw: required integer
   out path: required string
   out reserve_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 Seal (received):
   out root: required string
   out round: required string
@@ -374,6 +388,9 @@ TemplateRow (received):
   out price: null string
   out reserve_price: required string
   out round: required string
+  out saleable_mw: integer
+  out side: '''buy'' ''sell'''
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 Webhook (received):
   out failures: required integer
   out key_id: required string

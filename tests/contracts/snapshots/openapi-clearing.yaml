@@ -17,22 +17,27 @@ AuctionDetail (received):
   out coupling: required boolean
   out end: required date
   out invoice_on: required date
+  out limits: '[]ReportedLimit array'
   out offers: required []ReportedOffer array
   out payment_due: required date
   out report_on: required date
   out report_version: required integer
+  out resale: boolean
   out reserve_prices: required object {}string
   out round_shares: required []string array
   out rounds: required []AuctionRound array
   out start: required date
   out state: required 'cancelled' 'complete' 'scheduled' 'under_way'
   out tie_break: required 'equal-share' 'largest-remainder' 'pro-rata' null
+  out times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array'
   out trading_day: required date
+  out uncongested_price: '''lowest-bid'' ''reserve'''
   out warnings: required []Caution array
 AuctionRound (received):
   out closes_at: required date-time
   out deposits_due: required date
   out held: required boolean
+  out limits: '[]FreeLimit array'
   out offers: required []RoundOffer array null
   out opens_at: required date-time
   out reason: required null string
@@ -47,21 +52,27 @@ AuctionSummary (received):
   out payment_due: required date
   out report_on: required date
   out report_version: required integer
+  out resale: boolean
   out rounds: required []AuctionRound array
   out start: required date
   out state: required 'cancelled' 'complete' 'scheduled' 'under_way'
+  out times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array'
   out trading_day: required date
 Award (received):
   out amount: required string
   out mw: required integer
   out path: required string
   out price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 BidStack (received):
   out levels: required []StackLevel array
   out offered_mw: required integer
   out path: required string
   out price: required null string
+  out resold_mw: integer
+  out sell_levels: '[]StackLevel array'
   out sold_mw: required integer
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 BidStacks (received):
   out round: required string
   out stacks: required []BidStack array
@@ -69,6 +80,11 @@ BindingLimit (received):
   out kind: required 'coupling' 'offer'
   out path: required string
   out shadow_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+BindingSharedLimit (received):
+  out limit: required string
+  out shadow_price: required string
+  out time_of_use: required 'all' 'off-peak' 'on-peak'
 Capability (sent):
   in base_mw: integer maximum=100000.0 minimum=0.0 null
   in dead_band: null pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ string
@@ -97,6 +113,7 @@ Caution (received):
   out detail: required string
 Certificate (received):
   out binding: required []BindingLimit array
+  out binding_shared: '[]BindingSharedLimit array'
   out solution: required []PathSolution array
 ClearingPrice (received):
   out closed_on: required date
@@ -105,9 +122,11 @@ ClearingPrice (received):
   out offered_mw: required integer
   out path: required string
   out price: required null string
+  out resold_mw: integer
   out round: required string
   out sold_mw: required integer
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
   out withdrawal_zone: required string
 Clock (received):
   out now: required date-time
@@ -150,6 +169,12 @@ DELETE /v1/clearing/holidays/{day}:
   name: remove_holiday
   out 200 application/json: Holidays
   roles: operator
+DELETE /v1/clearing/limits/{name}:
+  in path name: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: withdraw_shared_limit
+  out 200 application/json: SharedLimitWithdrawn
+  roles: operator
 DELETE /v1/clearing/paths/{path}/restrictions/{restriction_id}:
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
   in path restriction_id: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
@@ -173,16 +198,25 @@ ExplainedResult (received):
   out explanations: required []Explanation array
   out participant: required string
   out round: required string
+  out sale_explanations: '[]SaleExplanation array'
+  out sales: '[]Sale array null'
   out start: required date
   out summary: required string
 Explanation (received):
   out awarded_mw: required integer
   out coupling_limit: required null string
+  out limits: '[]LimitWorth array'
   out path: required string
   out price: required null string
   out price_code: required 'coupled_path' 'lowest_winning_bid' 'marginal_bid' 'nothing_sold' 'reserve_price'
   out price_detail: required string
   out steps: required []StepExplanation array
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+FreeLimit (received):
+  out limit: required string
+  out mw: required string
+  out shares: required object {}string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 GET /v1/clearing/advisories:
   in query auction: null pattern=^(ST|LT)_[0-9]{8}$ string
   in query cursor: maxLength=300 null string
@@ -251,6 +285,12 @@ GET /v1/clearing/holidays:
   in query year: integer maximum=2099 minimum=2000 null
   name: list_holidays
   out 200 application/json: Holidays
+  roles: anyone
+GET /v1/clearing/limits:
+  in query cursor: maxLength=300 null string
+  in query limit: integer maximum=1000 minimum=1
+  name: list_shared_limits
+  out 200 application/json: Page_SharedLimitDefined_
   roles: anyone
 GET /v1/clearing/live:
   name: get_liveness
@@ -393,6 +433,13 @@ LimitReset (sent):
   in limit_mw: required maximum=100000.0 minimum=0.0 number string
   in month: required pattern=^20[0-9]{2}-(0[1-9]|1[0-2])$ string
   in reason: required maxLength=500 minLength=1 string
+LimitWorth (received):
+  out adds: required string
+  out kind: required 'coupling' 'offer' 'shared'
+  out limit: required string
+  out share: required string
+  out time_of_use: required 'all' 'off-peak' 'on-peak'
+  out worth: required string
 MonthLimit (received):
   out limit_mw: required integer
   out month: required string
@@ -409,17 +456,23 @@ NewAuction (received):
   out coupling: boolean
   out offers: null object {}integer {}null
   out opens: required []date array
+  out resale: boolean
   out reserve_prices: object {}string
   out round_shares: '[]string array null'
   out tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'' null'
+  out times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array'
+  out uncongested_price: '''lowest-bid'' ''reserve'''
 NewAuction (sent):
   in auction: required pattern=^(ST|LT)_[0-9]{8}$ string
   in coupling: boolean
   in offers: minProperties=1 null object {}integer {}maximum=100000.0 {}minimum=0.0 {}null
   in opens: required []date array maxItems=9
+  in resale: boolean
   in reserve_prices: object {}pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ {}string
   in round_shares: '[]exclusiveMinimum=0.0 []maximum=1.0 []number []string array maxItems=9 null'
   in tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'' null'
+  in times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array maxItems=3 minItems=1'
+  in uncongested_price: '''lowest-bid'' ''reserve'''
 NewAuctions (sent):
   in auctions: required []NewAuction array maxItems=64 minItems=1
 NewHoliday (sent):
@@ -433,6 +486,9 @@ NewRestriction (sent):
   in kind: required 'constraint' 'outage'
   in note: maxLength=500 minLength=1 null string
   in start: required date-time
+NewSharedLimit (sent):
+  in mw: required integer maximum=100000.0 minimum=0.0
+  in shares: required minProperties=1 object {}maximum=1.0 {}minimum=0.0 {}number {}string
 NewWebhook (sent):
   in after: exclusiveMaximum=9.223372036854776e+18 integer minimum=0.0 null
   in types: '[]maxLength=500 []minLength=1 []string array maxItems=100'
@@ -548,6 +604,13 @@ PUT /v1/clearing/holidays/{day}:
   name: add_holiday
   out 200 application/json: Holidays
   roles: operator
+PUT /v1/clearing/limits/{name}:
+  in application/json: required NewSharedLimit
+  in path name: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
+  in query dry_run: boolean
+  name: define_shared_limit
+  out 200 application/json: SharedLimitDefined
+  roles: operator
 PUT /v1/clearing/paths/{path}:
   in application/json: required Capability
   in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
@@ -591,6 +654,9 @@ Page_Result_ (received):
 Page_RulebookAmended_ (received):
   out items: required []RulebookAmended array
   out next: null string
+Page_SharedLimitDefined_ (received):
+  out items: required []SharedLimitDefined array
+  out next: null string
 Page_Webhook_ (received):
   out items: required []Webhook array
   out next: null string
@@ -611,15 +677,20 @@ PathResult (received):
   out offered_mw: required integer
   out path: required string
   out price: required null string
+  out resold_mw: integer
   out sold_mw: required integer
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PathSolution (received):
   out mw: required string
   out path: required string
+  out resold_mw: string
   out shadow_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PathTerms (received):
   out mw: required integer
   out path: required string
   out reserve_price: string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 PostAuctionReport (received):
   out auction: required string
   out cancelled_rounds: required []string array
@@ -630,6 +701,7 @@ PreAuctionReport (received):
   out clearing_prices: required []ClearingPrice array
   out end: required date
   out hourly_data: required HourlyData
+  out limits: '[]ReportedLimit array'
   out offers: required []ReportedOffer array
   out published_at: required date-time
   out start: required date
@@ -653,6 +725,11 @@ Reason (sent):
 ReportVersion (received):
   out published_at: required date-time
   out version: required integer
+ReportedLimit (received):
+  out limit: required string
+  out round_mw: required []string array
+  out shares: required object {}string
+  out time_of_use: required 'all' 'off-peak' 'on-peak'
 ReportedOffer (received):
   out base_mw: integer null
   out constraint_atc_mw: integer null
@@ -668,6 +745,7 @@ ReportedOffer (received):
   out seasonal_atc_mw: integer null
   out share_of_base_mw: integer null
   out sold_mw: required integer
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 RestrictionRecorded (received):
   out atc_mw: required integer
   out end: required date-time null
@@ -685,6 +763,7 @@ Result (received):
   out end: required date
   out participant: required string
   out round: required string
+  out sales: '[]Sale array null'
   out start: required date
   out summary: required string
 RoundCleared (received):
@@ -693,19 +772,25 @@ RoundCleared (received):
   out results: required []PathResult array
   out root: required string
   out round: required string
+  out sales: object {}[]Sale {}array
   out terms: required RoundTerms
 RoundDays (received):
   out closes: required date
   out deposits_due: required date
   out opens: required date
 RoundOffer (received):
+  out held_mw: integer
   out mw: required integer
   out path: required string
   out reserve_price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 RoundTerms (received):
   out coupled: '[]CoupledPair array'
+  out limits: '[]FreeLimit array'
   out offers: required []PathTerms array
+  out resale: boolean
   out tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'''
+  out uncongested_price: '''lowest-bid'' ''reserve'''
 Rulebook (received):
   out account_threshold: string
   out approved_banks: '[]string array'
@@ -761,6 +846,27 @@ RulebookAmended (received):
   out effective_on: required date
   out made_at: date-time null
   out reason: required string
+Sale (received):
+  out amount: required string
+  out mw: required integer
+  out path: required string
+  out price: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+SaleExplanation (received):
+  out limits: '[]LimitWorth array'
+  out path: required string
+  out price: required null string
+  out price_code: required 'coupled_path' 'lowest_winning_bid' 'marginal_bid' 'nothing_sold' 'reserve_price'
+  out price_detail: required string
+  out sold_mw: required integer
+  out steps: required []SaleStepExplanation array
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+SaleStepExplanation (received):
+  out code: required 'above_price' 'not_needed' 'sold' 'tie'
+  out detail: required string
+  out mw: required integer
+  out price: required string
+  out sold_mw: required integer
 Schedule (received):
   out auction: required string
   out end: required date
@@ -770,6 +876,12 @@ Schedule (received):
   out rounds: required []RoundDays array
   out start: required date
   out warnings: required []Caution array
+SharedLimitDefined (received):
+  out limit: required string
+  out mw: required integer
+  out shares: required object {}string
+SharedLimitWithdrawn (received):
+  out limit: required string
 Sharing (received):
   out capacity_mw: required string
   out dropped: required []string array
@@ -799,9 +911,12 @@ StepExplanation (received):
 TermsCorrection (sent):
   in coupling: boolean null
   in reason: required maxLength=500 minLength=1 string
+  in resale: boolean null
   in reserve_prices: null object {}pattern=^[0-9]{1,12}(\.[0-9]{1,2})?$ {}string
   in round_shares: '[]exclusiveMinimum=0.0 []maximum=1.0 []number []string array maxItems=9 null'
   in tie_break: '''equal-share'' ''largest-remainder'' ''pro-rata'' null'
+  in times_of_use: '[]''all'' []''off-peak'' []''on-peak'' array maxItems=3 minItems=1 null'
+  in uncongested_price: '''lowest-bid'' ''reserve'' null'
 Webhook (received):
   out failures: required integer
   out key_id: required string

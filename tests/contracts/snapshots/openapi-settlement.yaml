@@ -14,6 +14,7 @@ Assignment (received):
   out assignment: required string
   out assignor: required string
   out auction: required string
+  out awaiting_consent: boolean
   out end: required date
   out holding: required string
   out kind: required 'payouts' 'rights'
@@ -24,6 +25,7 @@ Assignment (received):
   out side: required 'assignee' 'assignor'
   out start: required date
   out status: required 'accepted' 'approved' 'declined' 'lapsed' 'proposed' 'rejected' 'withdrawn'
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 ClearingAccount (received):
   out adjustments: required string
   out auction_revenue: required string
@@ -290,7 +292,7 @@ GET /v1/settlement/participants/{participant}/reports/hourly-payouts:
   in path participant: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
   in query end: required date
   in query format: '''csv'' ''json'' ''xlsx'''
-  in query path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in query path: required string
   in query start: required date
   name: get_hourly_payouts
   out 200 application/json: HourlyPayouts
@@ -398,7 +400,7 @@ GET /v1/settlement/reports/outages:
   out 200 text/csv: any
   roles: auditor operator subscriber trader viewer
 GET /v1/settlement/reports/paths/{path}:
-  in path path: required pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in path path: required string
   in query format: '''csv'' ''json'' ''xlsx'''
   name: get_path_history
   out 200 application/json: PathHistory
@@ -444,6 +446,7 @@ HoldingReturn (received):
   out path: required string
   out payouts: required string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 HoldingSummary (received):
   out assignable_mw: required integer
   out assigned_mw: required integer
@@ -455,7 +458,9 @@ HoldingSummary (received):
   out mw: required integer
   out participant: required string
   out path: required string
+  out sold: '[]SoldPart array'
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 HoldingsReport (received):
   out holdings: required []Position array
 HourlyPayout (received):
@@ -515,6 +520,7 @@ InvoiceLine (received):
   out description: required string
   out kind: required 'adjustment' 'awards' 'cash_applied' 'disagreement' 'payouts'
   out path: null string
+  out sold_mw: integer null
   out withheld_for: null string
 JournalEntry (received):
   out auction: required null string
@@ -586,7 +592,7 @@ NewCredits (sent):
   in transactions: required []Transaction array maxItems=1000 minItems=1
 NewDisagreement (sent):
   in claimed: null pattern=^-?[0-9]{1,12}(\.[0-9]{1,2})?$ string
-  in path: null pattern=^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$ string
+  in path: null string
   in reason: required maxLength=500 minLength=1 string
   in statement: required pattern=^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$ string
 NewDisbursement (sent):
@@ -948,6 +954,7 @@ PathSumsReset (received):
   out rents: required string
 Payment (received):
   out amount: required string
+  out by_other_party: boolean
   out reference: required null string
   out reversed: boolean
   out value_date: required date
@@ -955,6 +962,7 @@ Payout (received):
   out amount: required string
   out participant: required string
   out path: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 Payouts (received):
   out end: required date null
   out missing: required []MissingHour array
@@ -967,6 +975,7 @@ Position (received):
   out participant: required string
   out path: required string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 Posting (received):
   out amount: required string
   out credit: required string
@@ -992,6 +1001,8 @@ Purchase (received):
   out participant: required string
   out payment_due: required date
   out preliminary_on: required date
+  out proceeds: string
+  out sales: '[]PurchaseLine array'
   out start: required date
   out status: '''awarded'' ''defaulted'' ''invoiced'' ''overdue'' ''paid'''
   out trading_day: required date
@@ -1001,6 +1012,7 @@ PurchaseLine (received):
   out path: required string
   out price: required string
   out round: required string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 Reason (sent):
   in reason: required maxLength=500 minLength=1 string
 RecordedCredits (received):
@@ -1017,6 +1029,7 @@ Returns (received):
   out net: required string
   out participant: required string
   out payouts: required string
+  out proceeds: string
 SaleReturn (received):
   out auction: required string
   out days: required integer
@@ -1028,6 +1041,12 @@ SaleReturn (received):
   out price: required string
   out round: required string
   out start: required date
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
+SoldPart (received):
+  out auction: required string
+  out end: required date
+  out mw: required integer
+  out start: required date
 StatementIssued (received):
   out auction: null string
   out cash_applied: string
@@ -1037,6 +1056,8 @@ StatementIssued (received):
   out lines: required []StatementLine array
   out note: null string
   out participant: required string
+  out proceeds: string
+  out sales: '[]StatementLine array'
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string
   out subject: required 'payouts' 'purchase'
@@ -1050,6 +1071,7 @@ StatementLine (received):
   out path: required string
   out price: required string
   out round: null string
+  out time_of_use: '''all'' ''off-peak'' ''on-peak'''
 StatementSummary (received):
   out auction: required null string
   out change: required string
@@ -1058,6 +1080,7 @@ StatementSummary (received):
   out missing_hours: required integer
   out note: null string
   out participant: required string
+  out proceeds: string
   out stage: required 'adjustment' 'final' 'preliminary'
   out statement: required string
   out subject: required 'payouts' 'purchase'
@@ -1084,6 +1107,7 @@ TradingDay (received):
   out locations: required object {}string
   out method: required 'day-ahead' 'real-time'
   out missing: required object {}[]integer {}array
+  out on_peak_per_mw: object {}string
   out per_mw: required object {}string
   out price_cap: required string
 Transaction (sent):

@@ -14,7 +14,7 @@ from tr_shared import bounds
 from tr_shared.auctions import RoundId
 from tr_shared.http.call import Call
 from tr_shared.models import Identifier, Text
-from tr_shared.paths import PathName
+from tr_shared.products import ProductName, TimeOfUse, product_named
 from tr_shared.refusal import Forbidden, Invalid
 from tr_shared.roles import OPERATOR, TRADER
 from tr_shared.routes import Router
@@ -33,21 +33,29 @@ async def submit_bid(
     call: Call,
     participant: Identifier,
     round: RoundId,
-    path: PathName,
+    path: ProductName,
     body: NewBid,
     reason: _Because = None,
 ) -> BidAnswer:
-    """Submit or replace the bid on one path. A rejection leaves the earlier bid standing."""
-    submission = Submission([PathBid(path=path, steps=body.steps)])
+    """Submit or replace the bid on one product. A rejection leaves the earlier bid standing."""
+    submission = Submission(
+        [PathBid(path=path, steps=body.steps, side=body.side, time_of_use=body.time_of_use)]
+    )
     return await _submit(call, _entry(call, participant, round, reason), submission, dry_run=False)
 
 
 @router.delete(IN_ROUND + "/bids/{path}", allow=_BIDDERS, no_dry_run=_SECRET)
 async def delete_bid(
-    call: Call, participant: Identifier, round: RoundId, path: PathName, reason: _Because = None
+    call: Call,
+    participant: Identifier,
+    round: RoundId,
+    path: ProductName,
+    reason: _Because = None,
+    time_of_use: TimeOfUse | None = None,
 ) -> BidAnswer:
-    """Delete the bid on one path, while the window is open."""
-    return await call.write(bids.delete, _entry(call, participant, round, reason), path)
+    """Delete the bid on one product, while the window is open."""
+    entry = _entry(call, participant, round, reason)
+    return await call.write(bids.delete, entry, product_named(path, time_of_use))
 
 
 @router.post(IN_ROUND + "/portfolio", allow=_BIDDERS, no_dry_run=_SECRET)
@@ -59,7 +67,7 @@ async def submit_portfolio(
     dry_run: _DryRun = False,
     reason: _Because = None,
 ) -> BidAnswer:
-    """Submit bids on several paths, all or nothing."""
+    """Submit bids on several products, all or nothing."""
     return await _submit(
         call, _entry(call, participant, round, reason), Submission(body.bids), dry_run
     )
@@ -75,7 +83,10 @@ async def upload_portfolio(
     dry_run: _DryRun = False,
     reason: _Because = None,
 ) -> BidAnswer:
-    """The same from CSV, TSV or a workbook, with the columns `path`, `price` and `mw`."""
+    """The same from CSV, TSV or a workbook, with the columns `path`, `price` and `mw`.
+
+    The columns `side` and `time_of_use` are optional.
+    """
     entry, zones = _entry(call, participant, round, reason), (await call.market()).zones
     submission = await asyncio.to_thread(read_portfolio, call.file(), participant, round, zones)
     answer = await _submit(call, entry, submission, dry_run)
@@ -98,7 +109,7 @@ def _entry(call: Call, participant: str, round_: str, reason: str | None) -> Ent
 
 async def _submit(call: Call, entry: Entry, submission: Submission, dry_run: bool) -> BidAnswer:
     if not dry_run:
-        rows = bids.rows_needed(entry, (bid.path for bid in submission.bids))
+        rows = bids.rows_needed(entry, (bid.product for bid in submission.bids))
         return await call.prefetching(rows).write(bids.submit, entry, submission)
     if entry.entered_because:
         # Repeated dry runs would let the operator work out the exposure, and leave no event.

@@ -16,7 +16,7 @@ from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
 from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.models import Identifier, Page
-from tr_shared.paths import PathName
+from tr_shared.products import ProductName, TimeOfUse, product_named
 from tr_shared.refusal import TooLarge
 from tr_shared.roles import PARTICIPANT, PUBLIC, STAFF
 from tr_shared.routes import Router
@@ -43,7 +43,7 @@ async def get_bids(
 async def get_bid_template(
     call: Call, participant: Identifier, round: RoundId, format: TableFormat = "json"
 ) -> Response:
-    """A portfolio to fill in and upload, with each offered path and the bids that stand."""
+    """A portfolio to fill in and upload, with each offered product and the bids that stand."""
     template = await call.read(books.template, round, participant)
     return await download(format, f"template-{round}", template, TemplateRow, template.rows)
 
@@ -55,9 +55,15 @@ async def get_book(call: Call, round: RoundId, format: TableFormat = "json") -> 
 
 
 @router.get(IN_ROUND + "/bids/{path}/proof", allow=PARTICIPANT | STAFF)
-async def get_proof(call: Call, participant: Identifier, round: RoundId, path: PathName) -> Proof:
+async def get_proof(
+    call: Call,
+    participant: Identifier,
+    round: RoundId,
+    path: ProductName,
+    time_of_use: TimeOfUse | None = None,
+) -> Proof:
     """What `trmarket verify` needs, beside the receipt, to place a bid in the sealed book."""
-    return await call.read(books.proof, round, participant, path)
+    return await call.read(books.proof, round, participant, product_named(path, time_of_use))
 
 
 @router.get(
@@ -93,5 +99,5 @@ async def list_signing_keys(
 
 async def _steps(format_: str, found: Receipts) -> Response:
     bids = [] if format_ == "json" else [receipt.bid for receipt in found.receipts]
-    rows = [StepRow.of(bid, **dict(step)) for bid in bids for step in bid.steps]
+    rows = [StepRow.of(bid, **dict(step)) for bid in bids for step in bid.steps or bid.sell_steps]
     return await download(format_, f"bids-{found.round}", found, StepRow, rows)

@@ -1,6 +1,6 @@
 """Submitting and deleting bids."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from tr_bids.domain import acceptance, bidding
@@ -8,6 +8,7 @@ from tr_bids.domain.acceptance import Situation
 from tr_bids.domain.backing import Room
 from tr_bids.domain.bidding import Entry
 from tr_bids.domain.receipts import Receipt
+from tr_bids.domain.resale import HolderRights
 from tr_bids.files.portfolio import Submission
 from tr_bids.queries import bidders as queries
 from tr_bids.schemas import BidAnswer, Exposure
@@ -15,13 +16,16 @@ from tr_bids.signing_key import signer
 from tr_bids.tables import BIDDERS, BIDS, WINDOWS, bid_key
 from tr_shared import bounds
 from tr_shared.events.bids import Fault, OwnLimitSet
+from tr_shared.events.resale import SaleableRights
 from tr_shared.money import dollars, to_cents
+from tr_shared.products import Product
 from tr_shared.refusal import Invalid, Refusal
 from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction, new_id
 from tr_shared.store.view import RowKey, View
 
 _FAULTS_IN_DETAIL = 10
+_NO_RIGHTS = HolderRights()
 
 
 def rows_needed(entry: Entry, paths: Iterable[str]) -> list[RowKey]:
@@ -47,10 +51,22 @@ async def dry_run(view: View, entry: Entry, submission: Submission) -> BidAnswer
     return BidAnswer(accepted=not faults, receipts=[], faults=faults, **figures)
 
 
-async def delete(tx: Transaction, entry: Entry, path: str) -> BidAnswer:
+async def delete(tx: Transaction, entry: Entry, path: Product) -> BidAnswer:
     situation = await _situation(tx, entry, [path])
     changes = bidding.deleted(entry, situation, path, _signing(tx))
     return await _record(tx, changes, _figures(entry, situation, -situation.standing_value(path)))
+
+
+async def withdraw_frozen_offers(tx: Transaction, counted: SaleableRights) -> None:
+    """Delete each offer to sell that a freeze has left without rights, if its window is open."""
+    participant = counted.participant
+    for round_ in sorted(counted.rounds, reverse=True):
+        if (await tx.require(WINDOWS, round_, "round")).phase(tx.now) != "open":
+            continue
+        for standing in await tx.find(BIDS, prefix=bid_key(round_, participant)):
+            product = Product(standing.bid.path)
+            if (await queries.rights(tx, participant, [product])).is_short(product, round_):
+                await delete(tx, Entry(participant, round_, "The rights were frozen"), product)
 
 
 async def set_own_limit(tx: Transaction, participant: str, own_limit: Decimal | None) -> Exposure:
@@ -58,26 +74,30 @@ async def set_own_limit(tx: Transaction, participant: str, own_limit: Decimal | 
     return await queries.exposure(tx, participant)
 
 
-async def _situation(view: View, entry: Entry, paths: list[str]) -> Situation:
+async def _situation(view: View, entry: Entry, paths: Sequence[str]) -> Situation:
     keys = (bid_key(entry.round, entry.participant, path) for path in paths)
     standing = (await view.get_many(BIDS, keys)).values()
     participant = await view.require(PARTICIPANTS, entry.participant, "participant")
     bidder = await queries.bidder(view, entry.participant)
     elsewhere = bidder.rounds_at_stake - {entry.round}
+    window = await view.require(WINDOWS, entry.round, "round")
     return Situation(
         now=view.now,
-        window=await view.require(WINDOWS, entry.round, "round"),
+        window=window,
         bidder=bidder,
         authorised_at=participant.authorised_at,
         standing={each.bid.path: each.bid for each in standing},
         deposits_due=await queries.deposits_due(view, elsewhere) if elsewhere else {},
+        rights=await queries.rights(view, entry.participant, paths)
+        if window.resale
+        else _NO_RIGHTS,
     )
 
 
 async def _judge(
     view: View, entry: Entry, submission: Submission
 ) -> tuple[Situation, list[Fault], Decimal]:
-    situation = await _situation(view, entry, [bid.path for bid in submission.bids])
+    situation = await _situation(view, entry, [bid.product for bid in submission.bids])
     verdict = acceptance.judge(situation, submission.bids)
     faults = [*submission.faults, *map(submission.located, verdict.faults)]
     return situation, sorted(faults, key=lambda fault: fault.row or 0), verdict.rise

@@ -2,8 +2,10 @@
 
 - The participant must have been authorised before the window opened, and must not be suspended.
 - The round's window must be open.
-- A submission has at most one bid for each path, and the round must offer that path.
-- A bid has 1 to `max_bid_steps` steps, and asks for no more MW in all than the round offers.
+- A submission has at most one bid for each product, and the round must offer that product.
+- A bid has 1 to `max_bid_steps` steps. A bid to buy asks for no more MW in all than the round
+  offers plus, in a round with resale, those that others hold.
+- An offer to sell needs a round with resale, and MW that `resale.py` finds free. It uses no limit.
 - Each step has whole MW, and its own price in whole cents that is at least the reserve price.
 - With the new bids in place of the old, the participant's deposits must back all its bids and
   awards, as `backing.py` explains. A participant that is already over its limit can still lower its
@@ -18,11 +20,13 @@ from typing import NamedTuple
 from tr_bids.domain import windows
 from tr_bids.domain.backing import Room
 from tr_bids.domain.exposure import Bidder, value
+from tr_bids.domain.resale import HolderRights
 from tr_bids.domain.submissions import NewStep, PathBid
 from tr_bids.domain.windows import Window
 from tr_shared.events.bids import Bid, Fault, Step
 from tr_shared.events.clearing import RoundOffer
 from tr_shared.money import ZERO, dollars, to_cents, total
+from tr_shared.products import Product
 
 
 class Situation:
@@ -36,14 +40,16 @@ class Situation:
         authorised_at: datetime | None,
         standing: Mapping[str, Bid],
         deposits_due: Mapping[str, date],
+        rights: HolderRights,
     ) -> None:
         """`deposits_due` has the date of every other round in which the participant has a stake."""
         self.now = now
         self.window = window
         self.bidder = bidder
         self.authorised_at = authorised_at
+        self.rights = rights
         self.standing = standing
-        """The participant's present bids, on the paths that are being submitted or deleted."""
+        """The participant's present bids, on the products that are being submitted or deleted."""
         self.limit = bidder.limit(window.round, window.deposits_due)
         self._room = bidder.room(window.round, {**deposits_due, window.round: window.deposits_due})
         self._values = {path: value(bid.steps) for path, bid in standing.items()}
@@ -68,12 +74,13 @@ def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
     faults = [*_authorisation_faults(situation), *window_faults(situation)]
     changes: dict[str, Decimal] = {}
     for bid in bids:
-        if bid.path in changes:
-            faults.append(Fault(code="path_repeated", detail="One bid per path.", path=bid.path))
-        faults += _bid_faults(situation.window, bid)
+        if (product := bid.product) in changes:
+            detail = "One bid per path and time of use, which either buys or sells."
+            faults.append(Fault(code="path_repeated", detail=detail, path=product))
+        faults += _bid_faults(situation, product, bid)
         positive = (step for step in bid.steps if step.price > 0 and step.mw > 0)
-        worth = total(step.price * step.mw for step in positive)
-        changes[bid.path] = worth - situation.standing_value(bid.path)
+        worth = total(step.price * step.mw for step in positive) if bid.side == "buy" else ZERO
+        changes[product] = worth - situation.standing_value(product)
     rise = total(changes.values())
     if situation.room_after(rise).headroom < 0 and not _only_lowers(situation, bids, changes):
         detail = "All bids and unsettled awards together would exceed the bidding limit."
@@ -89,21 +96,21 @@ def window_faults(situation: Situation) -> Iterator[Fault]:
 
 
 def accepted_steps(bid: PathBid) -> tuple[Step, ...]:
-    """The steps as the book holds them, with the highest price first."""
+    """The steps as the book holds them, highest price first to buy, and lowest first to sell."""
     steps = (Step(price=to_cents(step.price), mw=int(step.mw)) for step in bid.steps)
-    return tuple(sorted(steps, key=lambda step: step.price, reverse=True))
+    return tuple(sorted(steps, key=lambda step: step.price, reverse=bid.side == "buy"))
 
 
 def _only_lowers(
     situation: Situation, bids: Sequence[PathBid], changes: Mapping[str, Decimal]
 ) -> bool:
-    """A participant that is over its limit may still submit bids that are lower or unchanged."""
+    """A participant that is over its limit may still lower its bids, repeat them, or sell."""
 
     def unchanged(bid: PathBid) -> bool:
-        before = situation.standing.get(bid.path)
+        before = situation.standing.get(bid.product)
         return before is not None and before.steps == accepted_steps(bid)
 
-    return all(changes[bid.path] < 0 or unchanged(bid) for bid in bids)
+    return all(bid.side == "sell" or changes[bid.product] < 0 or unchanged(bid) for bid in bids)
 
 
 def _authorisation_faults(situation: Situation) -> Iterator[Fault]:
@@ -113,8 +120,9 @@ def _authorisation_faults(situation: Situation) -> Iterator[Fault]:
         yield Fault(code="not_authorised", detail=f"{situation.bidder.participant} {cause}.")
 
 
-def _bid_faults(window: Window, bid: PathBid) -> Iterator[Fault]:
-    path, offer, rulebook = bid.path, window.offers.get(bid.path), window.rulebook
+def _bid_faults(situation: Situation, path: Product, bid: PathBid) -> Iterator[Fault]:
+    window = situation.window
+    offer, rulebook = window.offers.get(path), window.rulebook
     if rulebook and offer is None:
         detail = f"{path} is not offered. {window.round} offers {', '.join(window.offers)}."
         yield Fault(code="path_not_offered", detail=detail, path=path)
@@ -127,9 +135,32 @@ def _bid_faults(window: Window, bid: PathBid) -> Iterator[Fault]:
             yield Fault(code=code, detail=detail, path=path, step=number)
         prices.add(step.price)
     mw = sum(step.mw for step in bid.steps if step.mw > 0)
-    if offer and mw > offer.mw:
-        detail = f"{mw} MW is more than the {offer.mw} MW offered on {path}."
-        yield Fault(code="mw_above_offer", detail=detail, path=path)
+    if offer and bid.side == "sell":
+        yield from _sale_faults(situation, path, mw)
+    elif offer and mw > offer.mw:
+        others = max(offer.held_mw - situation.rights.own_mw(path, window.round), 0)
+        if mw > offer.mw + others:
+            held = f", plus the {others} MW that others hold" if window.resale else ""
+            detail = f"{mw} MW is more than the {offer.mw} MW offered on {path}{held}."
+            yield Fault(code="mw_above_offer", detail=detail, path=path)
+
+
+def _sale_faults(situation: Situation, product: Product, mw: Decimal | int) -> Iterator[Fault]:
+    """No fault gives the MW on offer in another round, which may still be secret."""
+    round_, rights = situation.window.round, situation.rights
+    if not situation.window.resale:
+        detail = f"{round_} has no resale, so it takes no offer to sell."
+        yield Fault(code="no_resale", detail=detail, path=product)
+    elif mw > (saleable := rights.saleable_mw(product, round_)):
+        detail = (
+            f"{mw} MW is more than the {saleable} MW of {product} that "
+            f"{situation.bidder.participant} can sell. A right is sold as the product that it is. "
+            "It must be paid for, held for the whole period, and neither frozen nor assigned."
+        )
+        yield Fault(code="mw_above_holding", detail=detail, path=product)
+    elif mw > rights.free_mw(product, round_):
+        detail = "Some of these MW are on offer, or have been sold, in another round."
+        yield Fault(code="mw_offered_elsewhere", detail=detail, path=product)
 
 
 def _step_faults(

@@ -8,12 +8,12 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 
 from tr_bids.domain import merkle
 from tr_bids.domain.windows import Seal
-from tr_shared.events.bids import Bid, Signature
+from tr_shared.events.bids import Bid, Signature, Step
 from tr_shared.models import Model
 
 
 class Receipt(Model):
-    """The market's signed word that it accepted a bid. A bid with no steps records a deletion."""
+    """The market's signed word that it accepted a bid. One with no steps at all is a deletion."""
 
     round: str
     bid: Bid
@@ -47,11 +47,17 @@ class Signer:
 
 def leaf(round_: str, bid: Bid) -> bytes:
     """A bid's hash. No field can hold a line break, so different bids give different lines."""
-    # The "f" format with no precision never rounds, so an altered price cannot hash the same.
-    steps = " ".join(f"{step.mw}@{step.price:f}" for step in bid.steps)
     time = bid.submitted_at.astimezone(UTC).isoformat(timespec="microseconds")
-    lines = (round_, bid.participant, bid.path, steps, time, str(bid.sequence), bid.salt)
+    lines = [round_, bid.participant, bid.path, _text(bid.steps), time, str(bid.sequence), bid.salt]
+    # A bid to buy all hours has no further lines, so receipts of release 0.1.0 still verify.
+    if bid.side != "buy" or bid.time_of_use != "all" or bid.sell_steps:
+        lines += [bid.side, bid.time_of_use, _text(bid.sell_steps)]
     return merkle.leaf("\n".join(lines).encode())
+
+
+def _text(steps: Iterable[Step]) -> str:
+    # The "f" format with no precision never rounds, so an altered price cannot hash the same.
+    return " ".join(f"{step.mw}@{step.price:f}" for step in steps)
 
 
 def tree(round_: str, book: Iterable[Bid]) -> merkle.Tree:

@@ -11,7 +11,7 @@ from pydantic import AfterValidator, Field, WithJsonSchema
 
 from tr_shared import bounds
 from tr_shared.models import Body
-from tr_shared.paths import PathName
+from tr_shared.products import Product, ProductName, Side, TimeOfUse, product_named
 
 MOST_STEPS = 200
 MOST_BIDS = 500
@@ -41,13 +41,21 @@ class NewStep(Body):
 
 class NewBid(Body):
     steps: list[NewStep] = Field(max_length=MOST_STEPS)
+    side: Side = "buy"
+    """With `sell`, each step's price is the least that the holder will take for its MW."""
+    time_of_use: TimeOfUse | None = None
+    """All hours, unless this or the path says otherwise."""
 
 
 class PathBid(NewBid):
-    path: PathName
+    path: ProductName
+
+    @property
+    def product(self) -> Product:
+        return product_named(self.path, self.time_of_use)
 
 
 class Portfolio(Body):
-    """Bids on several paths, which are all accepted or all rejected. Other paths' bids stand."""
+    """Bids on several products, which are all accepted or all rejected. Other bids stand."""
 
     bids: list[PathBid] = Field(min_length=1, max_length=MOST_BIDS)

@@ -41,6 +41,7 @@ class Window(Model):
     closes_at: datetime
     deposits_due: date
     offers: dict[str, RoundOffer] = {}
+    resale: bool = False
     rulebook: Rulebook | None = None
     """The settings that the round runs under. Null until the round's offers are posted."""
     gaps: tuple[Gap, ...] = ()
@@ -77,7 +78,12 @@ def evolve(window: Window, event: WindowEvent) -> Window:
     match event:
         case OffersPosted():
             offers = {offer.path: offer for offer in event.offers}
-            return window.but(offers=offers, rulebook=event.rulebook, gaps=_gaps(window, event))
+            return window.but(
+                offers=offers,
+                resale=event.resale,
+                rulebook=event.rulebook,
+                gaps=_gaps(window, event),
+            )
         case WindowMoved():
             return window.but(
                 opens_at=event.opens_at,

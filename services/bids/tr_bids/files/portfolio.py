@@ -11,7 +11,9 @@ from tr_shared import strict_json
 from tr_shared.events.bids import Fault
 from tr_shared.files import BadFile, FileFault, Source, bid_tables, read_table
 from tr_shared.files.archives import single
+from tr_shared.files.product_columns import product_in, side_in
 from tr_shared.files.source import is_xls, is_zip, text_of
+from tr_shared.products import Side
 from tr_shared.refusal import Invalid
 
 PORTFOLIO = bid_tables.bids_layout(
@@ -24,7 +26,7 @@ class Submission(NamedTuple):
 
     bids: list[PathBid]
     rows: Mapping[str, list[int]] = {}
-    """The row of each step, by path."""
+    """The row of each step, by product."""
     faults: Sequence[Fault] = ()
     """The faults of rows that could not be read. They are reported with any broken rules."""
 
@@ -51,10 +53,14 @@ def read_portfolio(
     bid_tables.check_upload(sheet, round_)
     steps: dict[str, list[NewStep]] = defaultdict(list)
     rows: dict[str, list[int]] = defaultdict(list)
+    sides: dict[str, Side] = {}
     for row in sheet.until_too_faulty(sheet.rows):
         if (named := row.text("participant", participant)).casefold() != participant.casefold():
             row.fault("participant", f"this upload is for {participant}, not {named}")
-        path, price, mw = row.path("path", zones), row.decimal("price"), row.decimal("mw")
+        path, price, mw = product_in(row, zones), row.decimal("price"), row.decimal("mw")
+        side = side_in(row)
+        if row.ok and sides.setdefault(path, side) != side:
+            row.fault("side", f"{path} has rows that buy and rows that sell; a bid has one side")
         if len(steps.get(path, ())) >= MOST_STEPS:
             row.fault("path", f"{path} has more than {MOST_STEPS} rows")
         if row.ok:
@@ -64,7 +70,7 @@ def read_portfolio(
             except ValidationError as error:
                 row.refused(error)
     faults = [Fault(code="unreadable", detail=str(each), row=each.row) for each in sheet.faults]
-    bids = [PathBid(path=path, steps=steps[path]) for path in rows]
+    bids = [PathBid(path=path, steps=steps[path], side=sides[path]) for path in rows]
     return Submission(bids, dict(rows), faults)
 
 

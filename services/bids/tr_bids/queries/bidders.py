@@ -1,11 +1,12 @@
-"""A participant's limit and exposure."""
+"""A participant's limit, exposure and saleable rights."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
 
 from tr_bids.domain.exposure import Bidder
+from tr_bids.domain.resale import HolderRights, holder_rights
 from tr_bids.schemas import Exposure, RoundExposure
-from tr_bids.tables import BIDDERS, WINDOWS
+from tr_bids.tables import BIDDERS, BIDS, SALEABLE_RIGHTS, SALES, WINDOWS, bid_key
 from tr_shared.money import ZERO
 from tr_shared.store.view import View
 
@@ -38,3 +39,14 @@ async def exposure(view: View, participant: str) -> Exposure:
                 )
             )
     return Exposure.of(found, exposure=found.exposure, rounds=rounds)
+
+
+async def rights(view: View, participant: str, products: Collection[str]) -> HolderRights:
+    if (counted := await view.get(SALEABLE_RIGHTS, participant)) is None:
+        return HolderRights()
+    rounds = counted.rounds
+    keys = (bid_key(round_, participant, product) for round_ in rounds for product in products)
+    standing = await view.get_many(BIDS, keys)
+    results = await view.get_many(SALES, (f"{round_}/{participant}" for round_ in rounds))
+    windows = await view.get_many(WINDOWS, rounds)
+    return holder_rights(counted, windows, standing.values(), results.values())

@@ -3,6 +3,7 @@
 import asyncio
 
 from tr_bids.domain import receipts
+from tr_bids.queries import bidders
 from tr_bids.queries.windows import is_sealed
 from tr_bids.schemas import BidTemplate, Receipts, TemplateRow
 from tr_bids.tables import BIDS, WINDOWS, bid_key
@@ -26,17 +27,21 @@ async def template(view: View, round_: str, participant: str) -> BidTemplate:
         detail = f"{round_} has no template until its offers are fixed, just before it opens."
         raise Refusal("not_offered", detail)
     found = await view.find(BIDS, prefix=bid_key(round_, participant))
-    steps = {each.bid.path: each.bid.steps for each in found}
-    rows = []
-    for path, offer in sorted(window.offers.items()):
+    standing = {each.bid.path: each.bid for each in found}
+    rights, rows = await bidders.rights(view, participant, window.offers), []
+    for product, offer in window.offers.items():
         unbid = TemplateRow(
             participant=participant,
             round=round_,
-            path=path,
+            path=product,
             offered_mw=offer.mw,
             reserve_price=offer.reserve_price,
+            saleable_mw=max(rights.free_mw(product, round_), 0),
         )
-        rows += [unbid.but(**dict(step)) for step in steps.get(path, ())] or [unbid]
+        if bid := standing.get(product):
+            rows += [unbid.but(**dict(each), side=bid.side) for each in bid.steps or bid.sell_steps]
+        else:
+            rows += [unbid, unbid.but(side="sell")] if unbid.saleable_mw else [unbid]
     return BidTemplate(rows=rows)
 
 

@@ -30,14 +30,17 @@ async def page(view: View, participant: str, before: int | None, limit: int) -> 
 def _rows(record: Record) -> Iterator[HistoryRow]:
     event = record.event()
     assert isinstance(event, BidAccepted | BidDeleted | BidRejected)
-    note = event.entered_because and f"Entered by the operator: {event.entered_because}"
+    by = "the market" if record.actor == "system" else "the operator"
+    note = event.entered_because and f"Entered by {by}: {event.entered_because}"
     if isinstance(event, BidRejected):
-        action, steps = "rejected", event.submitted
+        action = "rejected"
+        steps = {"buy": event.submitted, "sell": event.submitted_to_sell}
         note = " ".join(fault.sentence() for fault in event.faults[:3])
     else:
-        action = "accepted" if event.bid.steps else "deleted"
-        steps = {event.bid.path: tuple((str(s.price), str(s.mw)) for s in event.bid.steps)}
-    for path, pairs in steps.items():
+        action, bid = "accepted" if isinstance(event, BidAccepted) else "deleted", event.bid
+        pairs = tuple((str(each.price), str(each.mw)) for each in bid.steps or bid.sell_steps)
+        steps = {bid.side: {bid.path: pairs}}
+    for side, path, pairs in ((way, *each) for way in steps for each in steps[way].items()):
         for price, mw in pairs or [(None, None)]:
             yield HistoryRow(
                 position=record.position,
@@ -45,6 +48,7 @@ def _rows(record: Record) -> Iterator[HistoryRow]:
                 round=event.round,
                 action=action,
                 path=path,
+                side=side,
                 price=price,
                 mw=mw,
                 note=note,

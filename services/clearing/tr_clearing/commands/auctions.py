@@ -26,6 +26,8 @@ async def announce(tx: Transaction, wanted: announcements.NewAuction) -> Auction
     tx.warn(*cautions.without_capability(supply, wanted.offers or {}))
     tx.warn(*cautions.high_reserves(supply, wanted.auction, wanted.reserve_prices))
     detail = await queries.detail(tx, wanted.auction)
+    auction = await tx.require(AUCTIONS, wanted.auction, "auction")
+    tx.warn(*cautions.without_room(auction, detail.limits))
     late = cautions.short_notice(detail.report_on, detail.rounds[0].deposits_due, tx.today)
     return detail.but(warnings=(*detail.warnings, *late))
 

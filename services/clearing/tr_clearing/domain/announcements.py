@@ -10,17 +10,19 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Annotated
 
-from pydantic import Field, field_validator
+from pydantic import AfterValidator, Field, field_validator
 
 from tr_clearing.domain import auctions, offers
 from tr_clearing.domain.calendar import MOST_ROUNDS, Calendar, period
 from tr_clearing.domain.quantities import Supply
 from tr_shared.auctions import AuctionName
+from tr_shared.events.certificates import UncongestedPrice
 from tr_shared.events.clearing import AuctionAnnounced
 from tr_shared.market_time import Day
 from tr_shared.models import Body, Megawatts
 from tr_shared.money import Amount
-from tr_shared.paths import PathName, known_path
+from tr_shared.paths import PathName, known_path, no_path_twice
+from tr_shared.products import TIMES_OF_USE, TimeOfUse
 from tr_shared.refusal import Invalid, Refusal
 from tr_shared.rulebook import Rulebook, Share, TieBreak
 
@@ -29,11 +31,17 @@ MOST_AT_ONCE = 64
 ReservePrices = dict[PathName, Annotated[Amount, Field(gt=0)]]
 
 
-def no_path_twice(by_path: object) -> object:
-    """Path names ignore case, so `on-ny` could otherwise silently replace `ON-NY`."""
-    if isinstance(by_path, dict) and len({str(key).upper() for key in by_path}) < len(by_path):
-        raise ValueError("a path cannot be given twice")
-    return by_path
+def _in_order(given: tuple[TimeOfUse, ...]) -> tuple[TimeOfUse, ...]:
+    if len(set(given)) < len(given):
+        raise ValueError("a time of use cannot be given twice")
+    return tuple(each for each in TIMES_OF_USE if each in given)
+
+
+TimesOfUse = Annotated[
+    tuple[TimeOfUse, ...],
+    Field(min_length=1, max_length=len(TIMES_OF_USE)),
+    AfterValidator(_in_order),
+]
 
 
 class NewAuction(Body):
@@ -61,6 +69,12 @@ class NewAuction(Body):
 
     The last round also offers what earlier rounds left unsold. Null uses the default shares.
     """
+    times_of_use: TimesOfUse = ("all",)
+    """The products to sell on each path."""
+    resale: bool = False
+    """Whether holders can offer for sale the rights that they hold for the whole period."""
+    uncongested_price: UncongestedPrice = "lowest-bid"
+    """What a product costs if it loads no full limit: its lowest winning bid, or the reserve."""
 
     _no_path_twice = field_validator("offers", "reserve_prices", mode="before")(no_path_twice)
 

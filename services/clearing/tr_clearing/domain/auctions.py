@@ -5,16 +5,20 @@ offers are fixed, its window opens and closes, its book of bids is sealed, and t
 A round is over once it is cleared or cancelled.
 """
 
+from collections import Counter
+from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from typing import Literal, assert_never
 
+from tr_clearing.domain.auction_clearing.limits import offered_in
 from tr_shared.auctions import auction_of
 from tr_shared.deadline import Deadline
 from tr_shared.events import clearing as events
-from tr_shared.events.certificates import Exact, PathResult
+from tr_shared.events.certificates import Exact, PathResult, UncongestedPrice
 from tr_shared.market_time import at, day_of
 from tr_shared.models import Model
 from tr_shared.money import Money
+from tr_shared.products import PEAK_PERIODS, Product, TimeOfUse, by_peak_product
 from tr_shared.rulebook import TieBreak
 
 OFFER_LEAD = timedelta(minutes=5)
@@ -57,7 +61,7 @@ class Round(events.RoundWindow):
     """Clearing failed, and the round waits for the operator to retry or cancel it."""
     cancelled: bool = False
     results: tuple[PathResult, ...] | None = None
-    """The MW sold and the price on each path. None until the round is cleared."""
+    """The MW sold and the price of each product. None until the round is cleared."""
     reason: str | None = None
     """The reason for the latest suspension, hold, release, failure or cancellation."""
     resumed_at: datetime | None = None
@@ -80,26 +84,33 @@ class Round(events.RoundWindow):
 
     @property
     def reserve_prices(self) -> dict[str, Money]:
-        """The reserve price on each path. Empty until the round's offers are fixed."""
+        """The reserve price of each path. Empty until the round's offers are fixed."""
         offers = self.offered.offers if self.offered else ()
-        return {offer.path: offer.reserve_price for offer in offers}
+        return {offer.product.path: offer.reserve_price for offer in offers}
 
-    def offered_mw(self, path: str) -> int:
+    def offered_mw(self, product: str) -> int:
         offers = self.offered.offers if self.offered else ()
-        return sum(offer.mw for offer in offers if offer.path == path)
+        return sum(offer.mw for offer in offers if offer.path == product)
 
-    def sold_or_offered_mw(self) -> dict[str, int]:
-        """The MW on each path that this round keeps from being offered elsewhere.
+    def sold_or_offered_mw(self) -> Counter[str]:
+        """The MW that this round keeps from being offered elsewhere, by peak product.
 
-        A cleared round takes the MW that it sold. From the fixing of its offers until it clears, a
-        round takes all the MW that it offers. A cancelled round takes nothing, and neither does a
-        round whose offers are not fixed yet.
+        A cleared round takes the MW that buyers won, less those that holders sold. From the fixing
+        of its offers until it clears, a round takes all the MW that it offers. A cancelled round
+        takes nothing, and neither does a round whose offers are not fixed yet.
         """
         if self.results is not None:
-            return {result.path: result.sold_mw for result in self.results}
+            return by_peak_product({e.path: e.sold_mw - e.resold_mw for e in self.results})
         if self.cancelled or self.offered is None:
-            return {}
-        return {offer.path: offer.mw for offer in self.offered.offers}
+            return Counter()
+        offered = {offer.product: offer.mw for offer in self.offered.offers}
+        return Counter(
+            {
+                Product.of(path, hours): mw
+                for hours in PEAK_PERIODS
+                for path, mw in offered_in(offered, hours).items()
+            }
+        )
 
     def phase(self, now: datetime) -> RoundPhase:
         """The first phase below that applies. A hold shows only once the window has closed."""
@@ -138,10 +149,13 @@ class Auction(Model):
     coupling: bool
     tie_break: TieBreak | None
     round_shares: tuple[Exact, ...]
+    times_of_use: tuple[TimeOfUse, ...] = ("all",)
+    resale: bool = False
+    uncongested_price: UncongestedPrice = "lowest-bid"
     report_version: int = 0
     """The latest version of the pre-auction report, or 0 until it is published."""
     revoked_mw: dict[str, int] = {}
-    """The MW on each path that were awarded, and then revoked because the buyer defaulted."""
+    """The MW of each product that were awarded, and then revoked because the buyer defaulted."""
     completed: events.AuctionCompleted | None = None
     earlier_rounds: tuple[Round, ...] = ()
     """The cancelled rounds of earlier announcements of this period."""
@@ -151,6 +165,9 @@ class Auction(Model):
     def round(self, round_: str) -> Round | None:
         rounds = (*self.rounds, *self.earlier_rounds)
         return next((each for each in rounds if each.round == round_), None)
+
+    def with_rounds(self, counts: Callable[[Round], bool]) -> "Auction":
+        return self.but(rounds=tuple(filter(counts, self.rounds)))
 
     @property
     def is_cancelled(self) -> bool:
@@ -244,6 +261,9 @@ def evolve(auction: Auction, event: AuctionEvent) -> Auction:
                 coupling=event.coupling,
                 tie_break=event.tie_break,
                 round_shares=event.round_shares,
+                times_of_use=event.times_of_use,
+                resale=event.resale,
+                uncongested_price=event.uncongested_price,
             )
         case events.OfferOverridden():
             overrides = {path: old for path, old in auction.overrides.items() if path != event.path}

@@ -13,7 +13,7 @@ from tr_clearing.domain.auction_clearing import blocked_paths, round_terms
 from tr_clearing.domain.auctions import Auction
 from tr_clearing.domain.calendar import is_long_term
 from tr_clearing.domain.quantities import Supply
-from tr_shared.events.clearing import ReportedOffer, RoundOffer
+from tr_shared.events.clearing import ReportedLimit, ReportedOffer, RoundOffer
 from tr_shared.market_time import day_of
 from tr_shared.models import Model
 from tr_shared.money import dollars, to_cents
@@ -69,7 +69,7 @@ def about_offers(
             )
             yield Caution(code="override_cut", detail=detail)
     for index, round_ in enumerate(auction.rounds):
-        if auction.coupling and not round_.is_over:
+        if auction.coupling and not auction.resale and not round_.is_over:
             rulebook = supply.market.rulebook(day_of(round_.opens_at))
             round_offers = (
                 RoundOffer.of(each, mw=each.round_mw[index], reserve_price=rulebook.reserve_price)
@@ -78,6 +78,26 @@ def about_offers(
             for path, blocker in blocked_paths(round_terms(round_offers, rulebook)).items():
                 detail = f"{round_.round} can sell no {path}: it offers 0 MW on coupled {blocker}."
                 yield Caution(code="coupled_path_blocked", detail=detail)
+
+
+def without_room(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterator[str]:
+    """Warn of a shared limit that leaves a round nothing, so that its paths can sell no new MW."""
+    for limit in limits:
+        for round_, mw in zip(auction.rounds, limit.round_mw, strict=True):
+            if not mw and not round_.is_over:
+                hours = "" if limit.time_of_use == "all" else f" in {limit.time_of_use} hours"
+                paths = ", ".join(path for path, share in limit.shares.items() if share)
+                yield (
+                    f"{round_.round} has 0 MW of the limit {limit.limit}{hours}, so it can sell "
+                    f"no new rights on {paths}."
+                )
+
+
+def opened_before_limit(supply: Supply) -> Iterator[str]:
+    """Warn that a change to a shared limit does not reach a round that has opened."""
+    for round_ in (each for auction in supply.auctions for each in auction.rounds):
+        if round_.has_opened(supply.now) and not round_.is_over:
+            yield f"{round_.round} has opened, so it keeps the limits that it opened with."
 
 
 def without_capability(supply: Supply, offers: Mapping[str, int | None]) -> Iterator[str]:

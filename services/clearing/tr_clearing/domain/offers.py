@@ -8,22 +8,28 @@ For example, an auction of 110 MW with shares of 25% and 75% offers 27 MW in its
 that round sells 20 MW, the second round offers 90 MW.
 """
 
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from math import floor
 
 from pydantic import Field
 
+from tr_clearing.domain import shared_limits
 from tr_clearing.domain.auctions import Auction, Round
 from tr_clearing.domain.quantities import Supply, quantities
+from tr_shared.events.certificates import FreeLimit
 from tr_shared.events.clearing import (
     OfferOverridden,
     Quantity,
+    ReportedLimit,
     ReportedOffer,
     RoundOffer,
     RoundOffered,
 )
 from tr_shared.market_time import day_of
 from tr_shared.models import Megawatts, Reason
+from tr_shared.products import Product
 from tr_shared.refusal import Refusal
 from tr_shared.rulebook import Rulebook
 
@@ -36,7 +42,7 @@ class NewOverride(Reason):
 
 
 def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
-    """The MW and reserve price on each path, as of now, for a round that has not opened.
+    """The MW and reserve price of each product, as of now, for a round that has not opened.
 
     The round uses the rulebook in force on the day that it opens. A path's reserve price is the one
     in the announcement, or else the rulebook's. Once a path has been offered in the round, a
@@ -44,25 +50,31 @@ def offer(supply: Supply, auction: Auction, round_: Round) -> RoundOffered:
     """
     rulebook, index = _rulebook(supply, round_), auction.rounds.index(round_)
     totals = quantities(supply, auction, rulebook)
+    held = supply.held(auction) if auction.resale else Counter[str]()
+    reported = _divided(supply, auction, totals)
     offers = (
         RoundOffer(
-            path=total.path,
-            mw=_mw_by_round(supply, auction, total)[index],
-            reserve_price=_reserve_price(auction, round_, total.path, rulebook),
+            path=each.path,
+            mw=each.round_mw[index],
+            reserve_price=_reserve_price(auction, round_, each.product.path, rulebook),
+            held_mw=held[each.path],
         )
-        for total in totals
+        for each in reported
     )
+    limits = limits_outlook(supply, auction, reported)
     return RoundOffered(
         round=round_.round,
         offers=tuple(offers),
         rulebook=rulebook,
         delayed=any(_delays(earlier, round_) for earlier in auction.rounds[:index]),
         quantities=totals,
+        limits=tuple(FreeLimit.of(each, mw=each.round_mw[index]) for each in limits),
+        resale=auction.resale,
     )
 
 
 def outlook(supply: Supply, auction: Auction) -> tuple[ReportedOffer, ...]:
-    """The auction's quantity on each path, with each round's part of it.
+    """The auction's quantity of each product, with each round's part of it.
 
     While any round is yet to open, the quantities are worked out afresh. After that, they are the
     quantities recorded with the last round that was offered.
@@ -72,9 +84,16 @@ def outlook(supply: Supply, auction: Auction) -> tuple[ReportedOffer, ...]:
     else:
         offered = [each.offered for each in auction.rounds if each.offered]
         totals = offered[-1].quantities if offered else ()
-    return tuple(
-        ReportedOffer.of(total, round_mw=_mw_by_round(supply, auction, total)) for total in totals
-    )
+    return _divided(supply, auction, totals)
+
+
+def limits_outlook(
+    supply: Supply, auction: Auction, offers: Iterable[ReportedOffer]
+) -> tuple[ReportedLimit, ...]:
+    """Each round's part of the shared limits. Empty once no round is yet to open."""
+    if not any(each.is_yet_to_open(supply.now) for each in auction.rounds):
+        return ()
+    return shared_limits.outlook(supply, auction, (each.product.path for each in offers))
 
 
 def override(supply: Supply, auction: Auction, path: str, wanted: NewOverride) -> OfferOverridden:
@@ -90,7 +109,8 @@ def override(supply: Supply, auction: Auction, path: str, wanted: NewOverride) -
         raise Refusal("window_opened", f"{detail}round still to open.")
     check_override(supply, auction, path, wanted.mw)
     earlier_rounds = (each for each in auction.rounds if not each.is_yet_to_open(supply.now))
-    taken = sum(each.sold_or_offered_mw().get(path, 0) for each in earlier_rounds)
+    by_round = [each.sold_or_offered_mw() for each in earlier_rounds]
+    taken = max(sum(each[part] for each in by_round) for part in Product(path).parts)
     if wanted.mw is not None and wanted.mw < taken:
         raise Refusal(
             "below_earlier_rounds",
@@ -105,6 +125,7 @@ def check_override(supply: Supply, auction: Auction, name: str, mw: int | None) 
 
     The MW that other auctions have sold or have on offer for the period count towards the ATC. An
     override that passes here can still be cut, if other auctions sell more before the window opens.
+    It is also cut for a product whose hours have more MW sold than another product's.
 
     A path with no recorded capability has no cap. The rules give it no quantity either, so the
     operator must give its MW.
@@ -115,7 +136,8 @@ def check_override(supply: Supply, auction: Auction, name: str, mw: int | None) 
         raise Refusal("path_not_defined", detail)
     if path is None or not mw:
         return
-    atc, sold = path.seasonal_atc_mw, supply.sold_by_others(auction)[name]
+    atc, by_product = path.seasonal_atc_mw, supply.sold_by_others(auction)
+    sold = min(by_product[Product.of(name, hours)] for hours in auction.times_of_use)
     if mw + sold > atc:
         raise Refusal(
             "above_atc",
@@ -126,11 +148,22 @@ def check_override(supply: Supply, auction: Auction, name: str, mw: int | None) 
         )
 
 
+def _divided(
+    supply: Supply, auction: Auction, totals: Sequence[Quantity]
+) -> tuple[ReportedOffer, ...]:
+    """Where both peak products are sold too, a round offers the lower of the two for all hours."""
+    mw = {total.product: _mw_by_round(supply, auction, total) for total in totals}
+    for product in mw:
+        if all(part in mw for part in product.parts):
+            mw[product] = tuple(map(min, zip(*(mw[part] for part in product.parts), strict=True)))
+    return tuple(ReportedOffer.of(total, round_mw=mw[total.product]) for total in totals)
+
+
 def _mw_by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int, ...]:
-    """Divide an auction's quantity on one path among its rounds.
+    """Divide an auction's quantity of one product among its rounds.
 
     - A round that has opened keeps the MW that it offered. It uses up all of those MW until it
-      clears, and then only the MW that it sold.
+      clears, and then only the MW that buyers won less those that holders sold.
     - A cancelled round offers nothing, and uses up nothing.
     - A round that is yet to open offers its share of the quantity, rounded down, but no more than
       is left.
@@ -140,7 +173,8 @@ def _mw_by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int
     for round_, share in zip(auction.rounds, auction.round_shares, strict=True):
         if not round_.is_yet_to_open(supply.now):
             mw = 0 if round_.cancelled else round_.offered_mw(total.path)
-            left = max(left - round_.sold_or_offered_mw().get(total.path, 0), 0)
+            taken = round_.sold_or_offered_mw()
+            left = max(left - max(taken[part] for part in total.product.parts), 0)
         else:
             mw = left if round_ is auction.rounds[-1] else min(floor(total.mw * share), left)
             left -= mw

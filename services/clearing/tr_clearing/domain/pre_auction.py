@@ -1,7 +1,9 @@
 """What the pre-auction report holds, and when it needs a new version."""
 
+from operator import attrgetter
+
 from tr_clearing.domain.auctions import Auction
-from tr_clearing.domain.offers import outlook
+from tr_clearing.domain.offers import limits_outlook, outlook
 from tr_clearing.domain.quantities import Supply
 from tr_shared.events.clearing import PreAuctionReportPublished
 from tr_shared.market_time import day_of, months_before
@@ -24,12 +26,14 @@ def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
         for round_ in each.rounds
         if round_.results is not None and day_of(round_.closes_at) >= since
     )
+    offers = outlook(supply, auction)
     return PreAuctionReportPublished(
         auction=auction.auction,
         version=auction.reports_published + 1,
         published_at=supply.now,
         report_on=auction.report_on,
-        offers=outlook(supply, auction),
+        offers=offers,
+        limits=limits_outlook(supply, auction, offers),
         priced_rounds=tuple(name for _, name in priced),
     )
 
@@ -37,7 +41,7 @@ def report(supply: Supply, auction: Auction) -> PreAuctionReportPublished:
 def reissue(
     supply: Supply, auction: Auction, latest: PreAuctionReportPublished
 ) -> PreAuctionReportPublished | None:
-    """A new version of the report, if its offers or its list of cleared rounds has changed."""
+    """A new version of the report, if its offers, limits or list of cleared rounds has changed."""
     fresh = report(supply, auction)
-    same = (fresh.offers, fresh.priced_rounds) == (latest.offers, latest.priced_rounds)
-    return None if same else fresh
+    contents = attrgetter("offers", "limits", "priced_rounds")
+    return None if contents(fresh) == contents(latest) else fresh

@@ -1,4 +1,4 @@
-"""How many MW an auction offers on each path, over all its rounds, and which term limits them.
+"""How many MW an auction offers of each product, over all its rounds, and which term limits them.
 
 The quantity is the lowest of these terms, and never less than 0:
 
@@ -10,15 +10,16 @@ The quantity is the lowest of these terms, and never less than 0:
 - the lower seasonal ATC, less the MW sold.
 
 "The MW sold" are those that other auctions have awarded or have on offer, in whichever month of the
-period has the most. An override by the operator replaces every term but the last. A path with no
-recorded capability has no terms of its own, and offers exactly its override.
+period has the most. They are counted in on-peak and in off-peak hours apart, and a product for all
+hours takes the higher count. An override by the operator replaces every term but the last. A path
+with no recorded capability has no terms of its own, and offers exactly its override.
 
 For example, a path has a base quantity of 400 MW, a limit of 416 MW, no outages or constraints, and
 300 MW sold. A short-term auction offers 116 MW on it. A long-term auction offers 100 MW.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from math import floor
@@ -28,9 +29,15 @@ from tr_clearing.domain.calendar import is_long_term
 from tr_clearing.domain.path_limits import limit_mw
 from tr_clearing.domain.paths import Path
 from tr_clearing.domain.restrictions import under_constraints, under_outages
-from tr_shared.events.clearing import LimitingTerm, Quantity, RestrictionRecorded
+from tr_shared.events.clearing import (
+    LimitingTerm,
+    Quantity,
+    RestrictionRecorded,
+    SharedLimitDefined,
+)
 from tr_shared.market import Market
-from tr_shared.market_time import at, day_of, month_of, month_start
+from tr_shared.market_time import ONE_DAY, at, day_of, month_of, month_start
+from tr_shared.products import Product, by_peak_product
 from tr_shared.rulebook import Rulebook
 
 
@@ -43,62 +50,86 @@ class Supply:
     auctions: Sequence[Auction]
     paths: Mapping[str, Path]
     restrictions: Sequence[RestrictionRecorded]
+    limits: Sequence[SharedLimitDefined] = ()
+
+    def others(self, auction: Auction) -> list[Auction]:
+        return [each for each in self.auctions if each.auction != auction.auction]
 
     def sold_by_others(self, auction: Auction) -> Counter[str]:
-        """By path, the MW that other auctions take in the fullest month of this one's period."""
-        others = (each for each in self.auctions if each.auction != auction.auction)
-        return peak_mw(others, auction.start, auction.end)
+        """By product, the MW that other auctions take in the fullest month of this one's period."""
+        return peak_mw(self.others(auction), auction.start, auction.end)
+
+    def held(self, auction: Auction) -> Counter[str]:
+        """The same, counting only the rounds that have cleared."""
+        cleared = (each.with_rounds(lambda r: r.is_over) for each in self.others(auction))
+        return peak_mw(cleared, auction.start, auction.end)
+
+    def committed(self) -> list[Auction]:
+        """The auctions without their rounds that are yet to open, whose offers can still fall."""
+        return [
+            each.with_rounds(lambda r: not r.is_yet_to_open(self.now)) for each in self.auctions
+        ]
 
     def committed_mw(self) -> Counter[str]:
-        """By path, the highest MW sold or open to bids in this month or any later one.
+        """By product, the highest MW sold or open to bids in this month or any later one."""
+        return peak_mw(self.committed(), month_start(day_of(self.now)), date.max)
 
-        Rounds that are yet to open are left out, because their offers can still be lowered.
-        """
-        without_unopened_rounds = (
-            each.but(rounds=tuple(r for r in each.rounds if not r.is_yet_to_open(self.now)))
-            for each in self.auctions
-        )
-        return peak_mw(without_unopened_rounds, month_start(day_of(self.now)), date.max)
+
+def concurrent(auctions: Iterable[Auction], start: date, end: date) -> Iterator[list[Auction]]:
+    """Each group of auctions whose periods share a day from `start` to `end`."""
+    near = [each for each in auctions if each.start <= end and each.end >= start]
+    changes = {day for each in near for day in (max(each.start, start), each.end + ONE_DAY)}
+    for day in sorted(day for day in changes if day <= end):
+        yield [each for each in near if each.start <= day <= each.end]
 
 
 def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]:
-    """By path, the most MW that the auctions take in any one month from `start` to `end`.
+    """By product, the most MW that the auctions take in any one hour from `start` to `end`.
 
-    An auction takes the MW that it has awarded or has on offer, less any revoked by a default.
+    An auction takes the MW that it has awarded or has on offer, less any that holders sold in it,
+    and less any revoked by a default.
 
     A round takes nothing until its offers are fixed, minutes before it opens. Announcing an auction
     early therefore reserves no MW: each round is offered what is left when its turn comes.
     """
-    taken = [
-        (each, _taken_mw(each)) for each in auctions if each.start <= end and each.end >= start
-    ]
-    peak: Counter[str] = Counter()
-    # A total can rise only when an auction's period starts, so no other day needs checking.
-    for day in {max(auction.start, start) for auction, _ in taken}:
-        peak |= sum((mw for each, mw in taken if each.start <= day <= each.end), Counter())
+    peak, taken = Counter[str](), dict[str, Counter[str]]()
+    for group in concurrent(auctions, start, end):
+        together = Counter[str]()
+        for auction in group:
+            if auction.auction not in taken:
+                taken[auction.auction] = _taken_mw(auction)
+            together.update(taken[auction.auction])
+        peak |= together
+    for part, mw in list(peak.items()):
+        path = Product(part).path
+        peak[path] = max(peak[path], mw)
     return peak
 
 
 def quantities(supply: Supply, auction: Auction, rulebook: Rulebook) -> tuple[Quantity, ...]:
-    """The auction's quantity on each path that it offers or overrides, in order of path."""
-    names = {*(supply.paths if auction.paths is None else auction.paths), *auction.overrides}
+    """The quantity of each product on the paths that the auction offers, in order of product."""
+    paths = {*(supply.paths if auction.paths is None else auction.paths), *auction.overrides}
+    products = (Product.of(path, hours) for path in sorted(paths) for hours in auction.times_of_use)
     sold = supply.sold_by_others(auction)
-    return tuple(_quantity(supply, auction, name, sold[name], rulebook) for name in sorted(names))
+    return tuple(_quantity(supply, auction, each, sold[each], rulebook) for each in products)
 
 
 def _taken_mw(auction: Auction) -> Counter[str]:
-    taken = sum((Counter(each.sold_or_offered_mw()) for each in auction.rounds), Counter())
-    return taken - Counter(auction.revoked_mw)
+    taken = Counter[str]()
+    for round_ in auction.rounds:
+        taken.update(round_.sold_or_offered_mw())
+    taken.subtract(by_peak_product(auction.revoked_mw))
+    return taken
 
 
 def _quantity(
-    supply: Supply, auction: Auction, name: str, sold_mw: int, rulebook: Rulebook
+    supply: Supply, auction: Auction, product: Product, sold_mw: int, rulebook: Rulebook
 ) -> Quantity:
     """The lowest term sets the quantity. Of equal terms, the first is named as the limit."""
-    quantity = Quantity(path=name, mw=0, limited_by="override", sold_mw=sold_mw)
-    if path := supply.paths.get(name):
+    quantity = Quantity(path=product, mw=0, limited_by="override", sold_mw=sold_mw)
+    if path := supply.paths.get(product.path):
         quantity = _with_terms(quantity, supply, auction, path, rulebook)
-    if override := auction.overrides.get(name):
+    if override := auction.overrides.get(product.path):
         quantity = quantity.but(override_mw=override.mw, override_reason=override.reason)
     term, mw = min(_mw_left_by_term(quantity, rulebook).items(), key=lambda each: each[1])
     return quantity.but(mw=max(mw, 0), limited_by=term)

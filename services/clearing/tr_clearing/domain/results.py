@@ -14,7 +14,13 @@ def terms_of(auction: Auction, offered: RoundOffered) -> RoundTerms:
     """The terms under which a round clears: its offers, its rulebook and the auction's options."""
     coupled = COUPLED_PATHS if auction.coupling else ()
     return round_terms(
-        offered.offers, offered.rulebook, coupled=coupled, tie_break=auction.tie_break
+        offered.offers,
+        offered.rulebook,
+        coupled=coupled,
+        tie_break=auction.tie_break,
+        limits=offered.limits,
+        resale=offered.resale,
+        uncongested_price=auction.uncongested_price,
     )
 
 
@@ -26,18 +32,25 @@ def cleared(round_: str, root: str, terms: RoundTerms, clearing: Clearing) -> Ro
         root=root,
         certificate=clearing.certificate,
         awards=dict(clearing.awards),
+        sales=dict(clearing.sales),
     )
 
 
 def clearing_of(event: RoundCleared) -> Clearing:
-    return Clearing(event.results, event.awards, event.certificate)
+    return Clearing(event.results, event.awards, event.certificate, event.sales)
 
 
 def awarded(event: RoundCleared, participant: str) -> RightsAwarded:
-    """One bidder's private result: its awards in the round, and their total cost."""
+    """One bidder's private result: its awards in the round, their total cost, and its sales."""
     awards = event.awards[participant]
     amount = total(award.amount for award in awards)
-    return RightsAwarded(round=event.round, participant=participant, awards=awards, amount=amount)
+    return RightsAwarded(
+        round=event.round,
+        participant=participant,
+        awards=awards,
+        amount=amount,
+        sales=event.sales.get(participant),
+    )
 
 
 def billing(auction: Auction, market: Market) -> PurchaseDates:

@@ -1,4 +1,4 @@
-"""A round's offers and bids, as the clearing calculator reads them."""
+"""A round's bids, as the clearing calculator reads them."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,19 +8,13 @@ from decimal import Decimal
 from tr_shared import bounds
 from tr_shared.events.bids import Step
 from tr_shared.events.clearing import RoundOffer
-from tr_shared.files import BadFile, Layout, Row, Source, bid_tables, meanings, read_table
+from tr_shared.files import Row, Source, bid_tables, read_table
+from tr_shared.files.faults import rows_named
+from tr_shared.files.product_columns import product_in, side_in
 from tr_shared.money import dollars
+from tr_shared.products import Product
 from tr_shared.rulebook import Rulebook
 
-OFFERS = Layout(
-    "a table of offered MW",
-    required=("path", "mw"),
-    optional=("reserve_price",),
-    aliases={"mw": ("offered_mw",), "reserve_price": ("reserve",)},
-    fallbacks={"reserve_price": ("minimum_bid", "minimum_price", "min_price", "floor_price")},
-    meanings=(*meanings.NOT_COUNTING, meanings.PRICES_PER_HOUR, meanings.OTHER_UNITS),
-    has_status=True,
-)
 BIDS = bid_tables.bids_layout(
     "a bids table", ("participant", "path", "price", "mw"), ("submitted_at",)
 )
@@ -28,11 +22,12 @@ BIDS = bid_tables.bids_layout(
 
 @dataclass
 class FileBid:
-    """One bid, made from all the rows that have the same participant and path."""
+    """One bid, made from all the rows that have the same participant and product."""
 
     participant: str
     path: str
     steps: list[Step] = field(default_factory=list)
+    sell_steps: list[Step] = field(default_factory=list)
     times: set[datetime] = field(default_factory=set)
 
     @property
@@ -41,48 +36,38 @@ class FileBid:
         return max(self.times, default=None)
 
 
-def read_offers(source: Source, zones: Collection[str], rulebook: Rulebook) -> list[RoundOffer]:
-    first_rows: dict[str, int] = {}
-
-    def offer(row: Row) -> RoundOffer:
-        path = row.path("path", zones)
-        if row.sound("path") and first_rows.setdefault(path, row.number) != row.number:
-            row.fault("path", f"{path} is offered in row {first_rows[path]} already")
-        mw = row.whole("mw", least=0, most=bounds.MEGAWATTS)
-        reserve = row.money("reserve_price", default=rulebook.reserve_price)
-        _check_price(row, "reserve_price", reserve)
-        return RoundOffer(path=path, mw=mw, reserve_price=reserve)
-
-    # A bids table has a path and MW too, which would pass for offers.
-    sheet = read_table(source, OFFERS, BIDS)
-    if sheet.layout is BIDS:
-        cause = f"this looks like {BIDS.name}, not {OFFERS.name}"
-        raise BadFile.because(source.name, cause, code="wrong_kind_of_file")
-    if offers := sheet.map(offer):
-        return offers
-    raise BadFile.because(source.name, "no path is offered: no row under the header counts")
-
-
 def read_bids(
-    source: Source, offers: Sequence[RoundOffer], zones: Collection[str]
+    source: Source, offers: Sequence[RoundOffer], zones: Collection[str], skip_zero: bool = False
 ) -> list[FileBid]:
     """Read the bids, with one step in each row or several side by side.
 
-    A row is refused if it is malformed, is for a path that is not offered, is below the reserve
-    price, or repeats a price within its bid.
+    A row is refused if it is malformed, is for a product that is not offered, is below the reserve
+    price, repeats a price within its bid, or is on the other side from the rest of its bid. With
+    `skip_zero`, bids to buy at $0.00 are left out and named.
     """
     reserves = {offer.path: offer.reserve_price for offer in offers}
     bids: dict[tuple[str, str], FileBid] = {}
     first_rows: dict[tuple[str, str, Decimal], int] = {}
+    skipped = []
     sheet = read_table(source, BIDS)
     bid_tables.leave_out_unbid_paths(sheet)
     bid_tables.check_one_round(sheet)
     sheet.warn_of_like_participants()
     for row in sheet:
-        participant, path = row.text("participant"), row.path("path", zones)
+        participant, path, side = row.text("participant"), product_in(row, zones), side_in(row)
         price = row.money("price")
-        _check_price(row, "price", price)
+        if not price and side == "buy":
+            if skip_zero:
+                skipped.append(row.number)
+                continue
+            row.fault(
+                "price", "a price must be above zero; --skip-zero-bids leaves out bids at $0.00"
+            )
+        check_price(row, "price", price)
         _check_against_offer(row, path, price, reserves)
+        bid = bids.setdefault((participant, path), FileBid(participant, str(path)))
+        if row.ok and (bid.steps if side == "sell" else bid.sell_steps):
+            row.fault("side", f"{participant} both buys and sells {path}; a bid has one side")
         if row.ok:
             first = first_rows.setdefault((participant, path, price), row.number)
             if first != row.number:
@@ -91,14 +76,16 @@ def read_bids(
                     f"{participant} bids {dollars(price)} on {path} in row {first} already; "
                     "each step of a bid needs its own price, so add their MW together",
                 )
-        bid = bids.setdefault((participant, path), FileBid(participant, path))
-        bid.steps.append(Step(price=price, mw=row.whole("mw", least=1, most=bounds.MEGAWATTS)))
+        step = Step(price=price, mw=row.whole("mw", least=1, most=bounds.MEGAWATTS))
+        (bid.steps if side == "buy" else bid.sell_steps).append(step)
         if moment := row.moment("submitted_at", default=None):
             bid.times.add(moment)
+    if skipped:
+        source.warn(f"Bids at $0.00 were left out: {rows_named(skipped)}.")
     return list(bids.values())
 
 
-def _check_price(row: Row, column: str, price: Decimal) -> None:
+def check_price(row: Row, column: str, price: Decimal) -> None:
     if price <= 0:
         row.fault(column, f"a price must be above zero, but this is {dollars(price)}")
     elif price > bounds.AMOUNT:
@@ -111,7 +98,9 @@ def _check_against_offer(
     if not row.sound("path"):
         return
     if path not in reserves:
-        row.fault("path", f"{path} is not offered; the offers are for {', '.join(reserves)}")
+        paths = dict.fromkeys(Product(name).path for name in reserves)
+        offered = reserves if Product(path).path in paths else paths
+        row.fault("path", f"{path} is not offered; the offers are for {', '.join(offered)}")
     elif price < reserves[path]:
         reserve = dollars(reserves[path])
         row.fault("price", f"{dollars(price)} is below the reserve of {reserve} on {path}")
@@ -123,11 +112,13 @@ def cautions(
     """Warnings about bids that can be cleared, but that the market would not take as written."""
     offered = {offer.path: offer.mw for offer in offers}
     rejected = "the market would reject that bid, but it is cleared here as given"
+    resold_paths = {Product(bid.path).path for bid in bids if bid.sell_steps}
     for bid in bids:
         whose = f"{bid.participant}'s bid on {bid.path}"
-        if (mw := sum(step.mw for step in bid.steps)) > offered[bid.path]:
+        mw, count = sum(step.mw for step in bid.steps), len(bid.steps or bid.sell_steps)
+        if mw > offered[bid.path] and Product(bid.path).path not in resold_paths:
             yield f"{whose} is for {mw} MW, and {offered[bid.path]} MW are offered; {rejected}"
-        if len(bid.steps) > (most := rulebook.max_bid_steps):
-            yield f"{whose} has {len(bid.steps)} steps, and {most} are allowed; {rejected}"
+        if count > (most := rulebook.max_bid_steps):
+            yield f"{whose} has {count} steps, and {most} are allowed; {rejected}"
         if len(bid.times) > 1:
             yield f"{whose} has rows with different times; all are its steps, at the latest time"

@@ -4,10 +4,10 @@ from datetime import datetime
 
 from tr_clearing.domain import cautions, results
 from tr_clearing.domain.auctions import Auction, Round
-from tr_clearing.domain.offers import outlook
+from tr_clearing.domain.offers import limits_outlook, outlook
 from tr_clearing.domain.quantities import Supply
 from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
-from tr_clearing.tables import AUCTIONS, PATHS, RESTRICTIONS
+from tr_clearing.tables import AUCTIONS, PATHS, RESTRICTIONS, SHARED_LIMITS
 from tr_shared.auctions import auction_of
 from tr_shared.models import Page
 from tr_shared.refusal import NotFound
@@ -21,6 +21,7 @@ async def supply(view: View) -> Supply:
         auctions=await view.find(AUCTIONS),
         paths={each.path: each for each in await view.find(PATHS)},
         restrictions=await view.find(RESTRICTIONS),
+        limits=await view.find(SHARED_LIMITS),
     )
 
 
@@ -48,7 +49,8 @@ async def detail(view: View, name: str) -> AuctionDetail:
         *cautions.late_payment(auction.start, brief.payment_due),
         *cautions.about_offers(current, auction, offers),
     )
-    return AuctionDetail.of(auction, **dict(brief), offers=offers, warnings=warnings)
+    limits = limits_outlook(current, auction, offers)
+    return AuctionDetail.of(auction, **dict(brief), offers=offers, limits=limits, warnings=warnings)
 
 
 async def one_round(view: View, round_: str) -> AuctionRound:
@@ -81,8 +83,9 @@ async def _count(view: View, phase: str) -> int:
 
 def _round(round_: Round, now: datetime) -> AuctionRound:
     offers = round_.offered.offers if round_.offered else None
+    limits = round_.offered.limits if round_.offered else ()
     held = round_.held and not round_.is_over
-    return AuctionRound.of(round_, state=round_.phase(now), offers=offers, held=held)
+    return AuctionRound.of(round_, state=round_.phase(now), offers=offers, limits=limits, held=held)
 
 
 def _state(auction: Auction, now: datetime) -> AuctionState:

@@ -65,7 +65,7 @@ async def price_history(view: View, path: str | None, since: date | None) -> Pri
     prices = (
         each
         for each in _prices(await view.find(AUCTIONS))
-        if path in (None, each.path) and each.closed_on >= (since or date.min)
+        if path in (None, each.product.path) and each.closed_on >= (since or date.min)
     )
     return PriceHistory(prices=tuple(prices))
 
@@ -76,8 +76,8 @@ def _prices(auctions: Iterable[Auction]) -> list[ClearingPrice]:
             result,
             round=round_.round,
             closed_on=day_of(round_.closes_at),
-            injection_zone=result.path.partition("-")[0],
-            withdrawal_zone=result.path.partition("-")[2],
+            injection_zone=result.product.path.partition("-")[0],
+            withdrawal_zone=result.product.path.partition("-")[2],
             start=auction.start,
             end=auction.end,
         )
@@ -85,7 +85,7 @@ def _prices(auctions: Iterable[Auction]) -> list[ClearingPrice]:
         for round_ in auction.rounds
         for result in round_.results or ()
     )
-    return sorted(prices, key=lambda each: (each.closed_on, each.round, each.path))
+    return sorted(prices, key=lambda each: (each.closed_on, each.round, each.product.order))
 
 
 def _hourly_data(report_on: date) -> HourlyData:

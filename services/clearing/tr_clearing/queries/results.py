@@ -2,7 +2,7 @@
 
 import asyncio
 
-from tr_clearing.domain.auction_clearing import bid_stacks, explain
+from tr_clearing.domain.auction_clearing import bid_stacks, explain, explain_sales
 from tr_clearing.domain.calendar import period
 from tr_clearing.domain.results import clearing_of
 from tr_clearing.queries.auctions import locate
@@ -12,7 +12,7 @@ from tr_shared.auctions import auction_of
 from tr_shared.events.certificates import PathResult
 from tr_shared.events.clearing import RightsAwarded, RoundCleared
 from tr_shared.models import Page
-from tr_shared.money import ZERO, dollars
+from tr_shared.money import ZERO, dollars, total
 from tr_shared.refusal import Refusal
 from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.view import View
@@ -32,10 +32,12 @@ async def explained(view: View, participant: str, round_: str) -> ExplainedResul
         summary = f"{participant} had no bid in {round_}, and so won nothing."
         return ExplainedResult.of(_result(nothing), summary=summary, explanations=())
     book = await view.require(BOOKS, round_, "sealed book of")
-    explanations = await asyncio.to_thread(
-        explain, cleared.terms, book.bids, clearing_of(cleared), participant
+    given = cleared.terms, book.bids, clearing_of(cleared), participant
+    explanations = await asyncio.to_thread(explain, *given)
+    sales = await asyncio.to_thread(explain_sales, *given) if awarded.sales is not None else {}
+    return ExplainedResult.of(
+        _result(awarded), explanations=explanations, sale_explanations=sales.get(participant, ())
     )
-    return ExplainedResult.of(_result(awarded), explanations=explanations)
 
 
 async def clearing(view: View, name: str) -> RoundCleared:
@@ -51,11 +53,15 @@ async def stacks(view: View, name: str) -> BidStacks:
         raise Refusal("not_sealed", f"Nobody sees the bids of {name} unless its book is sealed.")
     book = await view.require(BOOKS, name, "sealed book of")
     levels = await asyncio.to_thread(bid_stacks, book.bids)
+    asks = await asyncio.to_thread(bid_stacks, book.bids, "sell")
     paths = round_.results or [
         PathResult(path=each.path, offered_mw=each.mw, sold_mw=0, price=None)
         for each in round_.offered.offers
     ]
-    found = (BidStack.of(each, levels=levels.get(each.path, ())) for each in paths)
+    found = (
+        BidStack.of(each, levels=levels.get(each.path, ()), sell_levels=asks.get(each.path, ()))
+        for each in paths
+    )
     return BidStacks(round=name, stacks=tuple(found))
 
 
@@ -64,4 +70,8 @@ def _result(awarded: RightsAwarded) -> Result:
     won = ", ".join(f"{each.mw} MW of {each.path}" for each in awarded.awards)
     cost = f", for {dollars(awarded.amount)}" if won else ""
     summary = f"{awarded.participant} won {won or 'nothing'} in {awarded.round}{cost}."
+    if awarded.sales is not None:
+        sold = ", ".join(f"{each.mw} MW of {each.path}" for each in awarded.sales)
+        proceeds = f", for {dollars(total(each.amount for each in awarded.sales))}" if sold else ""
+        summary += f" It sold {sold or 'nothing'}{proceeds}."
     return Result.of(awarded, start=start, end=end, summary=summary)

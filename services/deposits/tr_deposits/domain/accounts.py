@@ -209,17 +209,23 @@ def _forfeit(account: Account, event: DepositForfeited) -> Account:
     """Charge a default to the account, in three steps.
 
     First, the cash that was applied to the awards returns to the deposit, dated the day it was
-    applied. Second, the forfeit is taken from cash and from letters of credit, oldest first. Third,
-    any part payments of the invoice join the deposit as cash, dated the day of the forfeit.
+    applied. Second, the forfeit is taken from the proceeds of sales, and then from cash and from
+    letters of credit, oldest first. Third, any part payments of the invoice and the rest of the
+    proceeds join the deposit as cash, dated the day of the forfeit.
     """
     purchase = account.purchases[event.auction]
     account = _with_cash(account, f"{event.auction}-cash", event.cash_returned, purchase.applied_at)
     valid = account.valid_through(day_of(purchase.applied_at)).deposits
+    from_proceeds = min(event.proceeds, event.from_cash)
     account = account.after_deducting(
-        draw(valid, "cash", event.from_cash) | draw(valid, "letter", event.from_letters)
+        draw(valid, "cash", event.from_cash - from_proceeds)
+        | draw(valid, "letter", event.from_letters)
     )
     account = _with_cash(
         account, f"{event.auction}-payments", event.payments_returned, event.forfeited_at
+    )
+    account = _with_cash(
+        account, f"{event.auction}-proceeds", event.proceeds - from_proceeds, event.forfeited_at
     )
     purchase = purchase.but(
         status="defaulted",

@@ -13,6 +13,7 @@ from tr_deposits.domain.accounts import Account
 from tr_shared.events.deposits import DepositForfeited, PurchaseCover, StandingChanged
 from tr_shared.market_time import day_of
 from tr_shared.models import Reason
+from tr_shared.money import ZERO
 from tr_shared.refusal import Refusal
 from tr_shared.rulebook import Rulebook
 
@@ -31,7 +32,9 @@ def forfeit_due(purchase: PurchaseCover) -> Decimal:
     return min(purchase.forfeit_at_stake, purchase.deposit_before + purchase.used_elsewhere)
 
 
-def forfeit(account: Account, auction: str, payments: Decimal, now: datetime) -> DepositForfeited:
+def forfeit(
+    account: Account, auction: str, payments: Decimal, now: datetime, proceeds: Decimal = ZERO
+) -> DepositForfeited:
     """Work out where the forfeit for a default comes from.
 
     The forfeit is collected from cash first, and then from letters of credit. The cash that was
@@ -40,11 +43,15 @@ def forfeit(account: Account, auction: str, payments: Decimal, now: datetime) ->
     that had expired when the auction completed is not drawn on.
 
     Part payments of the invoice go to the deposit in full. They then pay any debt, like any cash.
+
+    If the participant also sold rights in the auction, those proceeds pay the forfeit before
+    anything else does, and the rest of them goes to the deposit.
     """
     purchase = account.purchases[auction]
     due = forfeit_due(purchase)
     letters = account.valid_through(day_of(purchase.applied_at)).balance("letter")
-    collectable = min(due, purchase.deposit_before)
+    from_proceeds = min(due, proceeds)
+    collectable = min(due - from_proceeds, purchase.deposit_before)
     from_cash = min(collectable, account.balance("cash") + purchase.cash_applied)
     from_letters = min(collectable - from_cash, letters)
     return DepositForfeited(
@@ -52,9 +59,10 @@ def forfeit(account: Account, auction: str, payments: Decimal, now: datetime) ->
         auction=auction,
         cash_returned=purchase.cash_applied,
         payments_returned=payments,
-        from_cash=from_cash,
+        proceeds=proceeds,
+        from_cash=from_proceeds + from_cash,
         from_letters=from_letters,
-        still_owed=due - from_cash - from_letters,
+        still_owed=due - from_proceeds - from_cash - from_letters,
         forfeited_at=now,
     )
 

@@ -11,7 +11,7 @@ from tr_shared.events import deposits as events
 from tr_shared.events.deposits import DepositKind
 from tr_shared.market_time import day_of
 from tr_shared.models import Model
-from tr_shared.money import Money
+from tr_shared.money import ZERO, Money
 
 _StepEvent = (
     events.DepositRecorded
@@ -81,6 +81,7 @@ class DefaultEntry(Model):
     forfeited_at: datetime
     payments_returned: Money
     """The part payments of the invoice, less any that were reversed."""
+    proceeds: Money = ZERO
     most: Money | None = None
     """The most that the forfeit can be, if the operator has corrected it."""
 

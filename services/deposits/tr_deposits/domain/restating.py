@@ -110,7 +110,7 @@ def _after_step(
         case "default":
             default = history.defaults[name]
             forfeit = defaults.forfeit(
-                account, name, default.payments_returned, default.forfeited_at
+                account, name, default.payments_returned, default.forfeited_at, default.proceeds
             )
             return accounts.evolve(account, forfeit)
         case "refund":

@@ -29,7 +29,8 @@ from tr_shared.http.downloads import (
 from tr_shared.http.paging import Cursor, PageSize
 from tr_shared.market_time import Day, Month
 from tr_shared.models import Identifier, Page
-from tr_shared.paths import PathName, ZoneName
+from tr_shared.paths import ZoneName
+from tr_shared.products import ProductName
 from tr_shared.roles import ANY_KEY, PARTICIPANT, PUBLIC, STAFF
 from tr_shared.routes import Router
 
@@ -76,7 +77,7 @@ async def get_hourly_report(
 
 
 @router.get("/reports/paths/{path}", allow=PUBLIC, also_as=TABLE_TYPES, answer=schemas.PathHistory)
-async def get_path_history(call: Call, path: PathName, format: TableFormat = "json") -> Response:
+async def get_path_history(call: Call, path: ProductName, format: TableFormat = "json") -> Response:
     """Each round's clearing price on a path, against what one MW went on to pay."""
     report = await call.read(holdings.path_history, path)
     return await download(format, f"history-{report.path}", report, SaleReturn, report.sales)
@@ -147,7 +148,7 @@ async def get_payouts_report(
 async def get_hourly_payouts(
     call: Call,
     participant: Identifier,
-    path: PathName,
+    path: ProductName,
     start: Day,
     end: Day,
     format: TableFormat = "json",

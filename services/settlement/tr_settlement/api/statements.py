@@ -14,9 +14,9 @@ from tr_settlement.domain.disagreements import (
 )
 from tr_settlement.domain.statements import StatementSummary
 from tr_settlement.queries import statements
-from tr_settlement.schemas import LineDetail
+from tr_settlement.schemas import LineDetail, StatementRow
 from tr_settlement.tables import DISAGREEMENTS, STATEMENTS
-from tr_shared.events.settlement import Stage, StatementIssued, StatementLine, Subject
+from tr_shared.events.settlement import Stage, StatementIssued, Subject
 from tr_shared.http.call import Call
 from tr_shared.http.downloads import TABLE_TYPES, TableFormat, download
 from tr_shared.http.paging import Cursor, PageSize
@@ -60,7 +60,11 @@ async def get_statement(
 ) -> Response:
     """A statement as issued, such as `2025-09-09-final` or `ST_20250901-preliminary`."""
     issued = await call.read(statements.statement, participant, statement)
-    return await download(format, issued.statement, issued, StatementLine, issued.lines)
+    rows = [
+        *map(StatementRow.of, issued.lines),
+        *(StatementRow.of(each, side="sell") for each in issued.sales),
+    ]
+    return await download(format, issued.statement, issued, StatementRow, rows)
 
 
 @router.get(_STATEMENTS + "/{statement}/lines/{line}", allow=STAFF | PARTICIPANT)

@@ -11,10 +11,9 @@ events that move money.
 from collections.abc import Iterator
 
 from tr_settlement import tables
-from tr_settlement.checks import money_and_rights
+from tr_settlement.checks import money_and_rights, transfers
 from tr_settlement.checks.rows import holdings_of
 from tr_settlement.domain import (
-    assignments,
     clearing_account,
     cmsc,
     credits,
@@ -31,26 +30,6 @@ from tr_shared.events.base import Event
 from tr_shared.market_time import day_of
 from tr_shared.models import Model
 from tr_shared.store.replay import Check, Replay, decided_by, differences, differs
-
-
-def _assignment_proposed(state: Replay, event: own.AssignmentProposed) -> Model | None:
-    # A proposal is recorded for each party. The assignee's copy must repeat the assignor's.
-    if event.participant != event.assignor:
-        first = state.rows(tables.ASSIGNMENTS)[f"{event.assignor}/{event.assignment}"]
-        return own.AssignmentProposed.of(first, participant=first.assignee)
-    holding = {each.holding: each for each in holdings_of(state, event.assignor)}[event.holding]
-    wanted = assignments.NewAssignment.of(event)
-    return assignments.propose(event.assignment, holding, wanted, day_of(state.now))
-
-
-def _assignment_accepted(state: Replay, event: own.AssignmentAccepted) -> Model | None:
-    assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
-    return assignments.accept(assignment.but(side="assignee"), day_of(state.now))
-
-
-def _assignment_approved(state: Replay, event: own.AssignmentApproved) -> Model | None:
-    assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
-    return assignments.approve(assignment, day_of(state.now))
 
 
 def _day_settled(state: Replay, event: own.DaySettled) -> Iterator[str]:
@@ -152,13 +131,11 @@ def _readings_withdrawn(state: Replay, event: own.ReadingsWithdrawn) -> Iterator
 
 CHECKS: dict[type[Event], Check] = {
     **money_and_rights.CHECKS,
+    **transfers.CHECKS,
     own.RulingWithdrawn: decided_by(_ruling_withdrawn),
     own.CreditWithdrawn: decided_by(_credit_withdrawn),
     own.ReadingsWithdrawn: _readings_withdrawn,
-    own.AssignmentProposed: decided_by(_assignment_proposed),
-    own.AssignmentAccepted: decided_by(_assignment_accepted),
     own.DaySettled: _day_settled,
-    own.AssignmentApproved: decided_by(_assignment_approved),
     own.PayoutsAccrued: decided_by(_payouts_accrued),
     own.RentsBooked: decided_by(_rents_booked),
     own.DisagreementResolved: decided_by(_disagreement_resolved),

@@ -20,11 +20,13 @@ from tr_settlement.domain import (
     payout_debts,
     payouts,
     purchases,
+    resale,
     statements,
 )
 from tr_shared import editions
 from tr_shared.events import settlement as own
 from tr_shared.events.base import Event
+from tr_shared.events.clearing import AuctionCompleted
 from tr_shared.events.deposits import (
     AccountRestated,
     DebtSetOff,
@@ -35,16 +37,23 @@ from tr_shared.events.deposits import (
 )
 from tr_shared.market_time import day_of, month_of
 from tr_shared.models import Model
+from tr_shared.money import ZERO
 from tr_shared.store.replay import Check, Replay, decided_by
 
 
 def _purchase_opened(state: Replay, event: own.PurchaseOpened) -> Model | None:
-    known = f"{event.participant}/{event.auction}" in state.rows(tables.PURCHASES)
-    if known or not isinstance(applied := state.cause, DepositApplied):
+    name, cause = f"{event.participant}/{event.auction}", state.cause
+    results = state.under(tables.AWARDS, name)
+    if isinstance(cause, DepositApplied) and name == f"{cause.participant}/{cause.auction}":
+        cash, day = cause.cash_applied, day_of(cause.applied_at)
+    elif isinstance(cause, AuctionCompleted) and not any(each.awards for each in results):
+        cash, day = ZERO, day_of(state.now)
+    else:
         return None
-    results = state.under(tables.AWARDS, f"{applied.participant}/{applied.auction}")
-    auction = state.rows(tables.COMPLETIONS)[applied.auction]
-    return purchases.opened(applied, auction, results, state.market)
+    if name in state.rows(tables.PURCHASES):
+        return None
+    auction = state.rows(tables.COMPLETIONS)[event.auction]
+    return purchases.opened(event.participant, cash, day, auction, results, state.market)
 
 
 def _date_for(state: Replay, planned_on: date) -> date:
@@ -116,9 +125,8 @@ def _paid_in_full(
     """The `InvoicePaid` of a purchase, or None unless it is paid and still waits for its rights."""
     invoice = invoice_of(state, event.participant, event.auction)
     revenue = state.rows(tables.REVENUES).get(f"{event.participant}/{event.auction}")
-    if invoice.status != "paid" or (revenue and revenue.status != "frozen"):
-        return None
-    return invoices.close_if_paid(invoice.but(status="open"))
+    awaits_rights = frozen_rights.awaits_rights(purchase_of(state, event), revenue)
+    return invoices.paid_for(invoice) if awaits_rights else None
 
 
 def _purchase_paid(state: Replay, event: own.PurchasePaid) -> Model | None:
@@ -138,8 +146,10 @@ def _default_declared(state: Replay, event: own.DefaultDeclared) -> Model | None
     invoice = invoice_of(state, event.participant, event.auction)
     if day_of(state.now) <= invoice.due_on:
         return None
-    mw = frozen_rights.mw_to_revoke(purchase_of(state, event), bought_by(state, event))
-    return invoices.declare_default(invoice, mw, event.reason)
+    purchase, bought = purchase_of(state, event), bought_by(state, event)
+    resale.check_can_revoke(state.rows(tables.RESALE_AUCTIONS).values(), bought)
+    mw = frozen_rights.mw_to_revoke(purchase, bought)
+    return invoices.declare_default(invoice, mw, event.reason, purchase.proceeds)
 
 
 def _forfeit_booked(state: Replay, _event: own.ForfeitBooked) -> Model | None:
@@ -192,7 +202,8 @@ def _purchase_overpaid(state: Replay, event: own.PurchaseOverpaid) -> Model | No
 
 def _rights_frozen(state: Replay, event: own.RightsFrozen) -> Model | None:
     revenue = revenue_of(state, event)
-    if revenue.status != "paid" or not invoice_of(state, event.participant, event.auction).owed:
+    invoice = invoice_of(state, event.participant, event.auction)
+    if revenue.status != "paid" or not invoice.owed or invoice.payer == "operator":
         return None
     return frozen_rights.freeze(purchase_of(state, event), revenue)
 

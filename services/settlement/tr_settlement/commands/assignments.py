@@ -1,10 +1,13 @@
 """The steps of an assignment."""
 
 from tr_settlement.commands.payouts import settle_holdings
-from tr_settlement.domain import assignments
+from tr_settlement.commands.saleable_rights import recount
+from tr_settlement.domain import assignments, resale
 from tr_settlement.domain.assignments import Assignment, AssignmentEvent, NewAssignment
-from tr_settlement.tables import ASSIGNMENTS, HOLDINGS
-from tr_shared.events.settlement import AssignmentEnding
+from tr_settlement.tables import ASSIGNMENTS, HOLDINGS, RESALE_AUCTIONS
+from tr_shared.events.clearing import AssignmentAnswerPosted
+from tr_shared.events.resale import ConsentRequest
+from tr_shared.events.settlement import AssignmentEnding, AssignmentProposed
 from tr_shared.refusal import NotFound
 from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.transaction import Transaction
@@ -14,7 +17,9 @@ async def propose(tx: Transaction, participant: str, wanted: NewAssignment) -> A
     held = {each.holding: each for each in await tx.find(HOLDINGS, participant=participant)}
     if wanted.holding not in held:
         raise NotFound("holding", f"{participant}/{wanted.holding}")
-    event = assignments.propose(tx.next_id("A"), held[wanted.holding], wanted, tx.today)
+    holding = held[wanted.holding]
+    needs_consent = resale.needs_consent(await tx.find(RESALE_AUCTIONS), wanted.start, holding.end)
+    event = assignments.propose(tx.next_id("A"), holding, wanted, tx.today, needs_consent)
     await _check_parties_and_holding(tx, event)
     return await _emit(tx, event)
 
@@ -31,6 +36,13 @@ async def approve(tx: Transaction, name: str) -> Assignment:
     approved = await _emit(tx, event)
     await settle_holdings(tx, (event.assignor, event.assignee), event.start, event.end)
     return approved
+
+
+async def take_answer(tx: Transaction, answer: AssignmentAnswerPosted) -> None:
+    assignment = await _load(tx, answer.participant, answer.assignment)
+    if event := assignments.answered(assignment, answer.consented):
+        await tx.emit(*assignments.for_both(event))
+        await recount(tx, [answer.participant])
 
 
 async def drop(
@@ -72,4 +84,7 @@ async def _check_parties_and_holding(tx: Transaction, event: AssignmentEvent) ->
 
 async def _emit(tx: Transaction, event: AssignmentEvent) -> Assignment:
     await tx.emit(*assignments.for_both(event))
+    asks = isinstance(event, AssignmentProposed) and event.awaiting_consent
+    await recount(tx, [event.assignor], request=ConsentRequest.of(event) if asks else None)
+    await recount(tx, [event.assignee])
     return assignments.evolve(event)

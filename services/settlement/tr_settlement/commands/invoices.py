@@ -8,12 +8,12 @@ race, the second finds the invoice closed and is refused. Every change to an inv
 from tr_settlement.commands import rights
 from tr_settlement.commands.account import book
 from tr_settlement.commands.payout_debts import owed_on_payouts, publish_debts
-from tr_settlement.domain import frozen_rights, invoices, payout_debts, purchases
+from tr_settlement.domain import frozen_rights, invoices, payout_debts, purchases, resale
 from tr_settlement.domain.billing import from_deposit
 from tr_settlement.domain.invoices import Invoice, NewPayment, Payment
 from tr_settlement.domain.purchases import Purchase
 from tr_settlement.queries.billing import invoice as load, schedule
-from tr_settlement.tables import BANK_REFERENCES, INVOICES, PURCHASES
+from tr_settlement.tables import BANK_REFERENCES, INVOICES, PURCHASES, RESALE_AUCTIONS
 from tr_shared.events.deposits import PayoutDebtSetOff
 from tr_shared.events.settlement import (
     InvoiceIssued,
@@ -22,7 +22,7 @@ from tr_shared.events.settlement import (
     PurchaseCashChanged,
     PurchasePaid,
 )
-from tr_shared.money import dollars
+from tr_shared.money import ZERO, dollars
 from tr_shared.store.bank_references import warn_if_seen
 from tr_shared.store.transaction import Transaction
 
@@ -63,7 +63,8 @@ async def record_payment(
     await tx.emit(paid)
     invoice = await _reconcile(tx, participant, name)
     await publish_debts(tx)
-    if invoice.payer == "operator" and (owed := await owed_on_payouts(tx, participant)):
+    pays_out = invoice.payer == "operator" and not purchase
+    if pays_out and (owed := await owed_on_payouts(tx, participant)):
         tx.warn(
             f"Corrections have lowered the payouts of {participant}, so with this payment it has "
             f"been sent {dollars(min(owed, paid.amount))} that it must pay back."
@@ -130,7 +131,11 @@ async def declare_default(tx: Transaction, participant: str, name: str, reason: 
     purchase = await _purchase(tx, participant, name)
     held = await rights.bought(tx, participant, name)
     mw = frozen_rights.mw_to_revoke(purchase, held) if purchase else {}
-    await tx.emit(invoices.declare_default(invoice, mw, reason))
+    default = invoices.declare_default(invoice, mw, reason, purchase.proceeds if purchase else ZERO)
+    resale.check_can_revoke(await tx.find(RESALE_AUCTIONS), held)
+    await tx.emit(default)
+    if any(each.sold for each in held):
+        tx.warn("Some of these rights were resold. That sale stands, and so do its proceeds.")
     if purchase:
         await rights.revoke(tx, purchase)
     if not invoice.owed:
@@ -173,11 +178,16 @@ async def _reconcile(tx: Transaction, participant: str, name: str) -> Invoice:
     if purchase and (line := purchases.cash_line(purchase, invoice)):
         await tx.emit(invoices.amend(invoice, line, tx.today, tx.market))
         invoice = await load(tx, participant, name)
-    if purchase and invoice.owed:
+    if purchase and invoice.owed and invoice.payer == "participant":
         await rights.freeze(tx, purchase)
     if paid := invoices.close_if_paid(invoice):
         await tx.emit(paid)
-        if purchase:
-            await tx.emit(PurchasePaid.of(paid, cash_applied=purchases.cash_credited(invoice)))
-            await rights.issue_or_free(tx, purchase, paid.paid_on)
+        invoice = await load(tx, participant, name)
+    if (
+        purchase
+        and (paid := invoices.paid_for(invoice))
+        and await rights.awaits_rights(tx, purchase)
+    ):
+        await tx.emit(PurchasePaid.of(paid, cash_applied=purchases.cash_credited(invoice)))
+        await rights.issue_or_free(tx, purchase, paid.paid_on)
     return await load(tx, participant, name)

@@ -7,6 +7,7 @@ from tr_settlement.commands.account import book
 from tr_settlement.commands.assignments import drop_pending
 from tr_settlement.commands.payout_debts import publish_debts
 from tr_settlement.commands.payouts import settle_holdings
+from tr_settlement.commands.saleable_rights import recount
 from tr_settlement.domain import frozen_rights, invoices, purchases
 from tr_settlement.domain.holdings import Holding
 from tr_settlement.domain.invoices import Invoice
@@ -18,14 +19,20 @@ from tr_shared.money import dollars
 from tr_shared.store.transaction import Transaction
 
 
+async def awaits_rights(tx: Transaction, purchase: Purchase) -> bool:
+    return frozen_rights.awaits_rights(purchase, await _revenue(tx, purchase))
+
+
 async def issue_or_free(tx: Transaction, purchase: Purchase, paid_on: date) -> None:
     """Issue the rights of a purchase that is now paid, or free them if they were frozen."""
     participant = purchase.participant
     if (revenue := await _revenue(tx, purchase)) is None:
         await book(tx, purchases.rights(purchase, paid_on))
         await settle_holdings(tx, [participant], purchase.start, purchase.end)
+        await recount(tx, [participant])
         return
     await book(tx, frozen_rights.unfreeze(purchase, paid_on))
+    await recount(tx, [participant])
     for name, line in frozen_rights.releases(revenue).items():
         await _amend(tx, await load_invoice(tx, participant, name), line)
     await publish_debts(tx)
@@ -36,6 +43,7 @@ async def freeze(tx: Transaction, purchase: Purchase) -> None:
     if (revenue := await _revenue(tx, purchase)) is None or revenue.status != "paid":
         return
     await book(tx, frozen_rights.freeze(purchase, revenue))
+    await recount(tx, [purchase.participant], after_freeze=True)
     tx.warn(
         f"The rights that {purchase.participant} bought in {purchase.auction} are frozen, and "
         "their payouts are withheld, until the invoice is paid."

@@ -3,6 +3,9 @@
 The holder (the assignor) proposes, the other participant (the assignee) accepts, and the operator
 approves, in that order. Until approval, any of the three can end the assignment. An assignment that
 is not approved before its first day lapses. An approved assignment cannot be undone.
+
+While an auction with resale is under way for any of its days, an assignment cannot be approved
+without the consent of the bids service. It is rejected if its MW are on offer for sale.
 """
 
 from datetime import date
@@ -12,17 +15,20 @@ from pydantic import Field
 
 from tr_settlement.domain.holdings import Holding
 from tr_shared.deadline import Deadline
+from tr_shared.events.base import Event
 from tr_shared.events.settlement import (
     AssignmentAccepted,
     AssignmentApproved,
+    AssignmentConsented,
     AssignmentDropped,
     AssignmentEnding,
     AssignmentKind,
     AssignmentProposed,
 )
 from tr_shared.market_time import Day, at
-from tr_shared.models import Body, Identifier, Megawatts, Model
+from tr_shared.models import Body, Identifier, Megawatts, omitted_if
 from tr_shared.participants import Participant
+from tr_shared.products import OfProduct
 from tr_shared.refusal import Forbidden, Invalid, Refusal
 
 AssignmentEvent = AssignmentProposed | AssignmentAccepted | AssignmentApproved | AssignmentDropped
@@ -40,7 +46,7 @@ class NewAssignment(Body):
     """With `payouts`, the assignee gets the payouts and the assignor keeps the rights."""
 
 
-class Assignment(Model):
+class Assignment(OfProduct):
     """An assignment as one party sees it. The assignor and the assignee each have a copy."""
 
     participant: str
@@ -60,6 +66,8 @@ class Assignment(Model):
     status: AssignmentStatus
     reason: str | None = None
     """Why the assignment was rejected or lapsed."""
+    awaiting_consent: bool = omitted_if(False)
+    """The MW may be on offer in a round with resale, and the bids service has yet to answer."""
 
     @property
     def pending(self) -> bool:
@@ -91,18 +99,24 @@ def evolve(event: AssignmentEvent) -> Assignment:
     return Assignment.of(event, status=status, side=side)
 
 
-def for_both(event: AssignmentEvent) -> list[AssignmentEvent]:
+def consented(assignment: Assignment, _event: AssignmentConsented) -> Assignment:
+    return assignment.but(awaiting_consent=False)
+
+
+def for_both(event: AssignmentEvent | AssignmentConsented) -> list[Event]:
     """One copy of the event for the assignor, and one for the assignee."""
     return [event.but(participant=party) for party in (event.assignor, event.assignee)]
 
 
-def propose(name: str, holding: Holding, wanted: NewAssignment, today: date) -> AssignmentProposed:
+def propose(
+    name: str, holding: Holding, wanted: NewAssignment, today: date, needs_consent: bool = False
+) -> AssignmentProposed:
     """Offer some of a holding's MW to another participant.
 
     Only the holder of the rights can assign: a participant that received only payouts cannot pass
     them on. The assignment must start after today, on a day within the holding, and it runs to the
     holding's last day. MW that are already in a pending or approved assignment, of either kind,
-    cannot be offered again.
+    cannot be offered again. Nor can MW that are resold on any of its days.
     """
     if wanted.assignee == holding.participant:
         raise Invalid("same_participant", "A participant cannot assign rights to itself.")
@@ -116,14 +130,20 @@ def propose(name: str, holding: Holding, wanted: NewAssignment, today: date) -> 
             f"{holding.start} to {holding.end}; {wanted.start} does not."
         )
         raise Refusal("bad_start", detail, today=today, start=holding.start, end=holding.end)
-    if wanted.mw > (free := holding.assignable_mw):
+    if wanted.mw > (free := holding.assignable_mw(wanted.start)):
         detail = (
             f"The same MW cannot be assigned twice: {free} of the {holding.mw} MW in "
             f"{holding.holding} are free, not {wanted.mw}."
         )
+        if resold := [part for part in holding.sold if part.end >= wanted.start]:
+            detail += f" Some are resold, until {max(part.end for part in resold)}."
         raise Refusal("not_enough_mw", detail, mw=wanted.mw, assignable_mw=free)
     return AssignmentProposed.of(
-        holding, **dict(wanted), assignment=name, assignor=holding.participant
+        holding,
+        **dict(wanted),
+        assignment=name,
+        assignor=holding.participant,
+        awaiting_consent=needs_consent,
     )
 
 
@@ -137,7 +157,24 @@ def accept(assignment: Assignment, today: date) -> AssignmentAccepted:
 def approve(assignment: Assignment, today: date) -> AssignmentApproved:
     """The operator can approve only an accepted assignment, and only before its first day."""
     _check_status(assignment, "accepted", "approved", today)
+    if assignment.awaiting_consent:
+        detail = (
+            f"The bids service has yet to confirm that the MW of {assignment.assignment} are not "
+            "on offer for sale. Try again in a moment."
+        )
+        raise Refusal("awaiting_consent", detail)
     return AssignmentApproved.of(assignment)
+
+
+def answered(
+    assignment: Assignment, consented: bool
+) -> AssignmentConsented | AssignmentDropped | None:
+    """What follows from the answer of the bids service. Nothing, if the assignment has ended."""
+    if not assignment.awaiting_consent:
+        return None
+    if consented:
+        return AssignmentConsented.of(assignment, awaiting_consent=False)
+    return drop(assignment, "rejected", "The MW are needed for a sale in an auction")
 
 
 def drop(assignment: Assignment, ending: AssignmentEnding, reason: str | None) -> AssignmentDropped:
@@ -152,7 +189,7 @@ def drop(assignment: Assignment, ending: AssignmentEnding, reason: str | None) -
     if not assignment.pending:
         detail = f"{assignment.assignment} is {assignment.status}, so it cannot be {ending}."
         raise Refusal("wrong_status", detail, assignment_status=assignment.status)
-    return AssignmentDropped.of(assignment, ending=ending, reason=reason)
+    return AssignmentDropped.of(assignment, ending=ending, reason=reason, awaiting_consent=False)
 
 
 def check_authorised(party: Participant) -> None:

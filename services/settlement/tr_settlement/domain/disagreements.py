@@ -18,7 +18,7 @@ from tr_shared.events.settlement import (
 from tr_shared.market_time import month_of
 from tr_shared.models import Body, Identifier, Model, Text
 from tr_shared.money import ZERO, Money, SignedAmount
-from tr_shared.paths import PathName
+from tr_shared.products import ProductName
 from tr_shared.refusal import Invalid, Refusal
 
 DisagreementStatus = Literal["open", "upheld", "rejected"]
@@ -26,7 +26,7 @@ DisagreementStatus = Literal["open", "upheld", "rejected"]
 
 class NewDisagreement(Body):
     statement: Identifier = Field(examples=["2025-09-09-preliminary"])
-    path: PathName | None = None
+    path: ProductName | None = None
     """The path of the line in dispute, if the notice is about one line."""
     reason: Text = Field(examples=["The outage ended an hour earlier"])
     claimed: SignedAmount | None = None
@@ -97,7 +97,9 @@ def file(
     if today > last_day:
         detail = f"A notice about {statement.statement} was due by {last_day}; today is {today}."
         raise Refusal("too_late", detail, disagree_by=last_day, today=today)
-    if notice.path and all(line.path != notice.path for line in statement.lines):
+    if notice.path and all(
+        line.path != notice.path for line in (*statement.lines, *statement.sales)
+    ):
         raise Invalid("no_such_line", f"{statement.statement} has no line for {notice.path}.")
     return DisagreementFiled.of(
         notice, participant=statement.participant, disagreement=name, filed_on=today

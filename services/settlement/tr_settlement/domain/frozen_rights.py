@@ -4,7 +4,7 @@ The rights are frozen. They cannot be assigned, and their price is no longer auc
 payouts are worked out as usual, but monthly invoices withhold them. Payment frees the rights, and
 the invoices then owe what they withheld.
 
-A default revokes the rights from their first day, except the MW already assigned to others. The
+A default revokes the rights from their first day, except the MW already assigned or resold. The
 next monthly invoice takes back all that the rights earned and releases what was withheld, which
 leaves the participant owing the payouts that it had been sent.
 """
@@ -84,6 +84,11 @@ def bought(holdings: Iterable[Holding], auction: str) -> list[Holding]:
     return [each for each in holdings if each.is_bought and each.auction == auction]
 
 
+def awaits_rights(purchase: Purchase, revenue: Revenue | None) -> bool:
+    """Whether payment would issue or free any rights. A participant that only sold gets none."""
+    return bool(purchase.lines) and (revenue is None or revenue.status == "frozen")
+
+
 def freeze(purchase: Purchase, revenue: Revenue) -> RightsFrozen:
     return RightsFrozen.of(
         purchase,
@@ -103,11 +108,15 @@ def revoke(purchase: Purchase) -> RightsRevoked:
 
 
 def mw_to_revoke(purchase: Purchase, holdings: Iterable[Holding]) -> dict[str, int]:
-    """By path, the MW that a default takes. Assigned MW stand, and still count as sold."""
-    assigned = Counter[str]()
+    """By product, the MW that a default takes.
+
+    MW that are assigned or resold stand. They still count as sold, for the whole period.
+    """
+    revoked = Counter(purchase.mw_by_path)
     for holding in bought(holdings, purchase.auction):
-        assigned[holding.path] += sum(part.mw for part in holding.assigned if part.approved)
-    return dict(Counter(purchase.mw_by_path) - assigned)
+        approved = holding.but(assigned=tuple(part for part in holding.assigned if part.approved))
+        revoked[holding.path] = approved.unencumbered_mw(holding.start, holding.end)
+    return dict(+revoked)
 
 
 def new_invoice_lines(

@@ -1,12 +1,14 @@
 """Who holds which rights on each day, and who is paid for them.
 
-A participant gets a holding for each path of a purchase that it has paid for, and a holding for
+A participant gets a holding for each product of a purchase that it has paid for, and a holding for
 each approved assignment that it receives. An approved assignment moves its MW to the assignee from
-the assignment's first day. A pending assignment moves nothing, but reserves its MW.
+the assignment's first day. A pending assignment moves nothing, but reserves its MW. A sale in a
+later auction takes its MW out of the holding for that auction's months only.
 """
 
 from collections.abc import Iterable
 from datetime import date
+from itertools import groupby
 from typing import Literal
 
 from tr_shared.events.settlement import (
@@ -17,21 +19,28 @@ from tr_shared.events.settlement import (
     RightsFrozen,
     RightsIssued,
     RightsRevoked,
+    RightsSold,
     RightsUnfrozen,
 )
 from tr_shared.market_time import ONE_DAY
 from tr_shared.models import Model
+from tr_shared.products import OfProduct
 
 _FreezingEvent = RightsFrozen | RightsUnfrozen | RightsRevoked
 HoldingEvent = (
-    RightsIssued | _FreezingEvent | AssignmentProposed | AssignmentApproved | AssignmentDropped
+    RightsIssued
+    | _FreezingEvent
+    | RightsSold
+    | AssignmentProposed
+    | AssignmentApproved
+    | AssignmentDropped
 )
 Basis = Literal["payouts", "rights"]
 """Whether to count the MW that a participant is paid for, or the MW whose rights it owns."""
 
 
-class Position(Model):
-    """A participant's MW on a path, the same on every day from `start` to `end`.
+class Position(OfProduct):
+    """A participant's MW of a product, the same on every day from `start` to `end`.
 
     A position is one row of holdings.csv.
     """
@@ -64,16 +73,26 @@ class AssignedPart(Model):
     approved: bool
 
 
+class SoldPart(Model):
+    """MW of a holding that were resold for one month."""
+
+    auction: str
+    mw: int
+    start: date
+    end: date
+
+
 class Holding(Position):
-    """Rights as they were bought or received, and the parts since assigned to others."""
+    """Rights as they were bought or received, and the parts since assigned or resold."""
 
     holding: str
-    """The holding's name: `<auction>-<path>` if bought, or the assignment's id if received."""
+    """The holding's name: `<auction>-<product>` if bought, or the assignment's id if received."""
     auction: str
     kind: AssignmentKind
     """`payouts` if the participant received only the payouts, and the assignor kept the rights."""
     assigned: tuple[AssignedPart, ...] = ()
     """Every part runs to the holding's last day, so no two parts can use the same MW."""
+    sold: tuple[SoldPart, ...] = ()
     frozen: bool = False
     """The purchase owes money again, so the rights cannot be assigned and are not paid for."""
 
@@ -82,15 +101,28 @@ class Holding(Position):
         """A bought holding is named after its auction, and a received one after its assignment."""
         return self.holding == f"{self.auction}-{self.path}"
 
-    @property
-    def assignable_mw(self) -> int:
-        """The MW in no pending or approved assignment. A frozen holding has none."""
-        if self.frozen or self.kind == "payouts":
+    def unencumbered_mw(self, first: date, last: date) -> int:
+        """The MW whose rights are held on all these days, and are neither assigned nor resold."""
+        if self.kind == "payouts" or first < self.start or last > self.end:
             return 0
-        return self.mw - sum(part.mw for part in self.assigned)
+        changes = [part.start for part in self.assigned] + [part.start for part in self.sold]
+        days = [first, *(day for day in changes if first < day <= last)]
+        return min(self._mw_on(day, self.assigned) for day in days)
+
+    def assignable_mw(self, start: date) -> int:
+        """The MW that can be assigned from a day. A frozen holding has none."""
+        return (
+            0
+            if self.frozen
+            else self.unencumbered_mw(min(max(start, self.start), self.end), self.end)
+        )
+
+    def _mw_on(self, day: date, assigned: Iterable[AssignedPart]) -> int:
+        resold = sum(part.mw for part in self.sold if part.start <= day <= part.end)
+        return self.mw - resold - sum(part.mw for part in assigned if part.start <= day)
 
     def positions(self, basis: Basis = "payouts") -> list[Position]:
-        """The holding after approved assignments, as periods in which its MW stay the same.
+        """The holding after sales and approved assignments, as periods of unchanging MW.
 
         On the `payouts` basis, assignments of both kinds reduce the MW. On the `rights` basis, only
         assignments of rights reduce the MW, and a payouts-only holding counts for nothing. A period
@@ -103,14 +135,21 @@ class Holding(Position):
             for part in self.assigned
             if part.approved and (basis == "payouts" or part.kind == "rights")
         ]
-        if not assigned_away:
+        if not assigned_away and not self.sold:
             return [self]
-        starts = sorted({self.start, *(part.start for part in assigned_away)})
-        ends = [start - ONE_DAY for start in starts[1:]] + [self.end]
+        changes = {
+            self.start,
+            *(each.start for each in assigned_away),
+            *(e.start for e in self.sold),
+        }
+        changes |= {part.end + ONE_DAY for part in self.sold if part.end < self.end}
+        runs = groupby(sorted(changes), lambda day: self._mw_on(day, assigned_away))
+        starts = {next(days): mw for mw, days in runs}
+        ends = [start - ONE_DAY for start in list(starts)[1:]] + [self.end]
         return [
             Position.of(self, mw=mw, start=start, end=end)
-            for start, end in zip(starts, ends, strict=True)
-            if (mw := self.mw - sum(part.mw for part in assigned_away if part.start <= start))
+            for (start, mw), end in zip(starts.items(), ends, strict=True)
+            if mw
         ]
 
 
@@ -137,6 +176,10 @@ def keys(event: HoldingEvent) -> list[str]:
     the holding that the MW come from. The assignee's copy creates a holding, but only on approval.
     A key starts with the holding's last day, so that a query can skip expired holdings.
     """
+    if isinstance(event, RightsSold):
+        return sorted(
+            {f"{cut.holding_end}/{event.participant}/{cut.holding}" for cut in event.cuts}
+        )
     if isinstance(event, RightsIssued):
         names = [f"{event.auction}-{path}" for path in event.mw]
     elif isinstance(event, _FreezingEvent):
@@ -157,6 +200,13 @@ def evolve(key: str, holding: Holding | None, event: HoldingEvent) -> Holding | 
         if holding is None or isinstance(event, RightsRevoked):
             return None
         return holding.but(frozen=isinstance(event, RightsFrozen))
+    if isinstance(event, RightsSold):
+        if holding is None:
+            raise LookupError(f"{event.auction} sold {key}, which is not held")
+        sold = (
+            SoldPart.of(cut, auction=event.auction) for cut in event.cuts if cut.holding == name
+        )
+        return holding.but(sold=(*holding.sold, *sold))
     if event.participant == event.assignee:
         return Holding.of(event, holding=name)
     if holding is None:

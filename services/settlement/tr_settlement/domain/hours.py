@@ -15,6 +15,7 @@ from tr_shared.market_time import HOURS
 from tr_shared.models import Model
 from tr_shared.money import Money
 from tr_shared.paths import export_path, import_path, zone_of
+from tr_shared.products import Product
 
 
 class HourlyPayout(Model):
@@ -60,9 +61,10 @@ class IntertieHour(Model):
 
 
 def hourly_payouts(
-    prices: DayReadings, settled: DaySettled, outages: Iterable[Outage], path: str, mw: int
+    prices: DayReadings, settled: DaySettled, outages: Iterable[Outage], product: Product, mw: int
 ) -> list[HourlyPayout]:
-    """The 24 hours of a settled day, for `mw` held on one path."""
+    """The hours of a settled day in which a product pays, for `mw` held of it."""
+    path, own_hours = product.path, product.hours(prices.day)
     zone, terms = zone_of(path), settled.terms
     outage_by_hour = stopped_hours_by_path(outages, prices.day).get(path, {})
     hours = zip(
@@ -88,6 +90,7 @@ def hourly_payouts(
             amount=None if rate is None else rate * mw,
         )
         for hour, ontario_price, zone_price, congestion, administered, rate in hours
+        if hour in own_hours
     ]
 
 

@@ -10,6 +10,9 @@ default, so that the participant loses the auction's rights.
 A reversed payment, or a line added by a correction, can make an invoice owe money again. The
 invoice is then open until the later of its due date and `reopened_payment_days` (2 business days
 unless amended) from that day.
+
+If a participant's sales in an auction exceed what it owes there, the operator is the payer of the
+purchase invoice. Such an invoice is never defaulted on. A correction can change who the payer is.
 """
 
 from collections.abc import Sequence
@@ -35,7 +38,7 @@ from tr_shared.events.settlement import (
 )
 from tr_shared.market import Market
 from tr_shared.market_time import ONE_DAY, Day, at, month_of
-from tr_shared.models import Body, Model, Text
+from tr_shared.models import Body, Model, Text, omitted_if
 from tr_shared.money import ZERO, Amount, Money, dollars, total
 from tr_shared.refusal import Invalid, NotFound, Refusal
 
@@ -43,6 +46,7 @@ InvoiceEvent = (
     PaymentRecorded | PaymentReversed | InvoiceAmended | InvoiceOverdue | DelayWaived | InvoicePaid
 )
 InvoiceStatus = Literal["open", "overdue", "paid", "defaulted"]
+_OTHER_PARTY: dict[Payer, Payer] = {"participant": "operator", "operator": "participant"}
 _AS_DEPOSIT = "record it as a cash deposit."
 
 
@@ -59,6 +63,8 @@ class Payment(Model):
     reference: str | None
     reversed: bool = False
     """The payment was recorded wrongly or bounced, so it does not count."""
+    by_other_party: bool = omitted_if(False)
+    """The payment was made by the payee, before a correction changed who the payer is."""
 
 
 class Invoice(Model):
@@ -93,7 +99,13 @@ class Invoice(Model):
 
     @property
     def paid(self) -> Decimal:
-        return total(payment.amount for payment in self.counted_payments)
+        return self.paid_by(self.payer)
+
+    def paid_by(self, party: Payer) -> Decimal:
+        return total(each.amount for each in self.counted_payments if self.payer_of(each) == party)
+
+    def payer_of(self, payment: Payment) -> Payer:
+        return _OTHER_PARTY[self.payer] if payment.by_other_party else self.payer
 
     @property
     def deadline(self) -> Deadline | None:
@@ -113,8 +125,7 @@ def invoice_for(
 ) -> InvoiceIssued:
     """An invoice for the difference between the lines' debits and credits.
 
-    The participant is always the payer of a purchase invoice. The operator is the payer of a payout
-    invoice, unless its debits exceed its credits.
+    The participant is the payer if the debits are the larger, and the operator if the credits are.
     """
     net = net_debit(lines)
     return InvoiceIssued(
@@ -125,7 +136,7 @@ def invoice_for(
         issued_on=issued_on,
         due_on=due_on,
         lines=tuple(lines),
-        payer="participant" if net > 0 or subject == "purchase" else "operator",
+        payer="participant" if net > 0 or (net == 0 and subject == "purchase") else "operator",
         amount=abs(net),
     )
 
@@ -153,13 +164,14 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
         case PaymentReversed():
             marked = list(invoice.payments)
             marked[event.number - 1] = marked[event.number - 1].but(reversed=True)
-            missed = invoice.late_after or (invoice.due_on if event.after_due_date else None)
-            reopened = invoice.but(payments=tuple(marked), late_after=missed)
-            return _owing(reopened, event.amount, event.due_on)
-        case InvoiceAmended():
-            amended = invoice.but(
-                lines=(*invoice.lines, event.line), amount=invoice.amount + event.change
+            missed = invoice.late_after or (
+                invoice.due_on if event.after_due_date and _counts_lateness(invoice) else None
             )
+            reopened = invoice.but(payments=tuple(marked), late_after=missed)
+            more = event.amount if event.payer == invoice.payer else -event.amount
+            return _owing(reopened, more, event.due_on)
+        case InvoiceAmended():
+            amended = invoice.but(lines=(*invoice.lines, event.line))
             return _owing(amended, event.change, event.due_on)
         case InvoiceOverdue():
             return invoice.but(status="overdue")
@@ -170,12 +182,26 @@ def evolve(invoice: Invoice, event: InvoiceEvent) -> Invoice:
 
 
 def _owing(invoice: Invoice, more: Decimal, due_on: date) -> Invoice:
-    """Owing more opens an invoice afresh, unless it is in default."""
+    """Owing more opens an invoice afresh, unless it is in default. So does a change of payer."""
     changed = invoice.but(owed=invoice.owed + more, due_on=due_on)
-    if more <= 0 or invoice.status == "defaulted":
+    if changes_payer := changed.owed < 0:
+        payments = tuple(
+            each.but(by_other_party=not each.by_other_party) for each in invoice.payments
+        )
+        changed = changed.but(
+            payer=_OTHER_PARTY[invoice.payer], owed=-changed.owed, payments=payments
+        )
+    changed = changed.but(amount=changed.owed + changed.paid)
+    if (more <= 0 and not changes_payer) or invoice.status == "defaulted":
         return changed
-    missed = invoice.due_on if invoice.status == "overdue" or invoice.delay_waived else None
+    was_late = invoice.status == "overdue" or invoice.delay_waived
+    missed = invoice.due_on if was_late and _counts_lateness(invoice) else None
     return changed.but(status="open", delay_waived=False, late_after=invoice.late_after or missed)
+
+
+def _counts_lateness(invoice: Invoice) -> bool:
+    """The operator's delay on a purchase invoice must not make the participant late."""
+    return invoice.payer == "participant" or invoice.subject == "payouts"
 
 
 def defaulted(invoice: Invoice | None, _event: DefaultDeclared) -> Invoice | None:
@@ -227,8 +253,15 @@ def reverse(
             f"reversed. If the money did arrive, {advice}"
         )
         raise Refusal("already_reversed", detail, amount=payment.amount)
+    if in_default and payment.by_other_party:
+        detail = (
+            f"The default on {invoice.invoice} has counted payment {number} as sent to "
+            f"{invoice.participant}. If it was not, {_AS_DEPOSIT}"
+        )
+        raise Refusal("invoice_defaulted", detail, amount=payment.amount)
     return PaymentReversed.of(
         invoice,
+        payer=invoice.payer_of(payment),
         number=number,
         amount=payment.amount,
         reference=payment.reference,
@@ -244,7 +277,8 @@ def reverse(
 def amend(invoice: Invoice, line: InvoiceLine, today: date, market: Market) -> InvoiceAmended:
     """Add a line to an invoice. The payer gets time to pay if the line raises what is owed."""
     change = net_debit([line]) if invoice.payer == "participant" else -net_debit([line])
-    due_on = _reopened_until(invoice, today, market) if change > 0 else invoice.due_on
+    reopens = change > 0 or invoice.owed + change < 0
+    due_on = _reopened_until(invoice, today, market) if reopens else invoice.due_on
     return InvoiceAmended.of(invoice, line=line, change=change, due_on=due_on)
 
 
@@ -260,17 +294,29 @@ def close_if_paid(invoice: Invoice) -> InvoicePaid | None:
     but not before its day of issue. It is paid on time if that day is on or before the due date,
     even if the payment was recorded later.
 
-    A payout invoice closes whether or not it was paid on time. A purchase invoice that was paid
-    late closes only if the operator has waived the delay, and still does not count as on time.
-    Nor does a correction put a payer on time that was already late.
+    A purchase invoice that the participant paid late closes only if the operator has waived the
+    delay, and still does not count as on time. Any other invoice closes whenever it was paid. No
+    correction puts a payer on time that was already late.
     """
     if invoice.owed or invoice.status in ("paid", "defaulted"):
         return None
     paid_on = max([invoice.issued_on, *(each.value_date for each in invoice.counted_payments)])
     on_time = paid_on <= (invoice.late_after or invoice.due_on)
-    if paid_on <= invoice.due_on or invoice.delay_waived or invoice.subject == "payouts":
+    needs_waiver = invoice.subject == "purchase" and invoice.payer == "participant"
+    if paid_on <= invoice.due_on or invoice.delay_waived or not needs_waiver:
         return InvoicePaid.of(invoice, paid_on=paid_on, on_time=on_time)
     return None
+
+
+def paid_for(invoice: Invoice) -> InvoicePaid | None:
+    """When the participant finished paying a purchase invoice, or None if it has not.
+
+    It has finished if the operator is the payer, even though that invoice stays open.
+    """
+    if invoice.status != "paid" and invoice.payer == "participant":
+        return None
+    own = tuple(each for each in invoice.payments if invoice.payer_of(each) == "participant")
+    return close_if_paid(invoice.but(status="open", owed=ZERO, payments=own))
 
 
 def waive_delay(invoice: Invoice, reason: str) -> DelayWaived:
@@ -281,15 +327,21 @@ def waive_delay(invoice: Invoice, reason: str) -> DelayWaived:
     return DelayWaived.of(invoice, reason=reason)
 
 
-def declare_default(invoice: Invoice, mw: dict[str, int], reason: str) -> DefaultDeclared:
+def declare_default(
+    invoice: Invoice, mw: dict[str, int], reason: str, proceeds: Decimal = ZERO
+) -> DefaultDeclared:
     """The operator can declare a default on any overdue purchase invoice.
 
     Neither a late payment nor a waiver prevents a default while the invoice is still overdue. The
     participant loses `mw`, which is all that it won in the auction and has not assigned. The event
-    carries the payments made so far, which go to the participant's deposit.
+    carries the payments made so far, which go to the participant's deposit, and the `proceeds` of
+    its sales less any that it has been sent.
     """
     _check_overdue_purchase(invoice, "cannot be defaulted on")
-    return DefaultDeclared.of(invoice, paid=invoice.paid, revoked_mw=mw, reason=reason)
+    unsent = proceeds - invoice.paid_by("operator")
+    return DefaultDeclared.of(
+        invoice, paid=invoice.paid, revoked_mw=mw, reason=reason, proceeds=unsent
+    )
 
 
 def _check_not_closed(invoice: Invoice, consequence: str) -> None:
@@ -305,6 +357,9 @@ def _check_overdue_purchase(invoice: Invoice, consequence: str) -> None:
         detail = f"Invoice {invoice.invoice} is for payouts, not a purchase, so it {consequence}."
         raise Refusal("not_a_purchase", detail)
     _check_not_closed(invoice, consequence)
+    if invoice.payer == "operator":
+        detail = f"The operator is the payer of invoice {invoice.invoice}, so it {consequence}."
+        raise Refusal("operator_pays", detail)
     if invoice.status != "overdue":
         detail = f"Invoice {invoice.invoice} can be paid through {invoice.due_on}, so it "
         raise Refusal("not_overdue", f"{detail}{consequence} yet.", due_on=invoice.due_on)

@@ -22,10 +22,12 @@ from tr_settlement.domain.payouts import add_amounts
 from tr_shared.events import settlement as events
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, total
+from tr_shared.products import Product
 
 ACCOUNTS = {
     "bank:opening_balance": "In the bank when the market took over the clearing account",
     "bank:purchase_payments": "Received against purchase invoices",
+    "bank:proceeds_paid": "Paid to sellers against purchase invoices",
     "bank:rents": "Congestion rents received from the energy market",
     "bank:forfeit_payments": "Received towards forfeits: ForfeitPaid.amount",
     "bank:payouts_paid": "Paid to participants against monthly invoices",
@@ -35,6 +37,7 @@ ACCOUNTS = {
     "deposits:cash_applied": "Taken from deposits for awards: DepositApplied.cash_applied",
     "deposits:cash_returned": "Given back on default: DepositForfeited.cash_returned",
     "deposits:payments_returned": "Given back on default: DepositForfeited.payments_returned",
+    "deposits:proceeds_returned": "A defaulter's proceeds of sales: DepositForfeited.proceeds",
     "deposits:forfeits_from_cash": "Forfeited cash: DepositForfeited.from_cash",
     "deposits:forfeits_from_letters": "Drawn on letters of credit: DepositForfeited.from_letters",
     "deposits:payouts_recovered": "Cash taken for payouts owed back: PayoutDebtSetOff.amount",
@@ -49,7 +52,11 @@ ACCOUNTS = {
     "clearing:adjustments": "Manual adjustments, and rulings on notices of disagreement",
     "clearing:disbursements": "Surplus disbursed",
 }
-LISTED_ONLY_IF_USED = {"deposits:payouts_recovered"}
+LISTED_ONLY_IF_USED = {
+    "deposits:payouts_recovered",
+    "bank:proceeds_paid",
+    "deposits:proceeds_returned",
+}
 """Accounts that release 0.1.0 did not have. An upgrade adds no line to the trial balance."""
 
 _PurchaseMoney = (
@@ -58,6 +65,7 @@ _PurchaseMoney = (
     | events.PaymentRecorded
     | events.PaymentReversed
     | events.RightsIssued
+    | events.RightsSold
     | events.RightsFrozen
     | events.RightsUnfrozen
     | events.ForfeitBooked
@@ -104,7 +112,10 @@ def transfers(event: MoneyEvent) -> list[Transfer]:
             return [("bank:rents", f"clearing:rents:{path}", each) for path, each in rents]
         case events.PayoutsAccrued():
             earned = event.changes.items()
-            return [(f"clearing:payouts:{path}", "payable:payouts", each) for path, each in earned]
+            return [
+                (f"clearing:payouts:{Product(name).path}", "payable:payouts", each)
+                for name, each in earned
+            ]
         case events.PayoutDebtCollected():
             return [("deposits:payouts_recovered", "payable:payouts", event.amount)]
         case events.DisagreementResolved():
@@ -126,7 +137,8 @@ def _purchase_transfers(event: _PurchaseMoney) -> list[Transfer]:
 
     Money for a purchase waits in `payable:purchase_money`. It becomes auction revenue when the
     rights are issued, or goes back to the deposit after a default. A forfeit is credited to the
-    clearing account in full, including any part still owed.
+    clearing account in full, including any part still owed. A seller's proceeds come out of auction
+    revenue when the auction completes, and wait in the same account as money for a purchase.
     """
     match event:
         case events.PurchaseOpened():
@@ -141,6 +153,8 @@ def _purchase_transfers(event: _PurchaseMoney) -> list[Transfer]:
             return [("payable:purchase_money", "clearing:auction_revenue", event.amount)]
         case events.RightsFrozen():
             return [("payable:purchase_money", "clearing:auction_revenue", -event.amount)]
+        case events.RightsSold():
+            return [("clearing:auction_revenue", "payable:purchase_money", event.proceeds)]
         case events.ForfeitAdjusted():
             more = event.changes
             return [
@@ -154,6 +168,7 @@ def _purchase_transfers(event: _PurchaseMoney) -> list[Transfer]:
             return [
                 ("payable:purchase_money", "deposits:cash_returned", event.cash_returned),
                 ("payable:purchase_money", "deposits:payments_returned", event.payments_returned),
+                ("payable:purchase_money", "deposits:proceeds_returned", event.proceeds),
                 ("deposits:forfeits_from_cash", "clearing:forfeits", event.from_cash),
                 ("deposits:forfeits_from_letters", "clearing:forfeits", event.from_letters),
                 ("receivable:forfeits", "clearing:forfeits", event.still_owed),
@@ -194,6 +209,8 @@ def describe(account: str) -> str:
 
 
 def _payment_accounts(event: events.PaymentRecorded | events.PaymentReversed) -> tuple[str, str]:
+    if event.auction and event.payer == "operator":
+        return "payable:purchase_money", "bank:proceeds_paid"
     if event.auction:
         return "bank:purchase_payments", "payable:purchase_money"
     if event.payer == "participant":
@@ -202,4 +219,4 @@ def _payment_accounts(event: events.PaymentRecorded | events.PaymentReversed) ->
 
 
 def _adjustments(path: str | None) -> str:
-    return f"clearing:adjustments:{path}" if path else "clearing:adjustments"
+    return f"clearing:adjustments:{Product(path).path}" if path else "clearing:adjustments"

@@ -1,11 +1,13 @@
 """What each participant is paid for the rights that it holds.
 
-    payout = the MW held on a day x what the path earned per MW that day, summed over the days
+    payout = the MW held on a day x what the path earned per MW in the right's hours, summed
+             over the days
 
 `rates.py` works out what a path earned per MW. An hour with no price adds nothing to a payout, and
 is reported as missing until its price is loaded.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
@@ -23,10 +25,11 @@ from tr_shared.market_time import days
 from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, total
 from tr_shared.paths import Zone
+from tr_shared.products import OfProduct, Product
 from tr_shared.rulebook import Rulebook
 
 
-class Payout(Model):
+class Payout(OfProduct):
     participant: str
     path: str
     amount: Money
@@ -111,12 +114,12 @@ def gaps(
     held: Iterable[Position | HeldPeriod], rates: Sequence[DayRates]
 ) -> dict[tuple[date, str], tuple[int, ...]]:
     """By day and path, the hours in which rights are held but there is no price."""
-    return {
-        (day.day, path): hours
-        for path, start, end in {(each.path, each.start, each.end) for each in held}
-        for day in rates
-        if start <= day.day <= end and (hours := day.missing_hours(path))
-    }
+    missing: dict[tuple[date, str], set[int]] = defaultdict(set)
+    for product, start, end in {(each.path, each.start, each.end) for each in held}:
+        for day in rates:
+            if start <= day.day <= end and (hours := day.missing_hours(product)):
+                missing[day.day, Product(product).path].update(hours)
+    return {key: tuple(sorted(hours)) for key, hours in missing.items()}
 
 
 def payouts(positions: Sequence[Position], rates: Sequence[DayRates]) -> Payouts:

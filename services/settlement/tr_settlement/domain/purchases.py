@@ -4,19 +4,21 @@ A purchase opens when the auction is complete and the participant's deposit has 
 awards. The participant then gets a preliminary statement, a final statement and an invoice. The
 rights are issued only when the invoice is paid in full. After a default, no rights are issued.
 
+What the participant sold in the auction is credited on the same invoice. If that leaves the
+participant nothing to pay, its rights are issued with the invoice, and the operator pays the rest.
+
 A correction to the deposit or to a payment brings an adjustment statement that says what happened.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from tr_settlement.domain.invoices import Invoice, invoice_for, line_for, net_debit
+from tr_settlement.domain.invoices import Invoice, invoice_for, line_for, net_debit, paid_for
 from tr_shared.deadline import Deadline
 from tr_shared.events.clearing import AuctionCompleted, RightsAwarded
-from tr_shared.events.deposits import DepositApplied
 from tr_shared.events.settlement import (
     DefaultDeclared,
     InvoiceAmended,
@@ -29,14 +31,16 @@ from tr_shared.events.settlement import (
     PurchaseLine,
     PurchaseOpened,
     PurchaseOverpaid,
+    PurchasePaid,
+    RightsFrozen,
     RightsIssued,
     Stage,
     StatementIssued,
     StatementLine,
 )
 from tr_shared.market import Market
-from tr_shared.market_time import at, day_of, month_of
-from tr_shared.models import Model
+from tr_shared.market_time import at, month_of
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import ZERO, Money, dollars, total
 
 PurchaseEvent = (
@@ -48,12 +52,14 @@ PurchaseEvent = (
     | PaymentReversed
     | InvoiceAmended
     | PurchaseCashChanged
+    | PurchasePaid
+    | RightsFrozen
 )
 Document = Literal["preliminary", "final", "invoice"]
 
 
 class Purchase(Model):
-    """Everything that one participant won in one auction, over all its rounds."""
+    """Everything that one participant won or sold in one auction, over all its rounds."""
 
     participant: str
     auction: str
@@ -79,6 +85,9 @@ class Purchase(Model):
     """Which of the documents `preliminary`, `final` and `invoice` have been issued."""
     adjustments: int = 0
     """How many adjustment statements have reported a correction."""
+    sales: tuple[PurchaseLine, ...] = omitted_if(())
+    proceeds: Money = omitted_if(ZERO)
+    """The total price of the rights that the participant sold."""
 
     @property
     def mw_by_path(self) -> dict[str, int]:
@@ -108,12 +117,14 @@ class Purchase(Model):
 
 
 def opened(
-    applied: DepositApplied,
+    participant: str,
+    cash_applied: Decimal,
+    applied_on: date,
     auction: AuctionCompleted,
-    results: Iterable[RightsAwarded],
+    results: Sequence[RightsAwarded],
     market: Market,
 ) -> PurchaseOpened:
-    """Open a purchase with a line for each award, and fix the dates of its statements.
+    """Open a purchase with a line for each award and sale, and fix the dates of its statements.
 
     Unless the rulebook is amended, the preliminary statement comes 2 business days after the
     auction's trading day, and the final statement 6. The participant can dispute the preliminary
@@ -121,17 +132,22 @@ def opened(
     """
     rulebook, calendar = market.rulebook(auction.trading_day), market.business_days
     lines = [PurchaseLine.of(award, round=each.round) for each in results for award in each.awards]
+    sales = [
+        PurchaseLine.of(sale, round=each.round) for each in results for sale in each.sales or ()
+    ]
     preliminary_on = calendar.add(auction.trading_day, rulebook.purchase_preliminary_days)
     return PurchaseOpened.of(
         auction,
-        participant=applied.participant,
+        participant=participant,
+        sales=sales,
+        proceeds=total(line.amount for line in sales),
         lines=lines,
         awards=total(line.amount for line in lines),
-        cash_applied=applied.cash_applied,
+        cash_applied=cash_applied,
         preliminary_on=preliminary_on,
         disagree_by=calendar.add(preliminary_on, rulebook.purchase_disagreement_days),
         final_on=calendar.add(auction.trading_day, rulebook.purchase_final_days),
-        month=month_of(day_of(applied.applied_at)),
+        month=month_of(applied_on),
     )
 
 
@@ -152,18 +168,23 @@ def evolve(_key: str, purchase: Purchase | None, event: PurchaseEvent) -> Purcha
         case PurchaseCashChanged():
             return purchase.but(cash_applied=purchase.cash_applied + event.change)
         case PaymentReversed() | InvoiceAmended():
-            reopens = (
-                event.change > 0 if isinstance(event, InvoiceAmended) else not event.after_default
-            )
-            return (
-                purchase.but(status="invoiced", payment_due=event.due_on) if reopens else purchase
-            )
+            return _after_correction(purchase, event)
         case InvoiceOverdue():
-            return purchase.but(status="overdue")
-        case InvoicePaid():
+            return purchase if purchase.status == "paid" else purchase.but(status="overdue")
+        case InvoicePaid() | PurchasePaid():
             return purchase.but(status="paid")
+        case RightsFrozen():
+            return purchase.but(status="invoiced")
         case DefaultDeclared():
             return purchase.but(status="defaulted")
+
+
+def _after_correction(purchase: Purchase, event: PaymentReversed | InvoiceAmended) -> Purchase:
+    """Rights stay paid for until they are frozen, because it may be the operator that owes more."""
+    reopens = event.change > 0 if isinstance(event, InvoiceAmended) else not event.after_default
+    has_rights = purchase.status == "paid" and purchase.lines
+    status = "invoiced" if reopens and not has_rights else purchase.status
+    return purchase.but(status=status, payment_due=event.due_on)
 
 
 def _with_statement(purchase: Purchase, event: StatementIssued) -> Purchase:
@@ -196,6 +217,7 @@ def document(
     return unchanged.but(
         disagree_by=max(purchase.disagree_by, calendar.add(on, wait)),
         lines=tuple(line.but(change=line.amount) for line in unchanged.lines),
+        sales=tuple(line.but(change=line.amount) for line in unchanged.sales),
         change=purchase.awards,
     )
 
@@ -216,6 +238,7 @@ def _statement(purchase: Purchase, name: str, stage: Stage, on: date) -> Stateme
         issued_on=on,
         disagree_by=None,
         lines=[StatementLine.of(each, change=ZERO) for each in purchase.lines],
+        sales=[StatementLine.of(each, change=ZERO) for each in purchase.sales],
         total=purchase.awards,
         change=ZERO,
     )
@@ -231,7 +254,7 @@ def cash_line(purchase: Purchase, invoice: Invoice) -> InvoiceLine | None:
 
     The invoice counts no more cash than its payments leave to be paid.
     """
-    counted = min(purchase.cash_applied, purchase.awards - invoice.paid)
+    counted = min(purchase.cash_applied, purchase.awards - invoice.paid_by("participant"))
     if invoice.status == "defaulted" or not (change := counted - cash_credited(invoice)):
         return None
     return line_for(change, kind="cash_applied", description="Correction to the cash deposit")
@@ -242,7 +265,7 @@ def overpaid(purchase: Purchase, invoice: Invoice) -> PurchaseOverpaid | None:
     needed = cash_credited(invoice)
     if invoice.status == "defaulted" or purchase.cash_applied <= needed:
         return None
-    return PurchaseOverpaid.of(purchase, cash_needed=needed, invoice_paid=invoice.status == "paid")
+    return PurchaseOverpaid.of(purchase, cash_needed=needed, invoice_paid=bool(paid_for(invoice)))
 
 
 def rights(purchase: Purchase, paid_on: date) -> RightsIssued:
@@ -253,7 +276,7 @@ def rights(purchase: Purchase, paid_on: date) -> RightsIssued:
 
 
 def _invoice(purchase: Purchase, on: date, due_on: date) -> InvoiceIssued:
-    """The invoice charges for each award, and credits the cash applied from the deposit."""
+    """The invoice charges for each award, and credits the cash applied and each sale."""
     lines = [
         InvoiceLine(
             kind="awards",
@@ -265,4 +288,14 @@ def _invoice(purchase: Purchase, on: date, due_on: date) -> InvoiceIssued:
     ]
     if cash := purchase.cash_applied:
         lines.append(InvoiceLine(kind="cash_applied", description="Cash deposit", credit=cash))
+    lines += [
+        InvoiceLine(
+            kind="adjustment",
+            description=f"Sale of {each.mw} MW at {dollars(each.price)} in {each.round}",
+            path=each.path,
+            credit=each.amount,
+            sold_mw=each.mw,
+        )
+        for each in purchase.sales
+    ]
     return invoice_for(purchase.participant, purchase.auction, "purchase", lines, on, due_on)

@@ -15,6 +15,7 @@ worked out once for all holders.
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from itertools import compress
 
 from tr_settlement.domain.outages import Outage, stopped_hours_by_path
 from tr_settlement.domain.readings import NO_HOURS, DayReadings
@@ -24,6 +25,7 @@ from tr_shared.market_time import HOURS
 from tr_shared.models import Model
 from tr_shared.money import ZERO
 from tr_shared.paths import ONTARIO, Zone, export_path, import_path
+from tr_shared.products import Product, hours_of
 from tr_shared.rulebook import Rulebook
 
 
@@ -35,18 +37,29 @@ class DayRates(Model):
     """By path, what one MW earned over the hours that are settled."""
     missing: dict[str, tuple[int, ...]]
     """By path, the hours that are unsettled because they have no price."""
+    on_peak_per_mw: dict[str, Decimal] = {}
+    """The part of `per_mw` that is from on-peak hours. A path with no such part is left out."""
 
-    def rate(self, path: str) -> Decimal:
-        return self.per_mw.get(path, ZERO)
+    def rate(self, product: str) -> Decimal:
+        """What one MW of a product earned. A right pays only in its own hours."""
+        if (rate := self.per_mw.get(product)) is not None:
+            return rate
+        path, time_of_use = Product(product).path, Product(product).time_of_use
+        on_peak = self.on_peak_per_mw.get(path, ZERO)
+        return on_peak if time_of_use == "on-peak" else self.per_mw.get(path, ZERO) - on_peak
 
     @property
     def priced_paths(self) -> list[str]:
         """The paths with at least one settled hour."""
         return [path for path in self.per_mw if len(self.missing_hours(path)) < len(HOURS)]
 
-    def missing_hours(self, path: str) -> tuple[int, ...]:
-        """A path's unsettled hours. All 24 are unsettled if the day has no rate for the path."""
-        return self.missing.get(path, ()) if path in self.per_mw else tuple(HOURS)
+    def missing_hours(self, product: str) -> tuple[int, ...]:
+        """A product's unsettled hours. All are unsettled if the day has no rate for its path."""
+        if product in self.per_mw:
+            return self.missing.get(product, ())
+        path, own = Product(product).path, Product(product).hours(self.day)
+        missing = self.missing.get(path, ()) if path in self.per_mw else HOURS
+        return tuple(hour for hour in own if hour in missing)
 
 
 def terms_for(
@@ -164,12 +177,17 @@ def administered_hours(prices: DayReadings, terms: DayTerms, zone: str) -> list[
 
 def day_totals(settled: DaySettled) -> DayRates:
     """Add up each path's hourly rates, and list the hours that have no rate."""
-    per_mw, missing = {}, {}
+    per_mw, on_peak_per_mw, missing = {}, {}, {}
+    on_peak = list(map(hours_of("on-peak", settled.day).__contains__, HOURS))
     for path, hours in settled.rates.items():
         per_mw[path] = sum(filter(None, hours), ZERO)
+        if on_peak_rate := sum(filter(None, compress(hours, on_peak)), ZERO):
+            on_peak_per_mw[path] = on_peak_rate
         if gaps := [hour for hour, rate in enumerate(hours, 1) if rate is None]:
             missing[path] = tuple(gaps)
-    return DayRates.model_construct(day=settled.day, per_mw=per_mw, missing=missing)
+    return DayRates.model_construct(
+        day=settled.day, per_mw=per_mw, on_peak_per_mw=on_peak_per_mw, missing=missing
+    )
 
 
 def location_key(name: str) -> str:

@@ -14,11 +14,11 @@ from tr_settlement.domain.rates import DayRates
 from tr_shared.auctions import auction_of
 from tr_shared.events.clearing import AuctionCompleted, RightsAwarded
 from tr_shared.events.settlement import AssignmentKind
-from tr_shared.models import Model
 from tr_shared.money import ZERO, Money, total
+from tr_shared.products import OfProduct
 
 
-class Sale(Model):
+class Sale(OfProduct):
     """A path's public result in one round."""
 
     path: str
@@ -41,7 +41,7 @@ class SaleReturn(Sale):
     """How many days the period has."""
 
 
-class HoldingReturn(Model):
+class HoldingReturn(OfProduct):
     holding: str
     auction: str
     path: str

@@ -14,7 +14,7 @@ from tr_settlement.domain.holdings import Position
 from tr_settlement.domain.rates import DayRates
 from tr_shared.events.settlement import Stage, StatementIssued, StatementLine, Subject
 from tr_shared.market import Market
-from tr_shared.models import Model
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import ZERO, Money, total
 
 
@@ -37,6 +37,8 @@ class StatementSummary(Model):
     """The hours left out because they had no price yet, added up over all the lines."""
     note: str | None = None
     """The correction that this statement reports, if it reports one."""
+    proceeds: Money = omitted_if(ZERO)
+    """What the participant's sales in the auction come to. They are not in `total`."""
 
 
 def summary(event: StatementIssued) -> StatementSummary:

@@ -6,10 +6,13 @@ from tr_settlement.domain.holdings import Position
 from tr_settlement.files.outages import read_outages as read_outages  # Its name since 0.1.0.
 from tr_shared import bounds
 from tr_shared.files import Layout, Row, Source, meanings, read_table
+from tr_shared.files.product_columns import TIME_OF_USE_HEADINGS, product_in
 
 HOLDINGS = Layout(
     "a holdings table",
     required=("participant", "path", "mw", "start", "end"),
+    optional=("time_of_use",),
+    fallbacks=TIME_OF_USE_HEADINGS,
     aliases={"start": ("start_date",), "end": ("end_date",), "mw": ("quantity",)},
     meanings=(*meanings.OF_RIGHTS, meanings.OTHER_QUANTITIES),
     has_status=True,
@@ -23,7 +26,7 @@ def read_holdings(source: Source, zones: Collection[str]) -> list[Position]:
             row.fault("end", f"{end} is before the start, {start}")
         return Position(
             participant=row.text("participant"),
-            path=row.path("path", zones),
+            path=product_in(row, zones),
             mw=row.whole("mw", least=0, most=bounds.MEGAWATTS),
             start=start,
             end=end,

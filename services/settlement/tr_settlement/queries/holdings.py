@@ -10,9 +10,10 @@ from tr_settlement.queries import days
 from tr_settlement.queries.periods import check_period
 from tr_settlement.schemas import HoldingsReport, HoldingSummary, PathHistory, Returns
 from tr_settlement.tables import COMPLETIONS, DAILY_RATES, HOLDINGS, PURCHASES, SALES
+from tr_shared.market_time import ONE_DAY
 from tr_shared.models import Page
 from tr_shared.money import total
-from tr_shared.paths import known_path
+from tr_shared.products import known_product
 from tr_shared.store.directory import PARTICIPANTS
 from tr_shared.store.view import View
 
@@ -22,9 +23,8 @@ async def page(
 ) -> Page[HoldingSummary]:
     def summary(holding: Holding) -> HoldingSummary:
         assigned_mw = sum(part.mw for part in holding.assigned if part.approved)
-        return HoldingSummary.of(
-            holding, assigned_mw=assigned_mw, assignable_mw=holding.assignable_mw
-        )
+        assignable_mw = holding.assignable_mw(view.today + ONE_DAY)
+        return HoldingSummary.of(holding, assigned_mw=assigned_mw, assignable_mw=assignable_mw)
 
     return (await view.page(HOLDINGS, cursor, limit, participant=participant)).map(summary)
 
@@ -81,11 +81,19 @@ async def participant_returns(view: View, participant: str) -> Returns:
     earnings = payouts.Earnings(await view.find(DAILY_RATES, first=str(first)))
     rows = [returns.holding_return(each, bought.get(each.auction), earnings) for each in held]
     cost, paid = total(row.cost for row in rows), total(row.payouts for row in rows)
-    return Returns(participant=participant, holdings=rows, cost=cost, payouts=paid, net=paid - cost)
+    proceeds = total(each.proceeds for each in bought.values())
+    return Returns(
+        participant=participant,
+        holdings=rows,
+        cost=cost,
+        payouts=paid,
+        proceeds=proceeds,
+        net=paid + proceeds - cost,
+    )
 
 
 async def path_history(view: View, path: str) -> PathHistory:
-    path = known_path(path, view.market.zones)
+    path = known_product(path, view.market.zones)
     sales = await view.find(SALES, prefix=f"{path}/")
     auctions = await view.get_many(COMPLETIONS, (sale.auction for sale in sales))
     first = min((each.start for each in auctions.values()), default=date.max)

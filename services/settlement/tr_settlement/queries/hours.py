@@ -14,7 +14,7 @@ from tr_settlement.schemas import HourlyPayouts, OutageRow, OutagesReport
 from tr_settlement.tables import CAPABILITY, FLOWS, HOURLY_RATES, OUTAGES, PRICES
 from tr_shared.market_time import days
 from tr_shared.money import total
-from tr_shared.paths import known_path
+from tr_shared.products import known_product
 from tr_shared.refusal import Invalid
 from tr_shared.store.view import View
 
@@ -49,13 +49,13 @@ async def hourly_payouts(
     view: View, participant: str, path: str, start: date, end: date
 ) -> HourlyPayouts:
     check_hourly_period(start, end)
-    market, path = view.market, known_path(path, view.market.zones)
-    held = [each for each in await positions(view, participant, start, end) if each.path == path]
+    market, product = view.market, known_product(path, view.market.zones)
+    held = [each for each in await positions(view, participant, start, end) if each.path == product]
     mw = {day: sum(each.mw for each in held if each.overlaps(day, day)) for day in days(start, end)}
     keys = {day: str(day) for day in mw if mw[day]}
     priced = await view.get_many(PRICES, keys.values())
     recorded = await view.get_many(HOURLY_RATES, keys.values())
-    outages = await view.find(OUTAGES, path=path)
+    outages = await view.find(OUTAGES, path=product.path)
     in_period = [each for each in outages if each.touches(start, end) and not each.withdrawn]
 
     def build() -> HourlyPayouts:
@@ -63,10 +63,10 @@ async def hourly_payouts(
         for day, key in keys.items():
             prices = priced.get(key) or DayReadings(day=day)
             settled = as_settled(prices, recorded.get(key), in_period, market)
-            rows += hours.hourly_payouts(prices, settled, in_period, path, mw[day])
+            rows += hours.hourly_payouts(prices, settled, in_period, product, mw[day])
         return HourlyPayouts(
             participant=participant,
-            path=path,
+            path=product,
             start=start,
             end=end,
             hours=rows,

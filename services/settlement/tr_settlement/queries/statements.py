@@ -21,6 +21,7 @@ from tr_shared.events.settlement import (
     PricesLoaded,
     RightsIssued,
     RightsRevoked,
+    RightsSold,
     StatementIssued,
 )
 from tr_shared.paths import zone_of
@@ -46,16 +47,16 @@ async def line_detail(view: View, participant: str, name: str, number: int) -> L
     if issued.subject == "purchase":
         return detail.but(events=_cited(await earlier(f"purchase/{participant}/{issued.auction}")))
     prices, recorded, day_records = _day(day, await earlier(f"day/{day}"))
-    day_outages, outage_records = _outages(day, await earlier(f"outages/{line.path}"))
+    day_outages, outage_records = _outages(day, await earlier(f"outages/{line.product.path}"))
     rights_records = _rights(day, line.path, await earlier(f"rights/{participant}"))
     settled = as_settled(prices, recorded, day_outages, view.market)
     day_ahead = settled.terms.method == "day-ahead"
     return detail.but(
         method=settled.terms.method,
-        location=settled.terms.locations[zone_of(line.path)] if day_ahead else None,
+        location=settled.terms.locations[zone_of(line.product.path)] if day_ahead else None,
         price_cap=None if day_ahead else settled.terms.price_cap,
         day_ahead_failed=prices.failed,
-        hours=hourly_payouts(prices, settled, day_outages, line.path, line.mw),
+        hours=hourly_payouts(prices, settled, day_outages, line.product, line.mw),
         outages=day_outages,
         events=_cited([*day_records, *outage_records, *rights_records]),
     )
@@ -115,6 +116,8 @@ def _rights(day: date, path: str, records: Iterable[Record]) -> list[Record]:
             return path in event.mw and event.start <= day <= event.end
         if isinstance(event, RightsRevoked):
             return path in event.paths and day <= event.end
+        if isinstance(event, RightsSold):
+            return any(each.path == path and each.start <= day <= each.end for each in event.cuts)
         if isinstance(event, AssignmentApproved):
             return path == event.path and event.start <= day <= event.end
         return False

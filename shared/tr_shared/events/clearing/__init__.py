@@ -8,6 +8,7 @@ from tr_shared.events.clearing.auctions import (
     OfferOverridden,
     PreAuctionReportPublished,
     Quantity,
+    ReportedLimit,
     ReportedOffer,
     RightsReturned,
     RoundWindow,
@@ -31,7 +32,10 @@ from tr_shared.events.clearing.paths import (
     RestrictionKind,
     RestrictionRecorded,
     RestrictionWithdrawn,
+    SharedLimitDefined,
+    SharedLimitWithdrawn,
 )
+from tr_shared.events.clearing.resale import AssignmentAnswerPosted, SaleableRightsPosted
 from tr_shared.events.clearing.rounds import (
     Award,
     ClearingHeld,
@@ -50,6 +54,7 @@ from tr_shared.events.clearing.rounds import (
 
 __all__ = [
     "AdvisoryPosted",
+    "AssignmentAnswerPosted",
     "AuctionAnnounced",
     "AuctionCompleted",
     "AuctionTermsCorrected",
@@ -70,6 +75,7 @@ __all__ = [
     "PathLimitsMoved",
     "PreAuctionReportPublished",
     "Quantity",
+    "ReportedLimit",
     "ReportedOffer",
     "RestrictionKind",
     "RestrictionRecorded",
@@ -87,5 +93,8 @@ __all__ = [
     "RoundWindow",
     "RulebookAmended",
     "Sale",
+    "SaleableRightsPosted",
+    "SharedLimitDefined",
+    "SharedLimitWithdrawn",
     "ZoneDefined",
 ]

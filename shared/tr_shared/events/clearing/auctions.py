@@ -5,9 +5,10 @@ from decimal import Decimal
 from typing import Literal
 
 from tr_shared.events.base import Event
-from tr_shared.events.certificates import Exact
-from tr_shared.models import Model
+from tr_shared.events.certificates import Exact, Figure, UncongestedPrice
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import Money
+from tr_shared.products import OfProduct, TimeOfUse
 from tr_shared.rulebook import Rulebook, TieBreak
 
 LimitingTerm = Literal[
@@ -30,8 +31,8 @@ class RoundWindow(Model):
     deposits_due: date
 
 
-class Quantity(Model):
-    """How many MW an auction offers on a path, over all its rounds, and the terms behind that.
+class Quantity(OfProduct):
+    """How many MW an auction offers of a product, over all its rounds, and the terms behind that.
 
     The quantity is the lowest of `limit_mw`, `outage_atc_mw`, `constraint_atc_mw` and
     `seasonal_atc_mw`, less `sold_mw`. It is at most `share_of_base_mw`, and at least 0. An override
@@ -76,6 +77,15 @@ class ReportedOffer(Quantity):
     """
 
 
+class ReportedLimit(Model):
+    """What is free of a shared limit for an auction, with each round's part of it."""
+
+    limit: str
+    time_of_use: TimeOfUse
+    shares: dict[str, Figure]
+    round_mw: tuple[Figure, ...]
+
+
 class _AuctionEvent(Event):
     stream_name = "auction/{auction}"
     public = True
@@ -109,6 +119,11 @@ class AuctionAnnounced(_AuctionEvent):
     """How bid steps tied at the margin share the last MW. Null uses the rulebook's method."""
     round_shares: tuple[Exact, ...] = ()
     """Each round's share of the auction's quantities."""
+    times_of_use: tuple[TimeOfUse, ...] = omitted_if(("all",))
+    """The products that are sold on each path."""
+    resale: bool = omitted_if(False)
+    """Whether holders can offer their rights for sale."""
+    uncongested_price: UncongestedPrice = omitted_if("lowest-bid")
 
 
 class AuctionTermsCorrected(_AuctionEvent):
@@ -119,6 +134,9 @@ class AuctionTermsCorrected(_AuctionEvent):
     tie_break: TieBreak | None
     round_shares: tuple[Exact, ...]
     reason: str
+    times_of_use: tuple[TimeOfUse, ...] = omitted_if(("all",))
+    resale: bool = omitted_if(False)
+    uncongested_price: UncongestedPrice = omitted_if("lowest-bid")
 
 
 class OfferOverridden(_AuctionEvent):
@@ -140,6 +158,7 @@ class PreAuctionReportPublished(_AuctionEvent):
     offers: tuple[ReportedOffer, ...]
     priced_rounds: tuple[str, ...]
     """The past rounds whose clearing prices the report lists."""
+    limits: tuple[ReportedLimit, ...] = omitted_if(())
 
 
 class AuctionCompleted(_AuctionEvent):
@@ -169,4 +188,4 @@ class RightsReturned(_AuctionEvent):
 
     public = False
     revoked_mw: dict[str, int]
-    """The MW revoked on each path."""
+    """The MW revoked of each product."""

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from tr_shared.events.base import Event
+from tr_shared.events.certificates import Figure
 from tr_shared.models import Model
 from tr_shared.money import Money
 
@@ -117,3 +118,21 @@ class PathLimitsMoved(Event):
     """The version of that month's balance."""
     moves: dict[str, LimitMove]
     """By path."""
+
+
+class _SharedLimitEvent(Event):
+    stream_name = "limit/{limit}"
+    public = True
+    limit: str
+
+
+class SharedLimitDefined(_SharedLimitEvent):
+    """The operator set a limit that the rights on several paths share."""
+
+    mw: int
+    shares: dict[str, Figure]
+    """By path. The shares times the MW held on these paths cannot exceed `mw` in any hour."""
+
+
+class SharedLimitWithdrawn(_SharedLimitEvent):
+    """A shared limit no longer applies to rounds that have not opened."""

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from tr_shared.events.base import Event
 from tr_shared.events.deposits.participants import _ParticipantEvent
-from tr_shared.models import Model
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import ZERO, Money
 
 DepositKind = Literal["cash", "letter"]
@@ -136,6 +136,9 @@ class DepositForfeited(_ParticipantEvent):
     still_owed: Money
     """The part of the forfeit that was not collected. The bidding limit is 0 until it is paid."""
     forfeited_at: datetime
+    proceeds: Money = omitted_if(ZERO)
+    """From the participant's sales in the auction. They join the deposit as cash, and `from_cash`
+    comes out of them first."""
 
 
 class ForfeitPaid(_ParticipantEvent):

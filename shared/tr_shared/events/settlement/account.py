@@ -11,7 +11,7 @@ from pydantic import JsonValue
 
 from tr_shared.events.base import Event
 from tr_shared.events.deposits import ForfeitMoney
-from tr_shared.models import Model
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import ZERO, Money
 
 
@@ -30,6 +30,7 @@ class ForfeitBooked(Event):
     from_letters: Money
     still_owed: Money
     month: str
+    proceeds: Money = omitted_if(ZERO)
 
 
 class ForfeitCollected(Event):

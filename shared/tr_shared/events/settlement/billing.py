@@ -4,8 +4,9 @@ from datetime import date
 from typing import Literal
 
 from tr_shared.events.base import Event
-from tr_shared.models import Model
+from tr_shared.models import Model, omitted_if
 from tr_shared.money import ZERO, Money
+from tr_shared.products import OfProduct
 
 Subject = Literal["purchase", "payouts"]
 """What a statement or invoice is about: rights bought in an auction, or what rights earned."""
@@ -37,7 +38,7 @@ class BillingScheduled(Event):
     """In a sandbox, the day to which the clock moved while this service was not running."""
 
 
-class StatementLine(Model):
+class StatementLine(OfProduct):
     path: str
     mw: int
     price: Money
@@ -75,6 +76,9 @@ class StatementIssued(Event):
     """For a purchase, the part of the total that cash from the deposit has paid."""
     note: str | None = None
     """The correction that this statement reports, if it reports one."""
+    sales: tuple[StatementLine, ...] = omitted_if(())
+    """What the participant sold in the auction. These are not among `lines`, nor in `total`."""
+    proceeds: Money = omitted_if(ZERO)
 
 
 class _DisagreementEvent(Event):
@@ -127,6 +131,8 @@ class InvoiceLine(Model):
     """Counted in the participant's favour."""
     withheld_for: str | None = None
     """The auction whose frozen rights earned the payouts that this line withholds or releases."""
+    sold_mw: int | None = omitted_if(None)
+    """Given on a line that credits the proceeds of a sale. Its kind is `adjustment`."""
 
 
 class _InvoiceEvent(Event):
@@ -188,7 +194,8 @@ class InvoiceAmended(_InvoiceEvent):
 
     line: InvoiceLine
     change: Money
-    """What the payer owes more, or less if negative."""
+    """What the payer owes more, or less if negative. If the invoice then owes less than nothing,
+    the other party becomes its payer."""
     due_on: date
     """The invoice's due date from now on."""
 

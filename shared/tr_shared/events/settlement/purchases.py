@@ -1,6 +1,7 @@
 """Events of purchases, of the rights that they lead to, and of assignments of those rights.
 
-A purchase is everything that one participant won in one auction.
+A purchase is everything that one participant won in one auction, together with what it sold there.
+Wherever these events speak of a path, a peak right has its product's name, such as `ON-NY.on-peak`.
 """
 
 from datetime import date
@@ -8,8 +9,10 @@ from decimal import Decimal
 from typing import Literal
 
 from tr_shared.events.base import Event
-from tr_shared.models import Model
-from tr_shared.money import Money, total
+from tr_shared.events.resale import SaleableRights
+from tr_shared.models import Model, omitted_if
+from tr_shared.money import ZERO, Money, total
+from tr_shared.products import OfProduct
 
 AssignmentKind = Literal["rights", "payouts"]
 """What an assignment transfers: the rights with their payouts, or the payouts alone."""
@@ -17,7 +20,7 @@ AssignmentEnding = Literal["withdrawn", "declined", "rejected", "lapsed"]
 """The assignor withdraws, the assignee declines, the operator rejects, or time runs out."""
 
 
-class PurchaseLine(Model):
+class PurchaseLine(OfProduct):
     round: str
     path: str
     mw: int
@@ -54,6 +57,9 @@ class PurchaseOpened(_PurchaseEvent):
     payment_due: date
     month: str
     """The month in which the applied cash is booked."""
+    sales: tuple[PurchaseLine, ...] = omitted_if(())
+    """What the participant sold in the auction. One that only sold has no `lines`."""
+    proceeds: Money = omitted_if(ZERO)
 
 
 class PurchasePaid(_PurchaseEvent):
@@ -91,8 +97,10 @@ class DefaultDeclared(_PurchaseEvent):
     paid: Money
     """What the participant had paid towards the invoice. This money goes to its deposit."""
     revoked_mw: dict[str, int]
-    """By path, the MW that the participant won and now loses, less any assigned to others."""
+    """By path, the MW that the participant won and now loses, less any assigned or resold."""
     reason: str
+    proceeds: Money = omitted_if(ZERO)
+    """From its sales in the auction, which stand. They pay the forfeit, then join the deposit."""
 
 
 class RightsIssued(Event):
@@ -136,7 +144,36 @@ class RightsUnfrozen(_BoughtRightsEvent):
 
 
 class RightsRevoked(_BoughtRightsEvent):
-    """A default took frozen rights away from their first day. MW assigned to others stand."""
+    """A default took frozen rights away from their first day. Assigned or resold MW stand."""
+
+
+class HoldingCut(Model):
+    """MW that were taken out of one holding for one month."""
+
+    holding: str
+    holding_end: date
+    path: str
+    mw: int
+    start: date
+    end: date
+
+
+class RightsSold(Event):
+    """An auction completed in which a holder sold rights, so its holdings were cut."""
+
+    stream_name = "rights/{participant}"
+    participant: str
+    auction: str
+    cuts: tuple[HoldingCut, ...]
+    proceeds: Money
+    """The clearing account owes this to the holder, whether or not the buyers pay."""
+    month: str
+
+
+class SaleableRightsCounted(SaleableRights, Event):
+    """The MW that a holder can offer in the rounds with resale were counted, or changed."""
+
+    stream_name = "resale/{participant}"
 
 
 class PayoutDebtChanged(Event):
@@ -163,7 +200,7 @@ class PayoutDebtCollected(Event):
         return self.amount - total(self.by_invoice.values())
 
 
-class _AssignmentEvent(Event):
+class _AssignmentEvent(OfProduct, Event):
     """Each assignment event is logged twice, once for each party, so both see it in their feeds."""
 
     stream_name = "rights/{participant}"
@@ -180,6 +217,8 @@ class _AssignmentEvent(Event):
     mw: int
     start: date
     end: date
+    awaiting_consent: bool = omitted_if(False)
+    """The MW may be on offer in a round with resale, and the bids service has yet to answer."""
 
 
 class AssignmentProposed(_AssignmentEvent):
@@ -188,6 +227,10 @@ class AssignmentProposed(_AssignmentEvent):
 
 class AssignmentAccepted(_AssignmentEvent):
     """The assignee accepted an assignment, which now awaits the operator's approval."""
+
+
+class AssignmentConsented(_AssignmentEvent):
+    """The bids service confirmed that the MW of an assignment are not on offer for sale."""
 
 
 class AssignmentApproved(_AssignmentEvent):

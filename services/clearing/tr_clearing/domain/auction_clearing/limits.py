@@ -125,8 +125,9 @@ def _path_limits(
                 shares = {path: pair.own_share, other: 1 - pair.own_share}
                 yield LimitKey("coupling", path, hours), mw[path], shares
     for shared in terms.limits:
-        if shared.time_of_use in ("all", hours):
-            yield LimitKey("shared", shared.limit, hours), shared.mw, shared.shares
+        if "all" in (shared.time_of_use, hours) or shared.time_of_use == hours:
+            own_hours = shared.time_of_use if hours == "all" else hours
+            yield LimitKey("shared", shared.limit, own_hours), shared.mw, shared.shares
 
 
 def offered_in(offered: Mapping[Product, int], hours: TimeOfUse) -> dict[str, int]:

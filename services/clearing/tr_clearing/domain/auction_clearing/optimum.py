@@ -96,7 +96,7 @@ def _within_limits(
 
 
 def _levels_near(stack: Stack, mw: Fraction, reach: Fraction) -> list[Level]:
-    levels, level = [], stack.next_level(max(mw - reach, 0))
+    levels, level = [], stack.next_level(max(mw - reach, Fraction()))
     while level and level.start <= mw + reach:
         levels.append(level)
         level = stack.next_level(level.end)
@@ -130,8 +130,9 @@ class _NearbyProgramme:
         for stack, level in sorted(
             pairs, key=lambda at: not at[1].start < start[at[0]] < at[1].end
         ):
-            size = level.end - level.start
-            variable = programme.variable(min(max(start[stack] - level.start, 0), size), 0, size)
+            size = Fraction(level.end - level.start)
+            within = min(max(start[stack] - level.start, Fraction()), size)
+            variable = programme.variable(within, 0, size)
             self._levels[variable] = stack, level
             signs[stack.offer.path][variable] = stack.sign
         taken = net_mw(self._taken)

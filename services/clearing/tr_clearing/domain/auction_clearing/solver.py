@@ -15,14 +15,21 @@ run again with finer blocks until every margin lies among blocks of a single pri
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from statistics import median_low
 
 from tr_clearing.domain.auction_clearing.book import Stack
 from tr_clearing.domain.auction_clearing.limits import Limit
 from tr_clearing.domain.auction_clearing.outcome import ClearingFailed
 
-# Prices can be 14 orders of magnitude apart, so GLOP may get only near the optimum. It is told
-# not to report that as a failure, because `exact_optimum` makes the answer exact afterwards.
-_GLOP_PARAMETERS = "change_status_to_imprecise: false use_dual_simplex: true"
+# GLOP may get only near the optimum. It is told not to report that as a failure, because
+# `exact_optimum` makes the answer exact afterwards. The cap on iterations turns a loop into a
+# failure that the operator sees.
+_GLOP_PARAMETERS = (
+    "change_status_to_imprecise: false use_dual_simplex: true max_number_of_iterations: 1000000"
+)
+_WIDEST_RATIO = 1e5
+"""Prices can be 14 orders of magnitude apart, which can make GLOP loop. So it is given each price
+as a multiple of a typical one, and never as more than this."""
 _MOST_RUNS = 40
 _BLOCK_GROWTH = 5
 
@@ -36,8 +43,9 @@ def solve(stacks: Sequence[Stack], limits: Sequence[Limit]) -> dict[Stack, float
         (float(limit.mw), {str(product): float(load) for product, load in limit.loads.items()})
         for limit in limits
     ]
+    typical = median_low([float(stack.prices[len(stack.prices) // 2]) for stack in stacks] or [1])
     for _ in range(_MOST_RUNS):
-        accepted = _run_glop(cuts, rows)
+        accepted = _run_glop(cuts, rows, typical)
         if not sum(_cut_around(stack, accepted[stack], cuts[stack]) for stack in stacks):
             break
     return accepted
@@ -64,7 +72,9 @@ def _cut_around(stack: Stack, mw: float, cuts: set[int]) -> bool:
 
 
 def _run_glop(
-    cuts: Mapping[Stack, set[int]], rows: Sequence[tuple[float, Mapping[str, float]]]
+    cuts: Mapping[Stack, set[int]],
+    rows: Sequence[tuple[float, Mapping[str, float]]],
+    typical_price: float,
 ) -> dict[Stack, float]:
     """Solve with one variable for each block, which is priced like the block's middle step."""
     from ortools.linear_solver import linear_solver_pb2, pywraplp  # type: ignore[import-untyped]
@@ -84,10 +94,11 @@ def _run_glop(
         columns[stack] = range(len(model.variable), len(model.variable) + len(places) - 1)
         edges, prices, sign = stack.edges, stack.prices, stack.sign
         for first, after in pairwise(sorted(places)):
+            price = float(prices[(first + after - 1) // 2]) / typical_price
             model.variable.add(
                 lower_bound=0,
                 upper_bound=edges[after] - edges[first],
-                objective_coefficient=sign * float(prices[(first + after - 1) // 2]),
+                objective_coefficient=sign * min(price, _WIDEST_RATIO),
             )
         total = model.constraint[totals[stack.offer.path]]
         total.var_index.extend(columns[stack])

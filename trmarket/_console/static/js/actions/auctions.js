@@ -3,7 +3,7 @@
 import { clock, letDeadlinesFire, readClock } from "../api/clock.js";
 import { Problem } from "../api/request.js";
 import { dayOf, dayText, momentText, periodText, wallTime } from "../text/time.js";
-import { megawatts, unique, words } from "../text/words.js";
+import { megawatts, pathOf, unique, words } from "../text/words.js";
 import { action, FINAL } from "../ui/action.js";
 import { h } from "../ui/dom.js";
 import { choose, REASON } from "../ui/fields.js";
@@ -11,6 +11,28 @@ import { facts, link, notice, stack } from "../ui/layout.js";
 import { auctionField } from "./choices.js";
 
 const COUPLING = { name: "coupling", label: "Couple Michigan and New York", type: "checkbox" };
+const TIMES_OF_USE = {
+  name: "times_of_use",
+  label: "Products",
+  options: [
+    ["all", "All hours"],
+    ["all on-peak off-peak", "All hours, on-peak and off-peak"],
+    ["on-peak off-peak", "On-peak and off-peak"],
+    ["all on-peak", "All hours and on-peak"],
+    ["all off-peak", "All hours and off-peak"],
+    ["on-peak", "On-peak"],
+    ["off-peak", "Off-peak"],
+  ],
+};
+const RESALE = { name: "resale", label: "Let holders offer their rights", type: "checkbox" };
+const UNCONGESTED_PRICE = {
+  name: "uncongested_price",
+  label: "Price when no limit is full",
+  options: [
+    ["lowest-bid", "The lowest winning bid"],
+    ["reserve", "The reserve price"],
+  ],
+};
 const ANNOUNCEMENT = [
   {
     name: "term",
@@ -38,14 +60,18 @@ const ANNOUNCEMENT = [
     hint: "Each path, followed by MW to override its quantity by rule. Left empty, every path with a recorded capability.",
   },
   { ...COUPLING, value: true },
+  TIMES_OF_USE,
+  RESALE,
+  UNCONGESTED_PRICE,
 ];
 
-function announcement({ term, start, opens, second, offers, coupling }) {
+function announcement({ term, start, opens, second, offers, times_of_use: hours, ...terms }) {
   return {
     auction: `${term}_${start.replaceAll("-", "")}`,
     opens: [opens, second].filter(Boolean),
     offers: offers && readOffers(offers),
-    coupling,
+    times_of_use: hours.split(" "),
+    ...terms,
   };
 }
 
@@ -86,6 +112,8 @@ export const announceAuction = (style) =>
           `${auction} sells ${periodText(schedule)}: ${paths.join(", ") || "every path, by rule"}.`,
         ),
         facts({
+          Products: schedule.times_of_use?.join(", "),
+          Resale: schedule.resale && "Holders can offer their rights",
           "Deposits due": dayText(schedule.rounds[0].deposits_due),
           "Last window closes": dayText(dayOf(schedule.rounds.at(-1).closes_at)),
           Invoice: dayText(schedule.invoice_on),
@@ -105,7 +133,7 @@ const TIE_BREAKS = ["pro-rata", "largest-remainder", "equal-share"];
 
 export function correctAuction(details) {
   const { auction, offers, reserve_prices: reserves, round_shares: current } = details;
-  const paths = unique([...offers.map(({ path }) => path), ...Object.keys(reserves)]);
+  const paths = unique([...offers.map(({ path }) => pathOf(path)), ...Object.keys(reserves)]);
   const sharesText = current.join(" ");
   return action({
     label: "Correct terms",
@@ -121,6 +149,9 @@ export function correctAuction(details) {
         optional: true,
       })),
       { ...COUPLING, value: details.coupling },
+      { ...TIMES_OF_USE, value: details.times_of_use?.join(" ") },
+      { ...RESALE, value: details.resale },
+      { ...UNCONGESTED_PRICE, value: details.uncongested_price },
       {
         name: "tie_break",
         label: "Tie-break",
@@ -139,12 +170,24 @@ export function correctAuction(details) {
       },
       REASON,
     ],
-    write: ({ coupling, tie_break: method = null, shares = sharesText, reason, ...prices }) => ({
+    write: ({
+      coupling,
+      times_of_use: hours,
+      resale,
+      uncongested_price: uncongested,
+      tie_break: method = null,
+      shares = sharesText,
+      reason,
+      ...prices
+    }) => ({
       method: "PUT",
       path: `clearing/auctions/${auction}`,
       body: {
         reserve_prices: prices,
         coupling,
+        times_of_use: hours.split(" "),
+        resale,
+        uncongested_price: uncongested,
         tie_break: method,
         round_shares: shares === sharesText ? undefined : shares.split(/\s+/),
         reason,

@@ -10,7 +10,7 @@ export function invoiceActions(details) {
   const { participant, invoice, status, subject, payer, owed } = details;
   if (!["open", "overdue"].includes(status)) return [];
   const path = `settlement/participants/${participant}/invoices/${invoice}`;
-  const late = status === "overdue" && subject === "purchase";
+  const late = status === "overdue" && subject === "purchase" && payer === "participant";
   return [
     isPositive(owed) &&
       action({
@@ -63,7 +63,7 @@ export const reversePayment = ({ participant, invoice }, { number, amount, rever
     done: (after) => `The payment is reversed, and the invoice is ${after.status}.`,
   });
 
-export const fileDisagreement = ({ participant, statement, lines }) =>
+export const fileDisagreement = ({ participant, statement, lines, sales = [] }) =>
   action({
     label: "Disagree",
     title: `Disagree with ${statement}`,
@@ -72,7 +72,10 @@ export const fileDisagreement = ({ participant, statement, lines }) =>
       {
         name: "path",
         label: "Line",
-        options: choose(unique(lines.map(({ path }) => path)), "The whole statement"),
+        options: choose(
+          unique([...lines, ...sales].map(({ path }) => path)),
+          "The whole statement",
+        ),
         optional: true,
       },
       REASON,

@@ -55,6 +55,9 @@ const assignment = ({ mw, kind, path, assignor, assignee, start }) =>
   `${megawatts(mw)} of ${kind} on ${path} from ${assignor} to ${assignee}, starting ${dayText(start)}`;
 const boughtRights = ({ auction, paths }) => about(auction, list(paths));
 const steps = (each) => list(each, ({ mw, price }) => `${megawatts(mw)} at ${dollars(price)}`);
+const trades = (each) => list(each, (trade) => `${trade.path} ${steps([trade])}`);
+const saleable = ({ mw }) => `Can be offered for sale: ${list(Object.keys(mw ?? {})) || "nothing"}`;
+const answered = ({ assignment: id, consented }) => `${id} ${consented ? "can" : "cannot"} go ahead`;
 const sealed = (round) => `${round}: contents withheld`;
 const windowTimes = (data) =>
   `${data.round}: ${momentText(data.opens_at)} to ${momentText(data.closes_at)}`;
@@ -72,6 +75,8 @@ const DESCRIPTIONS = {
       `${data.auction}: ${clauses(
         byPath(data.reserve_prices, (price) => `reserve ${dollars(price)}`),
         `Michigan and New York ${data.coupling ? "coupled" : "not coupled"}`,
+        data.times_of_use?.join(" and "),
+        data.resale && "with resale",
         data.tie_break && `ties by ${words(data.tie_break).toLowerCase()}`,
         data.round_shares?.length > 1 && `round shares ${data.round_shares.join(" and ")}`,
       )}`,
@@ -86,15 +91,29 @@ const DESCRIPTIONS = {
   WindowScheduled: windowTimes,
   WindowMoved: windowTimes,
   BidAccepted: ({ round, bid }) =>
-    bid ? `${round}, ${bid.path}: ${steps(bid.steps)}` : sealed(round),
+    bid
+      ? `${round}, ${bid.path}: ${bid.sell_steps ? `to sell ${steps(bid.sell_steps)}` : steps(bid.steps)}`
+      : sealed(round),
   BidDeleted: ({ round, bid }) => (bid ? `${round}, ${bid.path}` : sealed(round)),
   BidRejected: ({ round, faults }) =>
     faults ? `${round}: ${plural(faults.length, "fault")}. ${faults[0].detail}` : sealed(round),
   BookSealed: ({ round, size }) => `${round}: ${plural(size, "bid")}`,
   RoundCleared: ({ round, results }) =>
     `${round}: ${list(results, ({ path, price }) => `${path} ${price ? dollars(price) : "unsold"}`)}`,
-  RightsAwarded: ({ round, awards }) =>
-    `${round}: ${list(awards, (award) => `${award.path} ${steps([award])}`) || (awards ? "nothing won" : "awards on many paths")}`,
+  RightsAwarded: ({ round, awards, sales }) =>
+    clauses(
+      `${round}: ${trades(awards) || (awards ? "nothing won" : "awards on many paths")}`,
+      sales && `sold ${trades(sales) || "nothing"}`,
+    ),
+  SharedLimitDefined: ({ limit, mw, shares }) =>
+    about(`${limit} is ${megawatts(mw)}`, byPath(shares, String)),
+  SharedLimitWithdrawn: ({ limit }) => `${limit} no longer applies`,
+  SaleableRightsCounted: saleable,
+  SaleableRightsPosted: saleable,
+  AssignmentAnswered: answered,
+  AssignmentAnswerPosted: answered,
+  AssignmentConsented: assignment,
+  RightsSold: ({ auction, proceeds }) => `Rights resold in ${auction}, for ${dollars(proceeds)}`,
   ParticipantRegistered: ({ name }) => name,
   ParticipantRenamed: ({ name, reason }) => because(about("The new name", name), reason),
   ParticipantSuspended: ({ reason }) => because("It cannot bid", reason),
@@ -157,7 +176,8 @@ const DESCRIPTIONS = {
     because(`${auction}: ${moreOrLess(change)} cash is applied`, reason),
   PurchaseOverpaid: ({ auction, cash_needed: needed }) =>
     `${auction} needs only ${dollars(needed)} of cash, and the rest goes back to the deposit`,
-  PurchaseOpened: ({ auction, awards }) => `${auction}: awards of ${dollars(awards)}`,
+  PurchaseOpened: ({ auction, awards, proceeds }) =>
+    clauses(`${auction}: awards of ${dollars(awards)}`, proceeds && `sales of ${dollars(proceeds)}`),
   StatementIssued: ({ statement, total, note }) =>
     [`${statement}: ${dollars(total)}`, note].filter(Boolean).join(". "),
   InvoiceIssued: ({ invoice, amount, payer, due_on: due }) =>

@@ -75,6 +75,10 @@ export function assignmentTable(assignments) {
       column.number("MW", "mw"),
       column.period(),
       column.state("State", "status"),
+      assignments.some((each) => each.reason || each.awaiting_consent) &&
+        column.prose("Note", (each) =>
+          each.awaiting_consent ? "Being checked against offers to sell" : each.reason,
+        ),
       is("operator", "trader") && column.controls(assignmentActions),
     ],
   });

@@ -13,6 +13,8 @@ export const count = (number) => number?.toLocaleString("en-CA") ?? "—";
 export const megawatts = (number) => `${count(number)} MW`;
 export const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 export const unique = (values) => [...new Set(values)];
+/** A product's name is its path, followed for peak hours by its time of use: `ON-NY.on-peak`. */
+export const pathOf = (product) => product.split(".")[0];
 export const auctionOf = (round) => round.split("-")[0];
 
 /** A comparison for `sort`, by a text or number of each item. */

@@ -16,14 +16,16 @@ def check_feasible(evidence: Evidence) -> Iterator[Violation]:
         if (mw := min(product.buying.mw, product.selling.mw)) < 0:
             yield Violation("limit_exceeded", name, f"The solution sells {mw} MW on {name}.")
     for limit in evidence.limits:
-        used, listed, name = limit.used(net), limit in evidence.binding, limit.key.name
+        used, listed = limit.used(net), limit in evidence.binding
         if used > limit.mw or listed != (used == limit.mw):
             usage = f"The solution puts {used} MW on {limit.key} of {limit.mw} MW"
             claim = "lists it" if listed else "does not list it"
             if used > limit.mw:
-                yield Violation("limit_exceeded", name, f"{usage}.")
+                yield Violation("limit_exceeded", limit.key.name, f"{usage}.")
             else:
-                yield Violation("wrong_binding_limits", name, f"{usage}, but {claim} as binding.")
+                yield Violation(
+                    "wrong_binding_limits", limit.key.name, f"{usage}, but {claim} as binding."
+                )
 
 
 def check_optimal(evidence: Evidence) -> Iterator[Violation]:

@@ -4,7 +4,7 @@ import { correctAuction, overrideOffer } from "../../actions/auctions.js";
 import { all, get } from "../../api/client.js";
 import { is } from "../../api/session.js";
 import { dayText, periodText } from "../../text/time.js";
-import { words } from "../../text/words.js";
+import { pathOf, words } from "../../text/words.js";
 import { downloads } from "../../ui/downloads.js";
 import { badge, figures, notice, page, panel } from "../../ui/layout.js";
 import { region } from "../../ui/states.js";
@@ -43,7 +43,10 @@ async function details(name) {
       { label: "Payment due", value: dayText(auction.payment_due) },
     ),
     unfinished && auction.warnings.map(({ detail }) => notice("warn", null, detail)),
-    auction.rounds.map(roundPanel),
+    auction.rounds.map((round, index) => {
+      const forecast = auction.limits?.map((each) => ({ ...each, mw: each.round_mw[index] }));
+      return roundPanel(round.offers || round.state === "cancelled" ? round : { ...round, limits: forecast });
+    }),
     offersPanel(auction),
     advisories.length > 0 && panel("Advisories", advisoryList(advisories)),
   ];
@@ -64,6 +67,8 @@ function offersPanel(details) {
       report,
       changeable && " A forecast until the window opens.",
       coupling && " Michigan and New York are coupled.",
+      details.resale && " Holders can offer their rights for sale.",
+      details.uncongested_price && " A product that loads no full limit costs its reserve price.",
       " Quantities are in MW.",
     ],
     actions: [
@@ -95,8 +100,8 @@ function offersPanel(details) {
         known("Long-term cap", "share_of_base_mw"),
         column.number("Sold elsewhere", "sold_mw"),
         Object.keys(reserves).length > 0 &&
-          column.money("Reserve price", ({ path }) => reserves[path]),
-        changeable && is("operator") && column.controls((offer) => overrideOffer(auction, offer)),
+          column.money("Reserve price", ({ path }) => reserves[pathOf(path)]),
+        changeable && is("operator") && column.controls((offer) => overrideOffer(auction, { ...offer, path: pathOf(offer.path) })),
       ],
     }),
   );

@@ -1,5 +1,7 @@
 import { announceAuction } from "../../actions/auctions.js";
+import { defineLimit } from "../../actions/shared-limits.js";
 import { all } from "../../api/client.js";
+import { sharedLimitTable } from "../../tables/shared-limits.js";
 import { dayText, momentText, periodText } from "../../text/time.js";
 import { auctionOf, by } from "../../text/words.js";
 import { windowFigure } from "../../ui/countdown.js";
@@ -12,10 +14,14 @@ import { calendarPanel } from "./calendar.js";
 export function auctionsPage() {
   const feed = h("a.button", { href: "/v1/clearing/calendar.ics" }, "Calendar feed");
   const about =
-    "A right is 1 MW on a path for every hour of a month or a year. It pays the congestion in that direction.";
+    "A right is 1 MW on a path for a month or a year, in all hours or in on-peak or off-peak ones. It pays the congestion in that direction.";
   return page(
     { title: "Auctions", about, actions: [feed, announceAuction("primary")] },
     region(overview),
+    panel(
+      { title: "Shared limits", actions: defineLimit() },
+      region(async () => sharedLimitTable(await all("clearing/limits"))),
+    ),
   );
 }
 

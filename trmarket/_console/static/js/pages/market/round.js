@@ -5,6 +5,7 @@ import { get } from "../../api/client.js";
 import { is, session, STAFF } from "../../api/session.js";
 import { bidStackChart } from "../../charts/bid-stack.js";
 import { meter } from "../../charts/frame.js";
+import { freeLimitTable } from "../../tables/shared-limits.js";
 import { dollars, sum, times } from "../../text/money.js";
 import { dayText, momentText } from "../../text/time.js";
 import { auctionOf } from "../../text/words.js";
@@ -25,7 +26,7 @@ import { empty, region } from "../../ui/states.js";
 import { column, table } from "../../ui/table.js";
 
 export function roundPanel(details) {
-  const { round, state, held, reason, results, root } = details;
+  const { round, state, held, reason, results, root, limits } = details;
   const timing = ["open", "scheduled"].includes(state) && windowFigure(details);
   const troubled = held || ["suspended", "failed", "cancelled"].includes(state);
   const head = {
@@ -46,6 +47,7 @@ export function roundPanel(details) {
       ...(timing && { [timing.label]: h("strong", null, timing.value) }),
       "Root of the sealed book": root && h("code", { title: root }, `${root.slice(0, 16)}…`),
     }),
+    limits && freeLimitTable(round, limits),
     results && resultTable(round, results),
     root && is(...STAFF) && region(() => bidStacks(round)),
   );
@@ -75,7 +77,7 @@ function reports({ round, results, root }) {
 }
 
 function resultTable(round, results) {
-  const revenue = ({ price, sold_mw: mw }) => times(price ?? "0", mw);
+  const revenue = ({ price, sold_mw: mw, resold_mw: resold = 0 }) => times(price ?? "0", mw - resold);
   return table({
     label: `Results of ${round}`,
     rows: results,
@@ -86,7 +88,11 @@ function resultTable(round, results) {
       column.text("Path", ({ path }) => link(`prices?path=${path}`, path)),
       column.number("Offered MW", "offered_mw"),
       column.number("Sold MW", "sold_mw"),
-      column.text("Share sold", (result) => meter(result.sold_mw, result.offered_mw, "Sold")),
+      results.some((each) => each.resold_mw) &&
+        column.number("Resold by holders", (each) => each.resold_mw ?? 0),
+      column.text("Share sold", (each) =>
+        meter(each.sold_mw, Math.max(each.offered_mw + (each.resold_mw ?? 0), each.sold_mw), "Sold"),
+      ),
       column.money("Price per MW", "price"),
       column.money("Revenue", revenue),
     ],
@@ -95,18 +101,18 @@ function resultTable(round, results) {
 
 async function bidStacks(round) {
   const stacks = (await get(`clearing/rounds/${round}/stacks`)).stacks.filter(
-    ({ levels }) => levels.length,
+    ({ levels, sell_levels: asks }) => levels.length || asks,
   );
   if (!stacks.length) return empty("Nobody bid in this round.");
-  const levels = ({ path, levels: rows }) =>
+  const levels = (label, rows, better) =>
     table({
-      label: `Bids on ${path}`,
+      label,
       compact: true,
       rows,
       columns: [
         column.money("Price", "price"),
         column.number("MW", "mw"),
-        column.number("MW at this price or higher", "cumulative_mw"),
+        column.number(`MW at this price or ${better}`, "cumulative_mw"),
       ],
     });
   return h(
@@ -118,8 +124,16 @@ async function bidStacks(round) {
         h(
           "div",
           null,
-          bidStackChart(each),
-          disclosure("Show as a table", () => levels(each)),
+          each.levels.length > 0 && [
+            bidStackChart(each),
+            disclosure("Show as a table", () =>
+              levels(`Bids on ${each.path}`, each.levels, "higher"),
+            ),
+          ],
+          each.sell_levels &&
+            disclosure("Show the offers to sell", () =>
+              levels(`Offers to sell ${each.path}`, each.sell_levels, "lower"),
+            ),
         ),
       ),
     ),

@@ -21,20 +21,35 @@ const FILE = {
   name: "file",
   label: "Portfolio file",
   type: "file",
-  hint: "A CSV file or a workbook with the columns path, price and mw, such as the template.",
+  hint: "A CSV file or a workbook with the columns path, price and mw, such as the template. It can also have side and time_of_use.",
 };
 
-export function bidEditor(roundPath, offers) {
-  const options = offers.map(({ path, mw, reserve_price: reserve }) => [
-    path,
-    `${path} · ${megawatts(mw)} offered · reserve ${dollars(reserve)}`,
-  ]);
+const SIDE = {
+  name: "side",
+  label: "Side",
+  options: choose([
+    ["buy", "Buy, at no more than these prices"],
+    ["sell", "Sell, at no less than these prices"],
+  ]),
+};
+
+/** `saleable` has, by product, the MW that the participant can offer for sale. */
+export function bidEditor(roundPath, { offers, resale }, saleable) {
+  const options = offers.map(({ path, mw, reserve_price: reserve }) => {
+    const own = saleable.get(path) ? ` · you can sell ${megawatts(saleable.get(path))}` : "";
+    return [path, `${path} · ${megawatts(mw)} offered · reserve ${dollars(reserve)}${own}`];
+  });
   const steps = stepList();
   const entry = entryForm(
     "Submit bid",
-    [field({ name: "path", label: "Path", options: choose(options) }), steps.element],
+    [
+      field({ name: "path", label: "Path", options: choose(options) }),
+      resale && field(SIDE),
+      steps.element,
+    ],
     (element, query) => {
-      const bid = { path: element.elements.path.value, steps: steps.read() };
+      const { path, side } = element.elements;
+      const bid = { path: path.value, side: side?.value, steps: steps.read() };
       return send({ path: `${roundPath}/portfolio`, body: { bids: [bid] }, query });
     },
   );
@@ -48,7 +63,8 @@ export function bidEditor(roundPath, offers) {
     ),
     edit(bid) {
       entry.elements.path.value = bid.path;
-      steps.set(bid.steps);
+      if (resale) entry.elements.side.value = bid.side ?? "buy";
+      steps.set(bid.sell_steps ?? bid.steps);
       entry.elements.path.focus();
     },
   };

@@ -15,9 +15,11 @@ import { column, pagedTable, table } from "../../ui/table.js";
 import { bidEditor, bidUpload } from "./bid-entry.js";
 import { participantPage } from "./frame.js";
 
+const sideOf = ({ side = "buy", action: outcome }) => (outcome === "deleted" ? null : words(side));
+
 export function bidsPage({ participant, query }) {
   const about =
-    "One bid for each path, in one or more steps. A later bid replaces the earlier one.";
+    "One bid for each product, in one or more steps. A later bid replaces the earlier one.";
   return participantPage(
     participant,
     { title: "Bids", about },
@@ -45,9 +47,11 @@ async function roundView(participant, query) {
   let entry = null;
   async function entryFor() {
     if (entry) return entry.element;
-    const { phase, offers } = await get(`bids/rounds/${round}`);
-    if (phase !== "open" || !is("trader", "operator")) return null;
-    const editor = bidEditor(path, offers);
+    const bidWindow = await get(`bids/rounds/${round}`);
+    if (bidWindow.phase !== "open" || !is("trader", "operator")) return null;
+    const rows = bidWindow.resale && is("trader") ? (await get(`${path}/template`)).rows : [];
+    const saleable = new Map(rows.map((row) => [row.path, row.saleable_mw]));
+    const editor = bidEditor(path, bidWindow, saleable);
     entry = { editor, element: columns(editor.element, bidUpload(path, round)) };
     return entry.element;
   }
@@ -101,7 +105,7 @@ async function standing(participant, round, path, edit) {
   ];
 }
 
-function bidTable(receipts, { phase }, path, edit) {
+function bidTable(receipts, { phase, resale }, path, edit) {
   const bids = receipts.map(({ bid }) => bid);
   const value = ({ steps }) => sum(steps.map(({ price, mw }) => times(price, mw)));
   const controls = (bid) => [
@@ -119,8 +123,9 @@ function bidTable(receipts, { phase }, path, edit) {
     totals: { Exposure: dollars(sum(bids.map(value))) },
     columns: [
       column.text("Path", "path"),
-      column.prose("Steps", ({ steps }) =>
-        steps.map(({ mw, price }) => `${megawatts(mw)} at ${dollars(price)}`).join(" · "),
+      resale && column.text("Side", sideOf),
+      column.prose("Steps", ({ steps, sell_steps: asks }) =>
+        (asks ?? steps).map(({ mw, price }) => `${megawatts(mw)} at ${dollars(price)}`).join(" · "),
       ),
       column.text("Received", (bid) => momentText(bid.submitted_at, { seconds: true })),
       column.money("Exposure", value),
@@ -152,6 +157,7 @@ function historyPanel(participant) {
         column.text("Time", ({ time }) => momentText(time, { seconds: true })),
         column.text("Round", "round"),
         column.text("Path", "path"),
+        column.text("Side", sideOf),
         column.state("Outcome", "action"),
         column.money("Price", "price"),
         column.number("MW", "mw"),

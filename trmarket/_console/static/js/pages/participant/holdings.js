@@ -6,7 +6,8 @@ import { is } from "../../api/session.js";
 import { pairedBars } from "../../charts/paired-bars.js";
 import { assignmentTable } from "../../tables/settlement.js";
 import { dollars, isNegative, sum } from "../../text/money.js";
-import { by, unique } from "../../text/words.js";
+import { monthText } from "../../text/time.js";
+import { by, megawatts, unique } from "../../text/words.js";
 import { downloads } from "../../ui/downloads.js";
 import { badge, figures, link, notice, panel } from "../../ui/layout.js";
 import { empty, region } from "../../ui/states.js";
@@ -43,6 +44,9 @@ export function returnsChart(holdings) {
   });
 }
 
+const resold = ({ sold }) =>
+  sold?.map(({ mw, start }) => `${megawatts(mw)} in ${monthText(start.slice(0, 7))}`).join(", ");
+
 async function holdings(home) {
   const [held, returns] = await Promise.all([
     all(`settlement/${home}/holdings`),
@@ -68,6 +72,7 @@ async function holdings(home) {
     figures(
       { label: "Cost", value: dollars(returns.cost) },
       { label: "Payouts so far", value: dollars(returns.payouts) },
+      returns.proceeds && { label: "Proceeds of sales", value: dollars(returns.proceeds) },
       { label: "Net", value: dollars(returns.net), tone: isNegative(returns.net) ? "bad" : "good" },
     ),
     panel("Cost against payouts", returnsChart(returns.holdings)),
@@ -86,6 +91,7 @@ async function holdings(home) {
           column.period("Delivery"),
           column.number("MW", "mw"),
           rows.some((each) => each.assigned_mw) && column.number("Assigned", "assigned_mw"),
+          rows.some((each) => each.sold) && column.prose("Resold", resold),
           column.money("Cost", "cost"),
           column.money("Payouts", "payouts"),
           column.money("Net", "net"),

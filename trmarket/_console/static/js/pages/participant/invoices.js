@@ -12,7 +12,7 @@ import { participantPage } from "./frame.js";
 export function invoicesPage({ participant }) {
   const list = async () =>
     invoiceTable(await all(`settlement/participants/${participant}/invoices`));
-  const about = "One for each auction's purchases, and one for each month's payouts.";
+  const about = "One for each auction's purchases and sales, and one for each month's payouts.";
   return participantPage(
     participant,
     { title: "Invoices", about },

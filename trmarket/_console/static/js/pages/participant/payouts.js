@@ -14,7 +14,7 @@ import { empty, region } from "../../ui/states.js";
 import { participantPage } from "./frame.js";
 
 export function payoutsPage({ participant, query }) {
-  const about = "A right pays the congestion in its direction every hour, and never charges.";
+  const about = "A right pays the congestion in its direction in each of its hours, and never charges.";
   return participantPage(
     participant,
     { title: "Payouts", about },

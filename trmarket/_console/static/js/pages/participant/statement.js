@@ -57,6 +57,7 @@ function statementPanels(path, issued) {
         value: dollars(issued.total),
         note: isPositive(issued.cash_applied) && `${dollars(issued.cash_applied)} of cash applied`,
       },
+      issued.sales && { label: "Proceeds of sales", value: dollars(issued.proceeds) },
       { label: "Trading day", value: dayText(day) },
       { label: "Stage", value: words(stage), note: `Issued on ${dayText(issued.issued_on)}` },
       deadline && { label: "Disagree by", value: dayText(deadline) },
@@ -81,6 +82,22 @@ function statementPanels(path, issued) {
         ],
       }),
     ),
+    issued.sales &&
+      panel(
+        { title: "Sales", about: "The invoice credits these." },
+        table({
+          label: "Sales",
+          rows: issued.sales,
+          totals: { Amount: dollars(issued.proceeds) },
+          columns: [
+            column.text("Path", "path"),
+            column.text("Round", "round"),
+            column.number("MW", "mw"),
+            column.money("Per MW", "price"),
+            column.money("Amount", "amount"),
+          ],
+        }),
+      ),
   ];
 }
 
