@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ortools.linear_solver import pywraplp
 
-from benchmarks.bench import ABOUT_TENFOLD, Bench, Figure, ratios
+from benchmarks.bench import ABOUT_TENFOLD, Bench, Figure, peak_megabytes, ratios
 from tr_clearing.domain.auction_clearing import clear, round_terms
 from tr_clearing.domain.auction_clearing.limits import limits_of
 from tr_shared.events.bids import Bid, Step
@@ -106,7 +106,10 @@ def time_baseline(book: Book) -> float:
 
 
 def solve_with_one_variable_per_step(book: Book) -> dict[str, float]:
-    """Sets coefficients directly, which is much faster than OR-Tools' expression syntax."""
+    """Sets coefficients directly, which is much faster than OR-Tools' expression syntax.
+
+    The dual simplex is the faster method. With sellers, GLOP's default can take a minute or more.
+    """
     solver = pywraplp.Solver.CreateSolver("GLOP")
     solver.SetSolverSpecificParametersAsString("use_dual_simplex: true")
     objective = solver.Objective()
@@ -132,31 +135,43 @@ def solve_with_one_variable_per_step(book: Book) -> dict[str, float]:
 
 
 async def measure(bench: Bench) -> list[Figure]:
-    book, small, thin = generate_book(), generate_book(10_000), generate_book(offered_mw=100_000)
+    book, small = generate_book(), generate_book(10_000)
     time_clearing(small)  # The solver is imported on first use.
-    runs = [
-        (
-            time_clearing(book),
-            time_baseline(book),
-            time_clearing(small),
-            time_clearing(thin),
-            time_baseline(thin),
-        )
-        for _ in range(bench.repeats)
-    ]
-    ours, plain, tenth, thin_ours, thin_plain = zip(*runs, strict=True)
-    return [
-        Figure("Clearing 100,000 steps, check included", ours, "s"),
-        Figure("GLOP with one variable per step", plain, "s"),
-        Figure("Faster than that by", ratios(plain, ours), "x", at_least=4),
-        Figure("The same when nearly every step wins", ratios(thin_plain, thin_ours), "x"),
-        Figure("Time for 10 times the steps", ratios(ours, tenth), "x", at_most=ABOUT_TENFOLD),
+    figures = _beside_baseline(bench, "100,000 steps on 26 paths", book, 4)
+    tenfold = [time_clearing(book) / time_clearing(small) for _ in range(bench.repeats)]
+    figures += [
+        Figure("Time for 10 times the steps", tenfold, "x", at_most=ABOUT_TENFOLD),
         Figure(
             "Memory for 10 times the steps",
             [_peak(book) / _peak(small)],
             "x",
             at_most=ABOUT_TENFOLD,
         ),
+        *_beside_baseline(
+            bench, "The same, nearly all winning", generate_book(offered_mw=100_000), 1
+        ),
+    ]
+    for name, offered_mw in (("few", 1000), ("most", 40_000)):
+        large = generate_large_book(offered_mw)
+        figures += _beside_baseline(
+            bench, f"300,000 steps on 78 products, {name} winning", large, 2
+        )
+    return [
+        *figures,
+        Figure("Peak memory, baselines included", [peak_megabytes()], "MB", at_most=1000),
+    ]
+
+
+def _beside_baseline(bench: Bench, name: str, book: Book, target: int) -> list[Figure]:
+    runs = [(time_clearing(book), time_baseline(book)) for _ in range(bench.repeats)]
+    ours, plain = zip(*runs, strict=True)
+    won_mw = sum(result.sold_mw for result in clear(book.terms, book.bids).results)
+    bid_mw = sum(step.mw for bid in book.bids for step in bid.steps)
+    return [
+        Figure(f"{name}, check included", ours, "s"),
+        Figure("Of the MW bid, those that won", [100 * won_mw / bid_mw], "%"),
+        Figure("GLOP with one variable per step", plain, "s"),
+        Figure("Faster than that by", ratios(plain, ours), "x", at_least=target),
     ]
 
 

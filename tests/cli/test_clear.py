@@ -33,7 +33,10 @@ def awarded(output):
 def test_json_has_the_fields_that_scripts_depend_on(run):
     code, out, err = run("--json")
     assert (code, err) == (0, "")
-    assert json.loads(out) == {
+    document = json.loads(out)
+    assert {row.pop("time_of_use") for row in document["paths"] + document["awards"]} == {"all"}
+    assert document == {
+        "sales": [],
         "paths": [
             {"path": "MAN-ON", "offered_mw": 10, "sold_mw": 0, "price": None},
             {"path": "ON-MICH", "offered_mw": 1000, "sold_mw": 900, "price": "233.33"},

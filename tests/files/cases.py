@@ -78,7 +78,9 @@ CASES = [
         "LT_20251001",
     ),
     Case("bids-per-mwh.csv", bids("path,Price $/MWh,mw", "ON-MICH,1.10,5"), None, "whole period"),
-    Case("bids-sell.csv", bids("path,price,mw,B/S", "ON-MICH,9,5,S"), None, "is a purchase"),
+    Case(
+        "bids-sell.csv", bids("path,price,mw,B/S", "ON-MICH,9,5,S"), None, "takes no offer to sell"
+    ),
     Case(
         "bids-hidden-row.xlsx",
         as_xlsx({"Bids": THREE_STEPS}, hidden_rows=[3]),

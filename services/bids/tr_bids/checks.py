@@ -39,7 +39,7 @@ def _deposits_due(state: Replay, bidder: exposure.Bidder) -> dict[str, date]:
 
 def _rights(state: Replay, participant: str, product: str) -> resale.HolderRights:
     if (counted := state.rows(SALEABLE_RIGHTS).get(participant)) is None:
-        return resale.HolderRights()
+        return resale.NO_RIGHTS
     standing = (
         state.rows(BIDS).get(bid_key(each, participant, product)) for each in counted.rounds
     )

@@ -109,8 +109,8 @@ class HoldingSummary(Position):
     assigned_mw: int
     """The MW in approved assignments to other participants."""
     assignable_mw: int
-    """The MW that are neither assigned nor resold from tomorrow on. Zero if frozen, or if payouts
-    only."""
+    """The MW in no pending or approved assignment. Zero if frozen, or if payouts only. Those in
+    `sold` can be assigned only from a day after their sale's last month."""
     frozen: bool = False
     """The purchase owes money again, so the rights cannot be assigned and are not paid for."""
     sold: tuple[SoldPart, ...] = omitted_if(())

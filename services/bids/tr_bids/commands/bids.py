@@ -8,7 +8,7 @@ from tr_bids.domain.acceptance import Situation
 from tr_bids.domain.backing import Room
 from tr_bids.domain.bidding import Entry
 from tr_bids.domain.receipts import Receipt
-from tr_bids.domain.resale import HolderRights
+from tr_bids.domain.resale import NO_RIGHTS
 from tr_bids.files.portfolio import Submission
 from tr_bids.queries import bidders as queries
 from tr_bids.schemas import BidAnswer, Exposure
@@ -25,7 +25,6 @@ from tr_shared.store.transaction import Transaction, new_id
 from tr_shared.store.view import RowKey, View
 
 _FAULTS_IN_DETAIL = 10
-_NO_RIGHTS = HolderRights()
 
 
 def rows_needed(entry: Entry, paths: Iterable[str]) -> list[RowKey]:
@@ -88,9 +87,7 @@ async def _situation(view: View, entry: Entry, paths: Sequence[str]) -> Situatio
         authorised_at=participant.authorised_at,
         standing={each.bid.path: each.bid for each in standing},
         deposits_due=await queries.deposits_due(view, elsewhere) if elsewhere else {},
-        rights=await queries.rights(view, entry.participant, paths)
-        if window.resale
-        else _NO_RIGHTS,
+        rights=await queries.rights(view, entry.participant, paths) if window.resale else NO_RIGHTS,
     )
 
 

@@ -20,7 +20,7 @@ from typing import NamedTuple
 from tr_bids.domain import windows
 from tr_bids.domain.backing import Room
 from tr_bids.domain.exposure import Bidder, value
-from tr_bids.domain.resale import HolderRights
+from tr_bids.domain.resale import NO_RIGHTS, HolderRights
 from tr_bids.domain.submissions import NewStep, PathBid
 from tr_bids.domain.windows import Window
 from tr_shared.events.bids import Bid, Fault, Step
@@ -40,7 +40,7 @@ class Situation:
         authorised_at: datetime | None,
         standing: Mapping[str, Bid],
         deposits_due: Mapping[str, date],
-        rights: HolderRights,
+        rights: HolderRights = NO_RIGHTS,
     ) -> None:
         """`deposits_due` has the date of every other round in which the participant has a stake."""
         self.now = now

@@ -61,6 +61,9 @@ class HolderRights(NamedTuple):
         return {month: held.get(month, 0) for month in self.counted.rounds.get(round_, ())}
 
 
+NO_RIGHTS = HolderRights()
+
+
 def holder_rights(
     counted: SaleableRights,
     windows: Mapping[str, Window],

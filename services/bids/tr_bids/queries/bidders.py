@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 
 from tr_bids.domain.exposure import Bidder
-from tr_bids.domain.resale import HolderRights, holder_rights
+from tr_bids.domain.resale import NO_RIGHTS, HolderRights, holder_rights
 from tr_bids.schemas import Exposure, RoundExposure
 from tr_bids.tables import BIDDERS, BIDS, SALEABLE_RIGHTS, SALES, WINDOWS, bid_key
 from tr_shared.money import ZERO
@@ -43,7 +43,7 @@ async def exposure(view: View, participant: str) -> Exposure:
 
 async def rights(view: View, participant: str, products: Collection[str]) -> HolderRights:
     if (counted := await view.get(SALEABLE_RIGHTS, participant)) is None:
-        return HolderRights()
+        return NO_RIGHTS
     rounds = counted.rounds
     keys = (bid_key(round_, participant, product) for round_ in rounds for product in products)
     standing = await view.get_many(BIDS, keys)

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 
+from tr_clearing.files.layouts import BIDS, check_price
+from tr_clearing.files.offers import read_offers as read_offers  # Its name since 0.1.0.
 from tr_shared import bounds
 from tr_shared.events.bids import Step
 from tr_shared.events.clearing import RoundOffer
@@ -14,10 +16,6 @@ from tr_shared.files.product_columns import product_in, side_in
 from tr_shared.money import dollars
 from tr_shared.products import Product
 from tr_shared.rulebook import Rulebook
-
-BIDS = bid_tables.bids_layout(
-    "a bids table", ("participant", "path", "price", "mw"), ("submitted_at",)
-)
 
 
 @dataclass
@@ -83,13 +81,6 @@ def read_bids(
     if skipped:
         source.warn(f"Bids at $0.00 were left out: {rows_named(skipped)}.")
     return list(bids.values())
-
-
-def check_price(row: Row, column: str, price: Decimal) -> None:
-    if price <= 0:
-        row.fault(column, f"a price must be above zero, but this is {dollars(price)}")
-    elif price > bounds.AMOUNT:
-        row.fault(column, f"a price cannot exceed {dollars(bounds.AMOUNT)}")
 
 
 def _check_against_offer(

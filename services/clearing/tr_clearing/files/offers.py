@@ -3,41 +3,15 @@
 from collections.abc import Collection, Sequence
 from decimal import Decimal
 
-from tr_clearing.files.bids import BIDS, check_price
+from tr_clearing.files.layouts import BIDS, LIMITS, OFFERS, check_price
 from tr_shared import bounds
 from tr_shared.events.certificates import FreeLimit
 from tr_shared.events.clearing import RoundOffer
-from tr_shared.files import BadFile, Layout, Row, Source, meanings, read_table
+from tr_shared.files import BadFile, Row, Source, read_table
 from tr_shared.files.faults import listed
-from tr_shared.files.product_columns import TIME_OF_USE_HEADINGS, product_in, time_of_use_in
+from tr_shared.files.product_columns import product_in, time_of_use_in
 from tr_shared.products import PEAK_PERIODS, Product, TimeOfUse
 from tr_shared.rulebook import Rulebook
-
-OFFERS = Layout(
-    "a table of offered MW",
-    required=("path", "mw"),
-    optional=("reserve_price", "time_of_use"),
-    aliases={"mw": ("offered_mw",), "reserve_price": ("reserve",)},
-    fallbacks={
-        "reserve_price": ("minimum_bid", "minimum_price", "min_price", "floor_price"),
-        **TIME_OF_USE_HEADINGS,
-    },
-    meanings=(
-        *meanings.NOT_COUNTING,
-        meanings.PEAK_HOURS,
-        meanings.PRICES_PER_HOUR,
-        meanings.OTHER_UNITS,
-    ),
-    has_status=True,
-)
-LIMITS = Layout(
-    "a table of shared limits",
-    required=("limit", "mw", "path", "share"),
-    optional=("time_of_use",),
-    fallbacks={"limit": ("limit_name", "name"), "mw": ("limit_mw",), **TIME_OF_USE_HEADINGS},
-    meanings=(*meanings.NOT_COUNTING, meanings.PEAK_HOURS, meanings.OTHER_QUANTITIES),
-    has_status=True,
-)
 
 
 def read_offers(source: Source, zones: Collection[str], rulebook: Rulebook) -> list[RoundOffer]:

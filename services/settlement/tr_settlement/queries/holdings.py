@@ -10,7 +10,6 @@ from tr_settlement.queries import days
 from tr_settlement.queries.periods import check_period
 from tr_settlement.schemas import HoldingsReport, HoldingSummary, PathHistory, Returns
 from tr_settlement.tables import COMPLETIONS, DAILY_RATES, HOLDINGS, PURCHASES, SALES
-from tr_shared.market_time import ONE_DAY
 from tr_shared.models import Page
 from tr_shared.money import total
 from tr_shared.products import known_product
@@ -23,7 +22,7 @@ async def page(
 ) -> Page[HoldingSummary]:
     def summary(holding: Holding) -> HoldingSummary:
         assigned_mw = sum(part.mw for part in holding.assigned if part.approved)
-        assignable_mw = holding.assignable_mw(view.today + ONE_DAY)
+        assignable_mw = holding.assignable_mw(holding.end)
         return HoldingSummary.of(holding, assigned_mw=assigned_mw, assignable_mw=assignable_mw)
 
     return (await view.page(HOLDINGS, cursor, limit, participant=participant)).map(summary)
