@@ -81,9 +81,13 @@ VALUES = {
         r"(Query\.\w+|Webhook\.types)(\[\])?": TEXT,
         r"(weights|limits|changes)\{key\}": TEXT,
         r"\.(participant|assignee|holding|statement|letter|\w+_id|assignment|credit|disagreement"
-        r"|invoice|outage)|locations\{key\}": limit(["x" * 64], "x" * 65, "_x", "a b", "a\n"),
+        r"|invoice|outage)|shared_limit\.name|locations\{key\}": limit(
+            ["x" * 64], "x" * 65, "_x", "a b", "a\n"
+        ),
         r"\.zone": limit(["NY", ZONE], "N", f"{ZONE}Z", "N-Y"),
-        r"\.path|(offers|reserve_prices)\{key\}": limit([f"ON-{ZONE}"], f"ON-{ZONE}Z", "ON-N"),
+        r"\.path|(offers|reserve_prices|shares)\{key\}": limit(
+            [f"ON-{ZONE}"], f"ON-{ZONE}Z", "ON-N"
+        ),
         r"\.auction": limit(["ST_20250901"], "ST_202509011"),
         r"\.round": limit(["ST_20250901-R9"], "ST_20250901-R10"),
         r"\.(month|through)": limit(["2000-01", "2099-12"], "1999-12", "2100-01"),
@@ -109,6 +113,7 @@ VALUES = {
         r"(CurveStep|Transaction)\.\w*mw": METERED,
         r"limit_mw": limit(["100000", "99999.9999"], "100000.0001", "0.00001", "-1"),
         r"round_shares\[\]": limit(["1", "0.0001"], "1.0001", "0.00001", "0"),
+        r"Limit\.shares\{\}": limit(["0", "1", "0.0001"], "1.0001", "0.00001", "-0.0001"),
         r"weights\{\}": limit([LARGEST, "0.000001"], "1000000000000", "0.0000001", "0"),
         "": AMOUNT,
     },
@@ -118,6 +123,8 @@ VALUES = {
 MOST_ITEMS = {
     r"Portfolio\.bids": 500,
     r"Bid\.steps": 200,
+    r"\.times_of_use": 3,
+    r"Limit\.shares": None,  # One for each path.
     r"\.(opens|round_shares)": 9,
     r"NewAuctions\.auctions": 64,
     r"CapacityTie\.offers": 500,
