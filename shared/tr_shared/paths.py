@@ -9,13 +9,14 @@ from tr_shared.models import Model
 from tr_shared.refusal import Invalid
 
 ONTARIO = "ON"
+PATH_PATTERN = r"^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$"
 
 ZoneName = Annotated[
     str, StringConstraints(pattern=r"^[A-Za-z0-9]{2,12}$", to_upper=True), Field(examples=["MICH"])
 ]
 PathName = Annotated[
     str,
-    StringConstraints(pattern=r"^[A-Za-z0-9]{2,12}-[A-Za-z0-9]{2,12}$", to_upper=True),
+    StringConstraints(pattern=PATH_PATTERN, to_upper=True),
     Field(examples=["ON-MICH"]),
 ]
 

@@ -57,8 +57,9 @@ async def test_a_holder_resells_to_a_buyer_of_peak_hours(visit, cluster, templat
         await expect(selling.figure("Proceeds of sales")).to_have_text("$4,500.00")
         await expect(selling.rows("Steps to sell ON-NY")).to_contain_text("Sold 15 of 30 MW")
         await expect(selling.rows("Limits that set the price of ON-NY")).to_contain_text("$600.00")
+        await selling.open("participants/H/holdings")
+        await expect(selling.rows("Resold")).to_contain_text("November 202515")
         for page, shown in (
-            ("holdings", "15 MW in November 2025"),
             (f"statements/{scenes.NOVEMBER}-final", "$4,500.00"),
             (f"invoices/{scenes.NOVEMBER}", "Payable by the operator"),
         ):

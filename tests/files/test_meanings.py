@@ -106,6 +106,8 @@ def test_a_portfolio_is_understood(text, steps, says):
         ("path,price,mw,Currency|ON-NY,9,5,USD", "Canadian dollars"),
         ("path,price,Quantity (kW)|ON-NY,9,5", "'Quantity (kW)' is in another unit"),
         ("path,price,mw,Class|ON-NY,9,5,Off-Peak", "for all hours"),
+        ("path,price,mw,Class|ON-NY,9,5,ON", "for all hours"),
+        ("path,price,mw,Peak|ON-NY,9,5,Y", "for all hours"),
         ("path,price,mw,auction|ON-NY,9,5,LT_20251001", "is for ST_20250901-R1, not 'LT_2025"),
         ("path,price,mw,round|ON-NY,9,5,2", "is for ST_20250901-R1, not '2'"),
         ("path,price,mw,Term|ON-NY,9,5,Monthly|ON-NY,8,4,Winter", "more than one auction"),

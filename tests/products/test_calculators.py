@@ -111,6 +111,7 @@ def test_bids_at_zero_are_named_and_a_flag_skips_them(clear):
         ({"limits": f"{LIMITS}|L,5,ON-NY,1|L,6,ON-MAN,1"}, "a limit has one MW"),
         ({"limits": f"{LIMITS}|L,5,ON-NY,1|L,5,ON-NY,0.5"}, "share for ON-NY already"),
         ({"limits": f"{LIMITS}|West,5,ON-NY,1|west,5,ON-MAN,1"}, "spelt West"),
+        ({"limits": f"{LIMITS}|West,5,ON-NY,1|West.,5,ON-MAN,1"}, "spelt West"),
         ({"limits": f"{LIMITS},time_of_use|L,5,ON-NY,1,|L,5,ON-NY,1,on-peak"}, "only some"),
         ({"offers": f"{LIMITS}|L,5,ON-NY,1"}, "looks like a table of shared limits"),
         ({"offers": "path,mw,tou|ON-NY,9,|ON-NY,5,on-peak|ON-NY,6,off-peak"}, "the lower of"),

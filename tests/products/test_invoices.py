@@ -115,3 +115,12 @@ async def test_a_default_keeps_back_only_the_proceeds_that_were_not_sent(market)
     await market.settle()
     assert (await holder.account())["cash"] == f"{15_000 - 12_000 - 2_000}.00"
     assert "payable:purchase_money" not in await accounts(market)
+
+
+@pytest.mark.parametrize(("cash", "still_due"), [(10_000, "5000.00"), (5_000, "0.00")])
+async def test_no_hold_returns_if_the_proceeds_make_up_for_lost_cash(market, cash, still_due):
+    holder, deposit = await trade(market, 200, cash=20_000)
+    await correct(market, deposit, cash)
+    assert (await bill(market, "H"))[1] == still_due
+    account = await holder.account()
+    assert (account["held"], account["purchases"][-1]["status"]) == ("0.00", "paid")

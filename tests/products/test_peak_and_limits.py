@@ -166,6 +166,7 @@ async def test_terms_that_make_no_sense_are_refused_by_name(market):
         (WEST, {"mw": 9, "shares": {"ON-NY": 0}}, "every share is 0"),
         (WEST, {"mw": 9, "shares": {"ON-MARS": 1}}, "ON-MARS"),
         (WEST, {"mw": 9, "shares": {"ON-NY": 1, "on-ny": 1}}, "twice"),
+        (WEST, {"mw": 9, "shares": {"ON-NY.on-peak": 1}}, "name a whole path"),
         (WEST, {"mw": -1, "shares": {"ON-NY": 1}}, "mw"),
         (WEST.lower(), {"mw": 9, "shares": {"ON-NY": 1}}, "limit West already"),
         ("clearing/auctions", announcement | {"times_of_use": ["weekend"]}, "times_of_use"),
@@ -182,3 +183,14 @@ async def test_terms_that_make_no_sense_are_refused_by_name(market):
     refused = await market.operator.refused("PUT", route, REASON | {"times_of_use": ["on-peak"]})
     assert refused["code"] == "offers_fixed"
     assert await troubles(market) == []
+
+
+async def test_the_operator_is_warned_of_resale_that_is_useless_or_could_be_costly(market):
+    announcement = {"auction": AUCTION, "opens": [OPENS], "offers": {"ON-NY": 5}, "resale": True}
+    announced = await market.operator.post("clearing/auctions", announcement)
+    assert "none can be resold" in json.dumps(announced)
+
+    near = await market.operator.put(WEST, {"mw": 9, "shares": {"ON-NY": 1, "ON-MAN": "0.5"}})
+    assert not near.get("warnings")
+    far = await market.operator.put(WEST, {"mw": 9, "shares": {"ON-NY": 1, "ON-MAN": "0.01"}})
+    assert "a seller of ON-NY 100 times what a buyer of ON-MAN pays" in far["warnings"][0]

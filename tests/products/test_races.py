@@ -8,7 +8,9 @@ import pytest
 from tests.corrections.test_races import Hasty, deaf, hear
 from tests.products.scenes import (
     AFTER_CLOSE,
+    ALL_PRODUCTS,
     IN_WINDOW,
+    INVOICED,
     LONG_TERM,
     NOVEMBER,
     ROUND,
@@ -16,6 +18,7 @@ from tests.products.scenes import (
     assignments,
     holders,
     open_resale,
+    pay,
     positions,
     rejection,
     troubles,
@@ -117,4 +120,65 @@ async def test_a_freeze_withdraws_an_open_offer_but_a_sealed_one_stands(market):
     await market.settle()
     [default] = await market.events("settlement", "DefaultDeclared")
     assert default["data"]["revoked_mw"] == {"ON-NY": 20}
+
+    await market.move_clock(INVOICED)
+    assert "are revoked" in (await pay(market, "K", 30 * 9))["warnings"][0]
+    # H still holds 50 frozen MW. The 30 MW that K resold count as sold only in November.
+    december = await market.announce({"ON-NY": 1}, "ST_20251201", ["2025-11-04"])
+    assert december["offers"][0]["sold_mw"] == 50
+    assert "2025-11" not in default["data"]["further_revoked_mw"]
+    assert await troubles(market) == []
+
+
+async def test_an_offer_of_rights_frozen_in_a_suspension_goes_when_the_window_reopens(market):
+    [holder] = await holders(market, {"letter": 5_000}, H=50)
+    await open_resale(market, {"ON-NY": 0})
+    await holder.sell("ON-NY", (50, 500), round_=ROUND)
+    await market.move_clock("2025-10-08T16:50")
+    downtime = {"start": "2025-10-07T11:00", "end": "2025-10-08T16:45"}
+    await market.operator.post("bids/downtime", REASON | downtime)
+    await market.move_clock("2025-10-08T17:05")
+    await market.operator.post(own("H", f"invoices/{LONG_TERM}/payments/1/reverse"), REASON)
+    await market.settle()
+    assert await committed_mw(market, holder) == 50
+
+    longer = {"closes_at": "2025-10-10T17:00"}
+    await market.operator.post(f"bids/rounds/{ROUND}/move", REASON | longer)
+    assert await committed_mw(market, holder) == 0
+    assert await troubles(market) == []
+
+
+async def test_mw_that_a_sale_frees_are_sold_by_only_one_of_two_auctions(market):
+    lead_days = {"long_term_max_lead_calendar_days": 365, "long_term_min_lead_calendar_days": 10}
+    amendment = {"effective_on": "2025-07-03", "changes": lead_days}
+    await market.operator.post("clearing/rulebook/amendments", REASON | amendment)
+    capability = {"summer_atc_mw": 100, "winter_atc_mw": 100, "starting_limit_mw": 100}
+    await market.operator.put("clearing/paths/ON-NY", capability)
+    holder, buyer = [await market.join(name, cash=10_000) for name in "HA"]
+    for auction, opens, paid in (
+        (LONG_TERM, ["2025-08-12", "2025-08-19"], "2025-09-02"),
+        ("LT_20261001", ["2025-10-07", "2025-10-14"], "2025-10-30"),
+    ):
+        await market.announce({"ON-NY": 100}, auction, opens)
+        await market.move_clock(f"{opens[1]}T10:00")
+        await holder.bid("ON-NY", (100, 1), round_=f"{auction}-R2")
+        await market.move_clock(f"{paid}T10:00")
+
+    year, opens = "LT_20260101", ["2025-11-04", "2025-12-09"]
+    await market.announce({"ON-NY": None}, year, opens, resale=True, times_of_use=ALL_PRODUCTS)
+    await market.move_clock("2025-11-04T10:00")
+    await holder.sell("ON-NY", (30, 1), round_=f"{year}-R1")
+    await buyer.bid("ON-NY.on-peak", (30, 9), round_=f"{year}-R1")
+    await market.move_clock("2025-11-06T10:00")
+
+    async def second_round_mw():
+        offers = (await market.public.get(f"clearing/auctions/{year}"))["offers"]
+        return [each["round_mw"][1] for each in offers]
+
+    assert await second_round_mw() == [0, 0, 30]
+    await market.announce({"ON-NY": 30}, "ST_20260101", ["2025-12-02"], times_of_use=["off-peak"])
+    await market.move_clock("2025-12-02T10:00")
+    await buyer.bid("ON-NY.off-peak", (30, 9), round_="ST_20260101-R1")
+    await market.move_clock("2025-12-09T10:00")
+    assert await second_round_mw() == [0, 0, 0]
     assert await troubles(market) == []

@@ -83,7 +83,7 @@ async def test_a_month_of_a_long_term_right_is_resold_from_offer_to_payout(marke
 
     terms = {"holding": HOLDING, "assignee": "A", "mw": 21, "start": "2025-11-20"}
     refused = await holder.refused("POST", own("H", "assignments"), terms)
-    assert "Some are resold, until 2025-11-30" in refused["detail"]
+    assert "MW that are resold until 2025-11-30 cannot" in refused["detail"]
     assert "awaiting_consent" not in await assign(holder, "A", 50, "2025-12-01")
     assert await troubles(market) == []
 
@@ -116,7 +116,13 @@ async def test_what_cannot_be_sold_or_bought_is_refused_when_it_is_entered(marke
     both = [{"path": "ON-NY", "side": s, "steps": [{"mw": 1, "price": 9}]} for s in ("buy", "sell")]
     refused = await holder.refused("POST", f"{holder.in_round(ROUND)}/portfolio", {"bids": both})
     assert "either buys or sells" in refused["detail"]
-    await holder.bid("ON-NY", (1, 9), round_=ROUND)
+    turned = ["This bid to buy ON-NY replaces your offer to sell it."]
+    route = f"{holder.in_round(ROUND)}/portfolio"
+    assert (await holder.post(f"{route}?dry_run=true", {"bids": both[:1]}))["warnings"] == turned
+    assert (await holder.post(route, {"bids": both[:1]}))["warnings"] == turned
+    await holder.sell("ON-NY", (1, 9), round_=ROUND)
+    for_holder = await market.operator.post(f"{route}?reason=Phoned", {"bids": both[:1]})
+    assert not for_holder.get("warnings")
     [standing] = (await holder.get(f"{holder.in_round(ROUND)}/bids"))["receipts"]
     assert "sell_steps" not in standing["bid"]
     assert await troubles(market) == []

@@ -55,8 +55,11 @@ def test_a_sale_is_cut_from_the_holdings_that_end_first_and_never_from_more_than
     assert sold(21) is None
 
 
-def test_resold_mw_are_not_revoked_so_they_are_never_offered_again():
+def test_resold_mw_are_revoked_in_every_month_but_their_own():
     sold = [SoldPart(auction=MARCH, mw=12, start=date(2026, 3, 1), end=date(2026, 3, 31))]
     lines = [PurchaseLine(round="LT_20250701-R1", path="ON-NY", mw=30, price=1, amount=30)]
     purchase = Purchase.model_construct(auction="LT_20250701", lines=lines)
-    assert frozen_rights.mw_to_revoke(purchase, [HELD[0].but(sold=sold)]) == {"ON-NY": 18}
+    revoked = frozen_rights.mw_to_revoke(purchase, [HELD[0].but(sold=sold)])
+    assert revoked.throughout == {"ON-NY": 18}
+    assert list(revoked.further_by_month.values()) == [{"ON-NY": 12}] * 11
+    assert "2026-03" not in revoked.further_by_month

@@ -80,7 +80,7 @@ def _oversold(
         covering = [each for each in supply.auctions if each.start <= day <= each.end]
         rounds = [other for each in covering for other in each.rounds if other is not round_]
         mw = offer.mw + sum(each.sold_or_offered_mw()[part] for each in rounds)
-        mw -= sum(each.revoked_mw.get(name, 0) for each in covering for name in (part, part.path))
+        mw -= sum(each.revoked_on(day)[part] for each in covering)
         if mw > atc:
             yield f"It could sell {mw} MW of {offer.path} in {month_of(day)}. The ATC is {atc}."
             return

@@ -106,6 +106,14 @@ PEAK_HOURS = Meaning(
     tells_in_notes=False,
     in_title=r"\b(on|off)[- ]?peak\b",
 )
+PEAK_FLAGS = (
+    Meaning(PEAK_HOURS.advice, headings="(is)?(on|off)?peak(only|flag|hours)?", usual="all|-|n/?a"),
+    Meaning(
+        PEAK_HOURS.advice,
+        headings="(time|hours?|hedge)?(class|type)|hours|product",
+        usual="(?!(on|off)$).*",
+    ),
+)
 PRICES_PER_HOUR = Meaning(
     "prices are dollars per MW for the whole period, so multiply an hourly price by its hours",
     telling=r"(\$/)?mwh|\$/mw/?(h|hr|hour|day)",
@@ -157,5 +165,5 @@ OTHER_MARKETS = Meaning(
     tells_in_notes=False,
 )
 
-OF_RIGHTS = (SALES, SALES_IN_BRIEF, *SALE_FLAGS, PEAK_HOURS, *NOT_COUNTING)
+OF_RIGHTS = (SALES, SALES_IN_BRIEF, *SALE_FLAGS, PEAK_HOURS, *PEAK_FLAGS, *NOT_COUNTING)
 OF_HOURS = (OTHER_UNITS, OTHER_TIME_ZONE, HOURS_BEYOND_24, REPEATED_HOUR, NOT_COUNTING[0])

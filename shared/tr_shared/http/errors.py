@@ -4,6 +4,7 @@ A validation error names the field at fault, but does not repeat the value that 
 """
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
@@ -12,12 +13,13 @@ from starlette.responses import Response
 
 from tr_shared import problems
 from tr_shared.logs import logger
+from tr_shared.paths import PATH_PATTERN
 from tr_shared.refusal import Invalid, Refusal, Unavailable
 from tr_shared.runtime.store import is_transient
 
 _MOST_FAULTS = 50
 _RIGHT_FORMS = {
-    "decimal_parsing": "write a number with no commas or dollar sign, such as 1250.50",
+    "decimal_parsing": "write a number with no commas, dollar sign or percent sign, such as 0.50",
     "date_from_datetime_parsing": "write a real date as year, month and day, such as 2026-03-31",
 }
 
@@ -78,5 +80,7 @@ async def no_route(request: Request, error: Exception) -> Response:
     return answer
 
 
-def _in_plain_words(fault: Mapping[str, str]) -> str:
+def _in_plain_words(fault: Mapping[str, Any]) -> str:
+    if fault.get("ctx", {}).get("pattern") == PATH_PATTERN:
+        return "name a whole path, such as ON-NY, with no time of use"
     return _RIGHT_FORMS.get(fault["type"], fault["msg"])

@@ -231,6 +231,7 @@ RightsAwarded (received):
   out sales: '[]Sale array null'
 RightsReturned (received):
   out auction: required string
+  out further_revoked_mw: object {}object {}{}integer
   out revoked_mw: required object {}integer
 RoundCancelled (received):
   out cancelled_at: date-time null

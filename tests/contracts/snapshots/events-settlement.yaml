@@ -149,6 +149,7 @@ DayTermsCorrected (received):
   out reason: required string
 DefaultDeclared (received):
   out auction: required string
+  out further_revoked_mw: object {}object {}{}integer
   out paid: required string
   out participant: required string
   out proceeds: string

@@ -90,7 +90,7 @@ async def upload_portfolio(
     entry, zones = _entry(call, participant, round, reason), (await call.market()).zones
     submission = await asyncio.to_thread(read_portfolio, call.file(), participant, round, zones)
     answer = await _submit(call, entry, submission, dry_run)
-    return answer.but(warnings=call.file().warnings) if dry_run else answer
+    return answer.but(warnings=[*call.file().warnings, *answer.warnings]) if dry_run else answer
 
 
 @router.put("/participants/{participant}/own-limit", allow=TRADER)

@@ -1,6 +1,6 @@
 """Submitting and deleting bids."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from tr_bids.domain import acceptance, bidding
@@ -41,13 +41,15 @@ async def submit(tx: Transaction, entry: Entry, submission: Submission) -> BidAn
         await tx.emit(bidding.rejected(entry, submission.bids, faults))
         return _rejection(faults, figures, situation.room_after(rise))
     changes = bidding.accepted(entry, situation, submission.bids, _signing(tx))
+    tx.warn(*_changes_of_side(entry, situation, submission))
     return await _record(tx, changes, figures)
 
 
 async def dry_run(view: View, entry: Entry, submission: Submission) -> BidAnswer:
     situation, faults, rise = await _judge(view, entry, submission)
     figures = _figures(entry, situation, rise)
-    return BidAnswer(accepted=not faults, receipts=[], faults=faults, **figures)
+    warnings = list(_changes_of_side(entry, situation, submission))
+    return BidAnswer(accepted=not faults, receipts=[], faults=faults, warnings=warnings, **figures)
 
 
 async def delete(tx: Transaction, entry: Entry, path: Product) -> BidAnswer:
@@ -98,6 +100,15 @@ async def _judge(
     verdict = acceptance.judge(situation, submission.bids)
     faults = [*submission.faults, *map(submission.located, verdict.faults)]
     return situation, sorted(faults, key=lambda fault: fault.row or 0), verdict.rise
+
+
+def _changes_of_side(entry: Entry, situation: Situation, submission: Submission) -> Iterator[str]:
+    """A forgotten `side` turns a sale into a purchase. The operator is not told what stood."""
+    words = {"buy": "bid to buy", "sell": "offer to sell"}
+    for bid in () if entry.entered_because else submission.bids:
+        standing = situation.standing.get(bid.product)
+        if standing and (standing.steps or standing.sell_steps) and standing.side != bid.side:
+            yield f"This {words[bid.side]} {bid.product} replaces your {words[standing.side]} it."
 
 
 def _signing(tx: Transaction) -> bidding.Signing:

@@ -1,11 +1,12 @@
 """Closing and moving windows, and keeping the record of downtime."""
 
+from tr_bids.commands.bids import withdraw_frozen_offers
 from tr_bids.domain import closing, validity, windows
 from tr_bids.domain.windows import Window
 from tr_bids.queries import windows as queries
 from tr_bids.schemas import BidWindow
 from tr_bids.signing_key import signer
-from tr_bids.tables import BIDS, SIGNING_KEYS, WINDOWS
+from tr_bids.tables import BIDS, SALEABLE_RIGHTS, SIGNING_KEYS, WINDOWS
 from tr_shared.auctions import auction_of
 from tr_shared.events.bids import (
     Bid,
@@ -33,6 +34,10 @@ async def move(tx: Transaction, round_: str, wanted: windows.WindowMove) -> BidW
     rulebook = window.rulebook or tx.rulebook
     moved = windows.move(window, wanted, auction, tx.now, rulebook, tx.market.business_days)
     await tx.emit(moved)
+    # Rights may have been frozen while the window was suspended.
+    for counted in await tx.find(SALEABLE_RIGHTS) if window.resale else ():
+        if round_ in counted.rounds and counted.request is None:
+            await withdraw_frozen_offers(tx, counted)
     if (moved.opens_at, moved.closes_at) == (window.opens_at, window.closes_at):
         tx.warn(f"No time changed, because {round_} already runs {windows.describe(window)}.")
     summary = await queries.window(tx, round_)

@@ -23,4 +23,7 @@ async def correct(tx: Transaction, name: str, wanted: corrections.TermsCorrectio
     tx.warn(*cautions.high_reserves(supply, name, wanted.reserve_prices or {}))
     for path in sorted(auction.reserve_prices.keys() - corrected.reserve_prices.keys()):
         tx.warn(f"{path} is not in the new reserve prices, so it now has the rulebook's.")
-    return await queries.detail(tx, name)
+    detail, after = await queries.detail(tx, name), await tx.require(AUCTIONS, name, "auction")
+    tx.warn(*cautions.costly_rounding(after, detail.limits))
+    tx.warn(*cautions.nothing_to_resell(supply, after))
+    return detail

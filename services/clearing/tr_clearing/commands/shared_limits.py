@@ -22,7 +22,8 @@ async def define(
     tx.warn(*cautions.opened_before_limit(after))
     for auction in (each for each in after.auctions if each.current):
         limits = offers.limits_outlook(after, auction, offers.outlook(after, auction))
-        tx.warn(*cautions.without_room(auction, [each for each in limits if each.limit == name]))
+        own = [each for each in limits if each.limit == name]
+        tx.warn(*cautions.without_room(auction, own), *cautions.costly_rounding(auction, own))
     return defined
 
 

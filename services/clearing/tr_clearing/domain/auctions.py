@@ -6,7 +6,7 @@ A round is over once it is cleared or cancelled.
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date, datetime, timedelta
 from typing import Literal, assert_never
 
@@ -15,7 +15,7 @@ from tr_shared.auctions import auction_of
 from tr_shared.deadline import Deadline
 from tr_shared.events import clearing as events
 from tr_shared.events.certificates import Exact, PathResult, UncongestedPrice
-from tr_shared.market_time import at, day_of
+from tr_shared.market_time import at, day_of, month_of
 from tr_shared.models import Model
 from tr_shared.money import Money
 from tr_shared.products import PEAK_PERIODS, Product, TimeOfUse, by_peak_product
@@ -156,6 +156,8 @@ class Auction(Model):
     """The latest version of the pre-auction report, or 0 until it is published."""
     revoked_mw: dict[str, int] = {}
     """The MW of each product that were awarded, and then revoked because the buyer defaulted."""
+    further_revoked_mw: dict[str, dict[str, int]] = {}
+    """By month, the MW that were also revoked, but not for the whole period."""
     completed: events.AuctionCompleted | None = None
     earlier_rounds: tuple[Round, ...] = ()
     """The cancelled rounds of earlier announcements of this period."""
@@ -165,6 +167,11 @@ class Auction(Model):
     def round(self, round_: str) -> Round | None:
         rounds = (*self.rounds, *self.earlier_rounds)
         return next((each for each in rounds if each.round == round_), None)
+
+    def revoked_on(self, day: date) -> Counter[str]:
+        """By peak product, the MW that defaults have given back for a day."""
+        further = self.further_revoked_mw.get(month_of(day), {})
+        return by_peak_product(_added(self.revoked_mw, further))
 
     def with_rounds(self, counts: Callable[[Round], bool]) -> "Auction":
         return self.but(rounds=tuple(filter(counts, self.rounds)))
@@ -277,11 +284,17 @@ def evolve(auction: Auction, event: AuctionEvent) -> Auction:
         case events.AuctionCompleted():
             return auction.but(completed=event)
         case events.RightsReturned():
-            before = auction.revoked_mw
-            more = {path: before.get(path, 0) + mw for path, mw in event.revoked_mw.items()}
-            return auction.but(revoked_mw=before | more)
+            further = auction.further_revoked_mw.copy()
+            for month, mw in event.further_revoked_mw.items():
+                further[month] = _added(further.get(month, {}), mw)
+            revoked = _added(auction.revoked_mw, event.revoked_mw)
+            return auction.but(revoked_mw=revoked, further_revoked_mw=further)
         case _:
             assert_never(event)
+
+
+def _added(mw: Mapping[str, int], more: Mapping[str, int]) -> dict[str, int]:
+    return {path: mw.get(path, 0) + more.get(path, 0) for path in (*mw, *more)}
 
 
 def key_of(event: RoundEvent) -> tuple[str]:

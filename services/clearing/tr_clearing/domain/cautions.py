@@ -12,14 +12,17 @@ from typing import Literal
 from tr_clearing.domain.auction_clearing import blocked_paths, round_terms
 from tr_clearing.domain.auctions import Auction
 from tr_clearing.domain.calendar import is_long_term
-from tr_clearing.domain.quantities import Supply
+from tr_clearing.domain.quantities import Supply, concurrent
+from tr_shared.auctions import months_sold
 from tr_shared.events.clearing import ReportedLimit, ReportedOffer, RoundOffer
-from tr_shared.market_time import day_of
+from tr_shared.market_time import day_of, month_of
 from tr_shared.models import Model
 from tr_shared.money import dollars, to_cents
 
 FAR_ABOVE_HISTORY = 5
 """A reserve price draws a warning if it is more than this many times the path's highest price."""
+FAR_APART_SHARES = 3
+"""With resale, a limit draws a warning if one share is more than this many times another."""
 
 
 class Caution(Model):
@@ -82,6 +85,7 @@ def about_offers(
 
 def without_room(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterator[str]:
     """Warn of a shared limit that leaves a round nothing, so that its paths can sell no new MW."""
+    unless = ", unless holders sell" if auction.resale else ""
     for limit in limits:
         for round_, mw in zip(auction.rounds, limit.round_mw, strict=True):
             if not mw and not round_.is_over:
@@ -89,8 +93,33 @@ def without_room(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterator[
                 paths = ", ".join(path for path, share in limit.shares.items() if share)
                 yield (
                     f"{round_.round} has 0 MW of the limit {limit.limit}{hours}, so it can sell "
-                    f"no new rights on {paths}."
+                    f"no new rights on {paths}{unless}."
                 )
+
+
+def costly_rounding(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterator[str]:
+    """Warn that a whole MW may be bought back to make room for a small part of a MW."""
+    for limit in {each.limit: each for each in limits if auction.resale}.values():
+        by_share = sorted((share, path) for path, share in limit.shares.items() if share)
+        (least, light_path), (most, heavy_path) = by_share[0], by_share[-1]
+        if most > FAR_APART_SHARES * least:
+            yield (
+                f"{auction.auction} has resale, and sales round up to whole MW. Under the limit "
+                f"{limit.limit}, the clearing account could pay a seller of {heavy_path} "
+                f"{most / least:,.0f} times what a buyer of {light_path} pays. To see the result "
+                "first, hold the clearing and clear the exported book with the calculator."
+            )
+
+
+def nothing_to_resell(supply: Supply, auction: Auction) -> Iterator[str]:
+    """Warn of resale in a period for all of which nobody can hold rights yet."""
+    sold = {month for month, _ in concurrent(supply.others(auction), auction.start, auction.end)}
+    unsold = [month for month in months_sold(auction.auction) if month not in sold]
+    if auction.resale and unsold:
+        yield (
+            f"No other auction sells rights for {month_of(unsold[0])}. Until one has, nobody holds "
+            f"rights for the whole period of {auction.auction}, so none can be resold in it."
+        )
 
 
 def opened_before_limit(supply: Supply) -> Iterator[str]:

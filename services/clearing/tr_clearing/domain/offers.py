@@ -17,7 +17,7 @@ from pydantic import Field
 
 from tr_clearing.domain import shared_limits
 from tr_clearing.domain.auctions import Auction, Round
-from tr_clearing.domain.quantities import Supply, quantities
+from tr_clearing.domain.quantities import Supply, quantities, room_mw
 from tr_shared.events.certificates import FreeLimit
 from tr_shared.events.clearing import (
     OfferOverridden,
@@ -168,15 +168,19 @@ def _mw_by_round(supply: Supply, auction: Auction, total: Quantity) -> tuple[int
     - A round that is yet to open offers its share of the quantity, rounded down, but no more than
       is left.
     - The last round, if it is yet to open, offers all that is left.
+
+    What is left can be below 0. MW that sales freed in an earlier round then make up for that
+    first, because another auction may have sold them already.
     """
-    left, parts = total.mw, []
+    left, parts = room_mw(total), []
     for round_, share in zip(auction.rounds, auction.round_shares, strict=True):
         if not round_.is_yet_to_open(supply.now):
             mw = 0 if round_.cancelled else round_.offered_mw(total.path)
             taken = round_.sold_or_offered_mw()
-            left = max(left - max(taken[part] for part in total.product.parts), 0)
+            left -= max(taken[part] for part in total.product.parts)
         else:
-            mw = left if round_ is auction.rounds[-1] else min(floor(total.mw * share), left)
+            wanted = left if round_ is auction.rounds[-1] else floor(total.mw * share)
+            mw = max(min(wanted, left), 0)
             left -= mw
         parts.append(mw)
     return tuple(parts)

@@ -18,7 +18,7 @@ For example, a path has a base quantity of 400 MW, a limit of 416 MW, no outages
 300 MW sold. A short-term auction offers 116 MW on it. A long-term auction offers 100 MW.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -29,6 +29,7 @@ from tr_clearing.domain.calendar import is_long_term
 from tr_clearing.domain.path_limits import limit_mw
 from tr_clearing.domain.paths import Path
 from tr_clearing.domain.restrictions import under_constraints, under_outages
+from tr_shared.auctions import months_sold
 from tr_shared.events.clearing import (
     LimitingTerm,
     Quantity,
@@ -36,8 +37,8 @@ from tr_shared.events.clearing import (
     SharedLimitDefined,
 )
 from tr_shared.market import Market
-from tr_shared.market_time import ONE_DAY, at, day_of, month_of, month_start
-from tr_shared.products import Product, by_peak_product
+from tr_shared.market_time import at, day_of, month_of, month_start
+from tr_shared.products import Product
 from tr_shared.rulebook import Rulebook
 
 
@@ -75,12 +76,16 @@ class Supply:
         return peak_mw(self.committed(), month_start(day_of(self.now)), date.max)
 
 
-def concurrent(auctions: Iterable[Auction], start: date, end: date) -> Iterator[list[Auction]]:
-    """Each group of auctions whose periods share a day from `start` to `end`."""
-    near = [each for each in auctions if each.start <= end and each.end >= start]
-    changes = {day for each in near for day in (max(each.start, start), each.end + ONE_DAY)}
-    for day in sorted(day for day in changes if day <= end):
-        yield [each for each in near if each.start <= day <= each.end]
+def concurrent(
+    auctions: Iterable[Auction], start: date, end: date
+) -> Iterator[tuple[date, list[Auction]]]:
+    """Each month that begins from `start` to `end`, with the auctions that sell rights for it."""
+    by_month: dict[date, list[Auction]] = defaultdict(list)
+    for auction in (each for each in auctions if each.start <= end and each.end >= start):
+        for month in months_sold(auction.auction):
+            if start <= month <= end:
+                by_month[month].append(auction)
+    yield from by_month.items()
 
 
 def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]:
@@ -93,12 +98,13 @@ def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]
     early therefore reserves no MW: each round is offered what is left when its turn comes.
     """
     peak, taken = Counter[str](), dict[str, Counter[str]]()
-    for group in concurrent(auctions, start, end):
+    for month, group in concurrent(auctions, start, end):
         together = Counter[str]()
         for auction in group:
             if auction.auction not in taken:
                 taken[auction.auction] = _taken_mw(auction)
             together.update(taken[auction.auction])
+            together.subtract(auction.revoked_on(month))
         peak |= together
     for part, mw in list(peak.items()):
         path = Product(part).path
@@ -114,11 +120,15 @@ def quantities(supply: Supply, auction: Auction, rulebook: Rulebook) -> tuple[Qu
     return tuple(_quantity(supply, auction, each, sold[each], rulebook) for each in products)
 
 
+def room_mw(quantity: Quantity) -> int:
+    """The lowest term of a quantity. It is below 0 if other auctions have sold more than it."""
+    return min([quantity.mw, *_mw_left_by_term(quantity).values()])
+
+
 def _taken_mw(auction: Auction) -> Counter[str]:
     taken = Counter[str]()
     for round_ in auction.rounds:
         taken.update(round_.sold_or_offered_mw())
-    taken.subtract(by_peak_product(auction.revoked_mw))
     return taken
 
 
@@ -131,7 +141,8 @@ def _quantity(
         quantity = _with_terms(quantity, supply, auction, path, rulebook)
     if override := auction.overrides.get(product.path):
         quantity = quantity.but(override_mw=override.mw, override_reason=override.reason)
-    term, mw = min(_mw_left_by_term(quantity, rulebook).items(), key=lambda each: each[1])
+    quarterly = rulebook.quantity_method == "quarterly"
+    term, mw = min(_mw_left_by_term(quantity, quarterly).items(), key=lambda each: each[1])
     return quantity.but(mw=max(mw, 0), limited_by=term)
 
 
@@ -164,13 +175,12 @@ def _with_terms(
     )
 
 
-def _mw_left_by_term(quantity: Quantity, rulebook: Rulebook) -> dict[LimitingTerm, int]:
+def _mw_left_by_term(quantity: Quantity, quarterly: bool = False) -> dict[LimitingTerm, int]:
     """The MW that each term allows. An override replaces every term but the seasonal ATC."""
 
     def unsold(mw: int | None) -> int | None:
         return None if mw is None else mw - quantity.sold_mw
 
-    quarterly = rulebook.quantity_method == "quarterly"
     room: dict[LimitingTerm, int | None] = {"override": quantity.override_mw}
     if quantity.override_mw is None:
         room = {

@@ -27,7 +27,7 @@ from tr_shared.events.clearing import ReportedLimit, SharedLimitDefined
 from tr_shared.market_time import day_of, month_start
 from tr_shared.models import Body, Megawatts
 from tr_shared.paths import PathName, known_path, no_path_twice
-from tr_shared.products import PEAK_PERIODS, Product, TimeOfUse, by_peak_product, periods_of
+from tr_shared.products import PEAK_PERIODS, Product, TimeOfUse, periods_of
 from tr_shared.refusal import Invalid, Refusal
 
 _STEPS_IN_A_MW = 10**bounds.SHARE_DECIMALS
@@ -109,11 +109,14 @@ def _mw_by_round(
 def _most_used(
     limit: SharedLimitDefined, auctions: Iterable[Auction], start: date, end: date, hours: TimeOfUse
 ) -> Decimal:
-    def used_by(auction: Auction) -> Decimal:
-        revoked = _load(limit, by_peak_product(auction.revoked_mw), hours)
+    def used_by(auction: Auction, month: date) -> Decimal:
+        revoked = _load(limit, auction.revoked_on(month), hours)
         return sum((_used(limit, each, hours) for each in auction.rounds), -revoked)
 
-    totals = (sum(map(used_by, group), Decimal()) for group in concurrent(auctions, start, end))
+    totals = (
+        sum((used_by(each, month) for each in group), Decimal())
+        for month, group in concurrent(auctions, start, end)
+    )
     return max([Decimal(), *totals])
 
 

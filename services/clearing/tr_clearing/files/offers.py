@@ -1,5 +1,6 @@
 """A round's offers and shared limits, as the clearing calculator reads them."""
 
+import unicodedata
 from collections.abc import Collection, Sequence
 from decimal import Decimal
 
@@ -71,7 +72,8 @@ def read_limits(
         if not row.ok:
             continue
         first_mw, first_row = free.setdefault((name, hours), (mw, row.number))
-        if (spelt := spellings.setdefault(name.casefold(), name)) != name:
+        simplified = unicodedata.normalize("NFKC", name).casefold().strip(".,;:")
+        if (spelt := spellings.setdefault(simplified, name)) != name:
             row.fault("limit", f"{name} is spelt {spelt} in an earlier row")
         elif mw != first_mw:
             row.fault("mw", f"{name} is {first_mw} MW in row {first_row}, and a limit has one MW")

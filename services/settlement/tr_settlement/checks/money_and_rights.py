@@ -196,8 +196,11 @@ def _purchase_cash_changed(state: Replay, event: own.PurchaseCashChanged) -> Mod
 
 
 def _purchase_overpaid(state: Replay, event: own.PurchaseOverpaid) -> Model | None:
+    if not isinstance(state.cause, AccountRestated):
+        return None
     invoice = invoice_of(state, event.participant, event.auction)
-    return purchases.overpaid(purchase_of(state, event), invoice)
+    change = state.cause.cash_applied_changes.get(event.auction, ZERO)
+    return purchases.overpaid(purchase_of(state, event), invoice, change)
 
 
 def _rights_frozen(state: Replay, event: own.RightsFrozen) -> Model | None:

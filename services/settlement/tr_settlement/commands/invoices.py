@@ -69,6 +69,8 @@ async def record_payment(
             f"Corrections have lowered the payouts of {participant}, so with this payment it has "
             f"been sent {dollars(min(owed, paid.amount))} that it must pay back."
         )
+    if purchase and invoice.payer == "operator":
+        await rights.warn_of_unpaid_resale(tx, purchase)
     if invoice.status == "overdue" and not invoice.owed:
         tx.warn(
             f"No rights were issued or freed, because money is dated after {invoice.due_on}. If "
@@ -104,7 +106,7 @@ async def change_cash(tx: Transaction, event: PurchaseCashChanged) -> None:
     if await tx.get(INVOICES, f"{participant}/{auction}"):
         invoice = await _reconcile(tx, participant, auction)
         purchase = await tx.require(PURCHASES, f"{participant}/{auction}", "purchase")
-        await tx.emit(*filter(None, [purchases.overpaid(purchase, invoice)]))
+        await tx.emit(*filter(None, [purchases.overpaid(purchase, invoice, event.change)]))
 
 
 async def collect_from_deposit(tx: Transaction, set_off: PayoutDebtSetOff) -> None:
@@ -130,7 +132,7 @@ async def declare_default(tx: Transaction, participant: str, name: str, reason: 
     invoice = await _up_to_date(tx, participant, name)
     purchase = await _purchase(tx, participant, name)
     held = await rights.bought(tx, participant, name)
-    mw = frozen_rights.mw_to_revoke(purchase, held) if purchase else {}
+    mw = frozen_rights.mw_to_revoke(purchase, held) if purchase else invoices.RevokedMw()
     default = invoices.declare_default(invoice, mw, reason, purchase.proceeds if purchase else ZERO)
     resale.check_can_revoke(await tx.find(RESALE_AUCTIONS), held)
     await tx.emit(default)

@@ -13,7 +13,7 @@ from tr_settlement.domain.holdings import Holding
 from tr_settlement.domain.invoices import Invoice
 from tr_settlement.domain.purchases import Purchase
 from tr_settlement.queries.billing import invoice as load_invoice
-from tr_settlement.tables import HOLDINGS, INVOICES, REVENUES
+from tr_settlement.tables import HOLDINGS, INVOICES, PURCHASES, REVENUES
 from tr_shared.events.settlement import InvoiceLine
 from tr_shared.money import dollars
 from tr_shared.store.transaction import Transaction
@@ -63,6 +63,19 @@ async def withhold_unsent(tx: Transaction, participant: str) -> None:
                     f"Invoice {invoice.invoice} now withholds {dollars(line.debit)}. "
                     "If that money has in fact been sent, record its payment all the same."
                 )
+
+
+async def warn_of_unpaid_resale(tx: Transaction, sale: Purchase) -> None:
+    """Warn before a seller is paid for a product that it bought and has not paid for."""
+    sold = {line.path for line in sale.sales}
+    for revenue in await tx.find(REVENUES, prefix=f"{sale.participant}/"):
+        earlier = await tx.require(PURCHASES, f"{sale.participant}/{revenue.auction}", "purchase")
+        covers_sale = earlier.start <= sale.end and earlier.end >= sale.start
+        if revenue.status != "paid" and covers_sale and sold & earlier.mw_by_path.keys():
+            tx.warn(
+                f"{sale.participant} may have resold rights that it has not paid for: those of "
+                f"{revenue.auction} are {revenue.status}. The market does not withhold proceeds."
+            )
 
 
 async def make_room_for(tx: Transaction, invoice: Invoice, payment: Decimal) -> Invoice:

@@ -131,12 +131,13 @@ def propose(
         )
         raise Refusal("bad_start", detail, today=today, start=holding.start, end=holding.end)
     if wanted.mw > (free := holding.assignable_mw(wanted.start)):
+        cause = "The same MW cannot be assigned twice"
+        if resold := [part.end for part in holding.sold if part.end >= wanted.start]:
+            cause = f"MW that are resold until {max(resold)} cannot be assigned before then"
         detail = (
-            f"The same MW cannot be assigned twice: {free} of the {holding.mw} MW in "
-            f"{holding.holding} are free, not {wanted.mw}."
+            f"{cause}: {free} of the {holding.mw} MW in {holding.holding} are free, "
+            f"not {wanted.mw}."
         )
-        if resold := [part for part in holding.sold if part.end >= wanted.start]:
-            detail += f" Some are resold, until {max(part.end for part in resold)}."
         raise Refusal("not_enough_mw", detail, mw=wanted.mw, assignable_mw=free)
     return AssignmentProposed.of(
         holding,

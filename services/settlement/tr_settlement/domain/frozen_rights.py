@@ -16,9 +16,10 @@ from decimal import Decimal
 from typing import Literal
 
 from tr_settlement.domain.holdings import Holding, positions
-from tr_settlement.domain.invoices import Invoice, line_for, net_debit
+from tr_settlement.domain.invoices import Invoice, RevokedMw, line_for, net_debit
 from tr_settlement.domain.payouts import add_amounts
 from tr_settlement.domain.purchases import Purchase
+from tr_shared.auctions import months_sold
 from tr_shared.events.settlement import (
     InvoiceAmended,
     InvoiceIssued,
@@ -107,16 +108,16 @@ def revoke(purchase: Purchase) -> RightsRevoked:
     return RightsRevoked.of(purchase, paths=tuple(purchase.mw_by_path))
 
 
-def mw_to_revoke(purchase: Purchase, holdings: Iterable[Holding]) -> dict[str, int]:
-    """By product, the MW that a default takes.
-
-    MW that are assigned or resold stand. They still count as sold, for the whole period.
-    """
-    revoked = Counter(purchase.mw_by_path)
+def mw_to_revoke(purchase: Purchase, holdings: Iterable[Holding]) -> RevokedMw:
+    """The MW that a default takes. MW stand in the months in which they are assigned or resold."""
+    revoked, further = Counter(purchase.mw_by_path), dict[str, dict[str, int]]()
     for holding in bought(holdings, purchase.auction):
         approved = holding.but(assigned=tuple(part for part in holding.assigned if part.approved))
         revoked[holding.path] = approved.unencumbered_mw(holding.start, holding.end)
-    return dict(+revoked)
+        for month in months_sold(purchase.auction):
+            if more := approved.unencumbered_mw(month, month_end(month)) - revoked[holding.path]:
+                further.setdefault(month_of(month), {})[holding.path] = more
+    return RevokedMw(dict(+revoked), further)
 
 
 def new_invoice_lines(

@@ -111,11 +111,8 @@ class Holding(Position):
 
     def assignable_mw(self, start: date) -> int:
         """The MW that can be assigned from a day. A frozen holding has none."""
-        return (
-            0
-            if self.frozen
-            else self.unencumbered_mw(min(max(start, self.start), self.end), self.end)
-        )
+        first = min(max(start, self.start), self.end)
+        return 0 if self.frozen else self.unencumbered_mw(first, self.end)
 
     def _mw_on(self, day: date, assigned: Iterable[AssignedPart]) -> int:
         resold = sum(part.mw for part in self.sold if part.start <= day <= part.end)
@@ -137,11 +134,8 @@ class Holding(Position):
         ]
         if not assigned_away and not self.sold:
             return [self]
-        changes = {
-            self.start,
-            *(each.start for each in assigned_away),
-            *(e.start for e in self.sold),
-        }
+        changes = {self.start, *(part.start for part in assigned_away)}
+        changes |= {part.start for part in self.sold}
         changes |= {part.end + ONE_DAY for part in self.sold if part.end < self.end}
         runs = groupby(sorted(changes), lambda day: self._mw_on(day, assigned_away))
         starts = {next(days): mw for mw, days in runs}

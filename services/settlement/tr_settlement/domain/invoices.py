@@ -15,10 +15,10 @@ If a participant's sales in an auction exceed what it owes there, the operator i
 purchase invoice. Such an invoice is never defaulted on. A correction can change who the payer is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import Field
 
@@ -327,8 +327,15 @@ def waive_delay(invoice: Invoice, reason: str) -> DelayWaived:
     return DelayWaived.of(invoice, reason=reason)
 
 
+class RevokedMw(NamedTuple):
+    """The MW of each product that a default takes."""
+
+    throughout: Mapping[str, int] = {}
+    further_by_month: Mapping[str, Mapping[str, int]] = {}
+
+
 def declare_default(
-    invoice: Invoice, mw: dict[str, int], reason: str, proceeds: Decimal = ZERO
+    invoice: Invoice, mw: RevokedMw, reason: str, proceeds: Decimal = ZERO
 ) -> DefaultDeclared:
     """The operator can declare a default on any overdue purchase invoice.
 
@@ -340,7 +347,12 @@ def declare_default(
     _check_overdue_purchase(invoice, "cannot be defaulted on")
     unsent = proceeds - invoice.paid_by("operator")
     return DefaultDeclared.of(
-        invoice, paid=invoice.paid, revoked_mw=mw, reason=reason, proceeds=unsent
+        invoice,
+        paid=invoice.paid,
+        revoked_mw=mw.throughout,
+        further_revoked_mw=mw.further_by_month,
+        reason=reason,
+        proceeds=unsent,
     )
 
 

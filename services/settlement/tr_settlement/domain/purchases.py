@@ -260,12 +260,17 @@ def cash_line(purchase: Purchase, invoice: Invoice) -> InvoiceLine | None:
     return line_for(change, kind="cash_applied", description="Correction to the cash deposit")
 
 
-def overpaid(purchase: Purchase, invoice: Invoice) -> PurchaseOverpaid | None:
-    """Cash that the invoice does not count goes back to the deposit."""
-    needed = cash_credited(invoice)
-    if invoice.status == "defaulted" or purchase.cash_applied <= needed:
+def overpaid(purchase: Purchase, invoice: Invoice, cash_change: Decimal) -> PurchaseOverpaid | None:
+    """What deposits must be told after a change to the cash applied.
+
+    Cash that the invoice does not count goes back to the deposit. And deposits restores the hold
+    of a purchase that loses cash, so it must hear if the invoice is paid for all the same.
+    """
+    needed, is_paid = cash_credited(invoice), bool(paid_for(invoice))
+    has_news = purchase.cash_applied > needed or (is_paid and cash_change < 0)
+    if invoice.status == "defaulted" or not has_news:
         return None
-    return PurchaseOverpaid.of(purchase, cash_needed=needed, invoice_paid=bool(paid_for(invoice)))
+    return PurchaseOverpaid.of(purchase, cash_needed=needed, invoice_paid=is_paid)
 
 
 def rights(purchase: Purchase, paid_on: date) -> RightsIssued:

@@ -189,3 +189,5 @@ class RightsReturned(_AuctionEvent):
     public = False
     revoked_mw: dict[str, int]
     """The MW revoked of each product."""
+    further_revoked_mw: dict[str, dict[str, int]] = omitted_if({})
+    """By month and product, the MW that are also revoked, but not for the whole period."""

@@ -81,7 +81,10 @@ class PurchaseCashChanged(_PurchaseEvent):
 
 
 class PurchaseOverpaid(_PurchaseEvent):
-    """Payments and the deposit's cash add up to more than the awards, so some cash goes back."""
+    """Payments, sales and the deposit's cash cover the awards, and any spare cash goes back.
+
+    There may be none, if a correction lowered the cash and the invoice is paid for all the same.
+    """
 
     cash_needed: Money
     """The part of the awards that the payments leave."""
@@ -98,6 +101,8 @@ class DefaultDeclared(_PurchaseEvent):
     """What the participant had paid towards the invoice. This money goes to its deposit."""
     revoked_mw: dict[str, int]
     """By path, the MW that the participant won and now loses, less any assigned or resold."""
+    further_revoked_mw: dict[str, dict[str, int]] = omitted_if({})
+    """By month and path, the MW that it also loses, which are assigned or resold only in others."""
     reason: str
     proceeds: Money = omitted_if(ZERO)
     """From its sales in the auction, which stand. They pay the forfeit, then join the deposit."""

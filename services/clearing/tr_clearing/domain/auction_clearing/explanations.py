@@ -202,8 +202,8 @@ def _step_cause(step: StepLike, awarded: int, product: ClearedProduct) -> tuple[
     code: StepCode = "coupling_limit" if _restricting_coupling(product) else "offer_limit"
     reached = product.limits_reached
     if _is_sold_out(product):
-        resale = ", and holders sold no more at this price" if terms.resale else ""
-        reached = f"the {offered} MW offered ran out{resale}"
+        resale = " and those for sale at this price" if terms.resale else ""
+        reached = f"the {offered} MW offered{resale} ran out"
     level = product.book.buying.level(step.price)
     room, is_tied = max(product.solution.mw - level.start, Fraction()), len(level.steps) > 1
     if not room:

@@ -55,6 +55,8 @@ export function paymentTable(label, payments, reverse) {
       column.day("Value date", "value_date"),
       column.prose("Reference", "reference"),
       column.money("Amount", "amount"),
+      payments.some((each) => each.by_other_party) &&
+        column.text("Paid by", (each) => (each.by_other_party ? "The other party" : "The payer")),
       payments.some(({ reversed }) => reversed) &&
         column.text("State", ({ reversed }) => (reversed ? badge("reversed") : "Counts")),
       is("operator") && column.controls(reverse),

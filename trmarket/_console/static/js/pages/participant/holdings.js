@@ -7,7 +7,7 @@ import { pairedBars } from "../../charts/paired-bars.js";
 import { assignmentTable } from "../../tables/settlement.js";
 import { dollars, isNegative, sum } from "../../text/money.js";
 import { monthText } from "../../text/time.js";
-import { by, megawatts, unique } from "../../text/words.js";
+import { by, unique } from "../../text/words.js";
 import { downloads } from "../../ui/downloads.js";
 import { badge, figures, link, notice, panel } from "../../ui/layout.js";
 import { empty, region } from "../../ui/states.js";
@@ -44,9 +44,6 @@ export function returnsChart(holdings) {
   });
 }
 
-const resold = ({ sold }) =>
-  sold?.map(({ mw, start }) => `${megawatts(mw)} in ${monthText(start.slice(0, 7))}`).join(", ");
-
 async function holdings(home) {
   const [held, returns] = await Promise.all([
     all(`settlement/${home}/holdings`),
@@ -79,7 +76,8 @@ async function holdings(home) {
     panel(
       {
         title: "Rights",
-        about: "Rights received by assignment show no cost: the market does not know their price.",
+        about:
+          "Rights received by assignment show no cost: the market does not know their price. A row's net leaves out the proceeds of sales.",
         actions: downloads(`settlement/${home}/reports/returns`, "returns"),
       },
       table({
@@ -91,7 +89,6 @@ async function holdings(home) {
           column.period("Delivery"),
           column.number("MW", "mw"),
           rows.some((each) => each.assigned_mw) && column.number("Assigned", "assigned_mw"),
-          rows.some((each) => each.sold) && column.prose("Resold", resold),
           column.money("Cost", "cost"),
           column.money("Payouts", "payouts"),
           column.money("Net", "net"),
@@ -99,5 +96,22 @@ async function holdings(home) {
         ],
       }),
     ),
+    rows.some((each) => each.sold) && panel("Resold", resoldTable(rows)),
   ];
+}
+
+function resoldTable(holdings) {
+  return table({
+    label: "Resold",
+    rows: holdings.flatMap(({ path, auction, sold = [] }) =>
+      sold.map((part) => ({ ...part, path, bought_in: auction })),
+    ),
+    columns: [
+      column.text("Path", "path"),
+      column.text("Bought in", "bought_in"),
+      column.text("Sold in", "auction"),
+      column.text("Month", ({ start }) => monthText(start.slice(0, 7))),
+      column.number("MW", "mw"),
+    ],
+  });
 }
