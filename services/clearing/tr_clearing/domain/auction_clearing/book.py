@@ -14,16 +14,17 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
 from math import ceil, floor
-from operator import itemgetter
 from typing import NamedTuple, Protocol
 
 from tr_clearing.domain.auction_clearing.outcome import ClearingFailed
 from tr_shared.events.certificates import PathTerms, RoundTerms
 from tr_shared.models import Model
 from tr_shared.money import CENT, ZERO, Money, dollars
-from tr_shared.products import Product, Side
+from tr_shared.products import Product, Side, by_peak_product
 
 _SAMPLE_ONE_IN = 16
+_SAMPLE_MARGIN = 1.6
+_NOT_WHOLE = "has a step that is not in whole cents and whole MW above 0"
 
 
 class StepLike(Protocol):
@@ -134,26 +135,27 @@ def stack_bids(terms: RoundTerms, bids: Iterable[BidLike]) -> dict[Product, Prod
             sides[name, bool(bid.steps)].append(bid)
     offers = sorted(terms.offers, key=lambda offer: offer.product.order)
     selling = {each.path: _stack(each, "sell", sides[each.path, False]) for each in offers}
-    supply_mw = Counter[str]()
+    supply_mw = by_peak_product({name: stack.total_mw for name, stack in selling.items()})
+    offered_mw = Counter[str]()
     for offer in offers:
-        supply_mw[offer.product.path] += offer.mw + selling[offer.path].total_mw
-    return {
-        each.product: ProductBook(
-            _buying_stack(each, sides[each.path, True], supply_mw[each.product.path]),
-            selling[each.path],
-        )
-        for each in offers
-    }
+        offered_mw |= by_peak_product({offer.path: offer.mw})
+    supply_mw += offered_mw
+
+    def buying(offer: PathTerms) -> Stack:
+        most_mw = min(supply_mw[part] for part in offer.product.parts)
+        return _buying_stack(offer, sides[offer.path, True], most_mw)
+
+    return {each.product: ProductBook(buying(each), selling[each.path]) for each in offers}
 
 
 def _buying_stack(offer: PathTerms, bids: Sequence[BidLike], supply_mw: int) -> Stack:
     """Leave out the many bids that lie far below the margin, without sorting them.
 
-    A sample suggests a price above which the bids exceed all that the path could supply. If that
+    A sample suggests a price above which the bids exceed all that the round could supply. If that
     proves true of the whole book, no lower bid can win.
     """
     sample = _stack(offer, "buy", bids[::_SAMPLE_ONE_IN])
-    if cutoff := sample.next_level(2 * supply_mw // _SAMPLE_ONE_IN):
+    if cutoff := sample.next_level(int(_SAMPLE_MARGIN * supply_mw) // _SAMPLE_ONE_IN):
         stack = _stack(offer, "buy", bids, cutoff.price)
         if stack.total_mw > supply_mw:
             return stack
@@ -163,20 +165,22 @@ def _buying_stack(offer: PathTerms, bids: Sequence[BidLike], supply_mw: int) -> 
 def _stack(offer: PathTerms, side: Side, bids: Sequence[BidLike], cutoff: Decimal = ZERO) -> Stack:
     """The steps priced at `cutoff` or more. A lower one is still refused if below the reserve."""
     reserve = offer.reserve_price
-    steps = [
-        (price, step.mw, bid)
-        for bid in bids
-        for step in bid.steps or bid.sell_steps
-        if (price := step.price) >= cutoff or price < reserve
-    ]
-    steps.sort(key=itemgetter(0), reverse=side == "buy")
-    for price, mw, bid in steps:
-        if price < reserve:
-            raise _unclearable(bid, f"has a step below the reserve of {dollars(reserve)}")
-        if mw < 1 or price % CENT:
-            raise _unclearable(bid, "has a step that is not in whole cents and whole MW above 0")
-    prices, sizes, owners = (list(map(itemgetter(place), steps)) for place in range(3))
-    return Stack(offer, side, prices, owners, [0, *accumulate(sizes)])
+    # A tuple for each step would set off the garbage collector, so the three lists are kept apart.
+    prices, sizes, owners = list[Decimal](), list[int](), list[BidLike]()
+    for bid in bids:
+        for step in bid.steps or bid.sell_steps:
+            if (price := step.price) < reserve:
+                raise _unclearable(bid, f"has a step below the reserve of {dollars(reserve)}")
+            if price < cutoff:
+                continue
+            if (mw := step.mw) < 1 or price % CENT:
+                raise _unclearable(bid, _NOT_WHOLE)
+            prices.append(price)
+            sizes.append(mw)
+            owners.append(bid)
+    order = sorted(range(len(prices)), key=prices.__getitem__, reverse=side == "buy")
+    edges = [0, *accumulate(sizes[at] for at in order)]
+    return Stack(offer, side, [prices[at] for at in order], [owners[at] for at in order], edges)
 
 
 def _unclearable(bid: BidLike, fault: str) -> ClearingFailed:

@@ -21,6 +21,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from math import lcm
 from typing import Literal, NamedTuple
 
 from tr_shared.events.certificates import (
@@ -90,7 +91,11 @@ class Limit:
     """How much of the limit is used by each MW of a product. Every load is above zero."""
 
     def used(self, net_mw: Mapping[Product, Fraction | int]) -> Fraction:
-        return sum((load * net_mw[product] for product, load in self.loads.items()), Fraction())
+        """The terms are added over one denominator, which is faster than one at a time."""
+        terms = [(load, net_mw[product]) for product, load in self.loads.items()]
+        whole = [(a.numerator * b.numerator, a.denominator * b.denominator) for a, b in terms]
+        common = lcm(*(below for _, below in whole))
+        return Fraction(sum(above * (common // below) for above, below in whole), common)
 
 
 def limits_of(terms: RoundTerms) -> list[Limit]:

@@ -23,15 +23,16 @@ from tr_clearing.domain.auction_clearing.outcome import ClearingFailed
 
 # GLOP may get only near the optimum. It is told not to report that as a failure, because
 # `exact_optimum` makes the answer exact afterwards. The cap on iterations turns a loop into a
-# failure that the operator sees.
+# failure that the operator sees. Presolving a model this small costs more than it saves.
 _GLOP_PARAMETERS = (
-    "change_status_to_imprecise: false use_dual_simplex: true max_number_of_iterations: 1000000"
+    "change_status_to_imprecise: false use_dual_simplex: true max_number_of_iterations: 1000000 "
+    "use_preprocessing: false"
 )
 _WIDEST_RATIO = 1e5
 """Prices can be 14 orders of magnitude apart, which can make GLOP loop. So it is given each price
 as a multiple of a typical one, and never as more than this."""
 _MOST_RUNS = 40
-_BLOCK_GROWTH = 5
+_BLOCK_GROWTH = 4
 
 
 def solve(stacks: Sequence[Stack], limits: Sequence[Limit]) -> dict[Stack, float]:
@@ -65,8 +66,7 @@ def _cut_around(stack: Stack, mw: float, cuts: set[int]) -> bool:
     cuts |= needed
     distance = 1
     while distance <= last:
-        cuts.add(level_steps(below.start - distance).start)
-        cuts.add(level_steps(above.stop + distance).start)
+        cuts |= {max(below.start - distance, 0), min(above.stop + distance, last)}
         distance *= _BLOCK_GROWTH
     return True
 
