@@ -159,7 +159,7 @@ BID_FIELDS = {
     "BidRejected": "submitted faults",
     "OwnLimitSet": "own_limit",
     "BookSealed": "bids",
-    "RoundCleared": "certificate awards",
+    "RoundCleared": "certificate awards sales",
     "RoundFailed": "causes",
 }
 """Only their owner sees these, and operators and auditors once the event's round is sealed."""

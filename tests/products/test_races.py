@@ -10,7 +10,6 @@ from tests.products.scenes import (
     AFTER_CLOSE,
     ALL_PRODUCTS,
     IN_WINDOW,
-    INVOICED,
     LONG_TERM,
     NOVEMBER,
     ROUND,
@@ -121,7 +120,7 @@ async def test_a_freeze_withdraws_an_open_offer_but_a_sealed_one_stands(market):
     [default] = await market.events("settlement", "DefaultDeclared")
     assert default["data"]["revoked_mw"] == {"ON-NY": 20}
 
-    await market.move_clock(INVOICED)
+    await market.move_clock("2025-10-27T10:00")
     assert "are revoked" in (await pay(market, "K", 30 * 9))["warnings"][0]
     # H still holds 50 frozen MW. The 30 MW that K resold count as sold only in November.
     december = await market.announce({"ON-NY": 1}, "ST_20251201", ["2025-11-04"])

@@ -19,7 +19,7 @@ from tr_shared.auctions import AuctionName
 from tr_shared.events.certificates import UncongestedPrice
 from tr_shared.events.clearing import AuctionAnnounced
 from tr_shared.market_time import Day
-from tr_shared.models import Body, Megawatts
+from tr_shared.models import Body, Megawatts, omitted_if
 from tr_shared.money import Amount
 from tr_shared.paths import PathName, known_path, no_path_twice
 from tr_shared.products import TIMES_OF_USE, TimeOfUse
@@ -69,11 +69,11 @@ class NewAuction(Body):
 
     The last round also offers what earlier rounds left unsold. Null uses the default shares.
     """
-    times_of_use: TimesOfUse = ("all",)
+    times_of_use: TimesOfUse = omitted_if(("all",))
     """The products to sell on each path."""
-    resale: bool = False
+    resale: bool = omitted_if(False)
     """Whether holders can offer for sale the rights that they hold for the whole period."""
-    uncongested_price: UncongestedPrice = "lowest-bid"
+    uncongested_price: UncongestedPrice = omitted_if("lowest-bid")
     """What a product costs if it loads no full limit: its lowest winning bid, or the reserve."""
 
     _no_path_twice = field_validator("offers", "reserve_prices", mode="before")(no_path_twice)
