@@ -175,7 +175,7 @@ const DESCRIPTIONS = {
   PurchaseCashChanged: ({ auction, change, reason }) =>
     because(`${auction}: ${moreOrLess(change)} cash is applied`, reason),
   PurchaseOverpaid: ({ auction, cash_needed: needed }) =>
-    `${auction} needs only ${dollars(needed)} of cash, and the rest goes back to the deposit`,
+    `${auction} needs only ${dollars(needed)} of cash, and any more goes back to the deposit`,
   PurchaseOpened: ({ auction, awards, proceeds }) =>
     clauses(`${auction}: awards of ${dollars(awards)}`, proceeds && `sales of ${dollars(proceeds)}`),
   StatementIssued: ({ statement, total, note }) =>
