@@ -28,8 +28,7 @@ async def announce(tx: Transaction, wanted: announcements.NewAuction) -> Auction
     detail = await queries.detail(tx, wanted.auction)
     auction = await tx.require(AUCTIONS, wanted.auction, "auction")
     tx.warn(*cautions.without_room(auction, detail.limits))
-    tx.warn(*cautions.costly_rounding(auction, detail.limits))
-    tx.warn(*cautions.nothing_to_resell(supply, auction))
+    tx.warn(*cautions.about_resale(supply, auction, detail.limits))
     late = cautions.short_notice(detail.report_on, detail.rounds[0].deposits_due, tx.today)
     return detail.but(warnings=(*detail.warnings, *late))
 

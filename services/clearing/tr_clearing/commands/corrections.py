@@ -24,6 +24,5 @@ async def correct(tx: Transaction, name: str, wanted: corrections.TermsCorrectio
     for path in sorted(auction.reserve_prices.keys() - corrected.reserve_prices.keys()):
         tx.warn(f"{path} is not in the new reserve prices, so it now has the rulebook's.")
     detail, after = await queries.detail(tx, name), await tx.require(AUCTIONS, name, "auction")
-    tx.warn(*cautions.costly_rounding(after, detail.limits))
-    tx.warn(*cautions.nothing_to_resell(supply, after))
+    tx.warn(*cautions.about_resale(supply, after, detail.limits))
     return detail

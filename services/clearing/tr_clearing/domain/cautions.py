@@ -97,6 +97,14 @@ def without_room(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterator[
                 )
 
 
+def about_resale(
+    supply: Supply, auction: Auction, limits: Sequence[ReportedLimit]
+) -> Iterator[str]:
+    if auction.resale:
+        yield from costly_rounding(auction, limits)
+        yield from _nothing_to_resell(supply, auction)
+
+
 def costly_rounding(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterator[str]:
     """Warn that a whole MW may be bought back to make room for a small part of a MW."""
     for limit in {each.limit: each for each in limits if auction.resale}.values():
@@ -111,11 +119,10 @@ def costly_rounding(auction: Auction, limits: Sequence[ReportedLimit]) -> Iterat
             )
 
 
-def nothing_to_resell(supply: Supply, auction: Auction) -> Iterator[str]:
+def _nothing_to_resell(supply: Supply, auction: Auction) -> Iterator[str]:
     """Warn of resale in a period for all of which nobody can hold rights yet."""
-    sold = {month for month, _ in concurrent(supply.others(auction), auction.start, auction.end)}
-    unsold = [month for month in months_sold(auction.auction) if month not in sold]
-    if auction.resale and unsold:
+    sold = concurrent(supply.others(auction), auction.start, auction.end)
+    if unsold := [month for month in months_sold(auction.auction) if month not in sold]:
         yield (
             f"No other auction sells rights for {month_of(unsold[0])}. Until one has, nobody holds "
             f"rights for the whole period of {auction.auction}, so none can be resold in it."

@@ -19,7 +19,7 @@ For example, a path has a base quantity of 400 MW, a limit of 416 MW, no outages
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from math import floor
@@ -76,16 +76,14 @@ class Supply:
         return peak_mw(self.committed(), month_start(day_of(self.now)), date.max)
 
 
-def concurrent(
-    auctions: Iterable[Auction], start: date, end: date
-) -> Iterator[tuple[date, list[Auction]]]:
+def concurrent(auctions: Iterable[Auction], start: date, end: date) -> dict[date, list[Auction]]:
     """Each month that begins from `start` to `end`, with the auctions that sell rights for it."""
     by_month: dict[date, list[Auction]] = defaultdict(list)
     for auction in (each for each in auctions if each.start <= end and each.end >= start):
         for month in months_sold(auction.auction):
             if start <= month <= end:
                 by_month[month].append(auction)
-    yield from by_month.items()
+    return dict(by_month)
 
 
 def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]:
@@ -98,7 +96,7 @@ def peak_mw(auctions: Iterable[Auction], start: date, end: date) -> Counter[str]
     early therefore reserves no MW: each round is offered what is left when its turn comes.
     """
     peak, taken = Counter[str](), dict[str, Counter[str]]()
-    for month, group in concurrent(auctions, start, end):
+    for month, group in concurrent(auctions, start, end).items():
         together = Counter[str]()
         for auction in group:
             if auction.auction not in taken:

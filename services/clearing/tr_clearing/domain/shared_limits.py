@@ -109,15 +109,14 @@ def _mw_by_round(
 def _most_used(
     limit: SharedLimitDefined, auctions: Iterable[Auction], start: date, end: date, hours: TimeOfUse
 ) -> Decimal:
-    def used_by(auction: Auction, month: date) -> Decimal:
-        revoked = _load(limit, auction.revoked_on(month), hours)
-        return sum((_used(limit, each, hours) for each in auction.rounds), -revoked)
-
+    groups = concurrent(auctions, start, end)
+    near = {each.auction: each for group in groups.values() for each in group}
+    used = {name: sum(_used(limit, r, hours) for r in each.rounds) for name, each in near.items()}
     totals = (
-        sum((used_by(each, month) for each in group), Decimal())
-        for month, group in concurrent(auctions, start, end)
+        sum(used[each.auction] - _load(limit, each.revoked_on(month), hours) for each in group)
+        for month, group in groups.items()
     )
-    return max([Decimal(), *totals])
+    return max([Decimal(), *map(Decimal, totals)])
 
 
 def _used(limit: SharedLimitDefined, round_: Round, hours: TimeOfUse) -> Decimal:

@@ -11,6 +11,12 @@ from tr_shared.models import Model
 from tr_shared.store.replay import Check, Replay, decided_by
 
 
+def _own_copy(
+    state: Replay, event: assignments.AssignmentEvent | own.AssignmentConsented
+) -> assignments.Assignment:
+    return state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
+
+
 def _assignment_proposed(state: Replay, event: own.AssignmentProposed) -> Model | None:
     # A proposal is recorded for each party. The assignee's copy must repeat the assignor's.
     if event.participant != event.assignor:
@@ -24,12 +30,12 @@ def _assignment_proposed(state: Replay, event: own.AssignmentProposed) -> Model 
 
 
 def _assignment_accepted(state: Replay, event: own.AssignmentAccepted) -> Model | None:
-    assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
+    assignment = _own_copy(state, event)
     return assignments.accept(assignment.but(side="assignee"), day_of(state.now))
 
 
 def _assignment_approved(state: Replay, event: own.AssignmentApproved) -> Model | None:
-    assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
+    assignment = _own_copy(state, event)
     return assignments.approve(assignment, day_of(state.now))
 
 
@@ -37,7 +43,7 @@ def _assignment_consented(state: Replay, event: own.AssignmentConsented) -> Mode
     answer = state.cause
     if not isinstance(answer, AssignmentAnswerPosted) or answer.assignment != event.assignment:
         return None
-    assignment = state.rows(tables.ASSIGNMENTS)[f"{event.participant}/{event.assignment}"]
+    assignment = _own_copy(state, event)
     return assignments.answered(assignment, answer.consented)
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
+from fractions import Fraction
 from math import floor
 from typing import NamedTuple
 
@@ -47,6 +48,10 @@ def fill(stack: Stack, total_mw: int, tie_break: TieBreak) -> Fill:
     return Fill({name: mw for name, mw in filled.items() if mw}, last.price if last else None)
 
 
+def down_to_cent(price: Fraction) -> Decimal:
+    return floor(price * 100) * CENT
+
+
 def trades_at_shadow_price(book: ProductBook, full_limits: Sequence[Limit]) -> bool:
     """A product does if it loads a full limit, and shares that limit or has offers to sell."""
     return any(len(limit.loads) > 1 or book.selling.bids for limit in full_limits)
@@ -67,7 +72,7 @@ def price_of(
     """
     reserve = book.buying.offer.reserve_price
     if trades_at_shadow_price(book, full_limits):
-        return max(floor(solution.shadow_price * 100) * CENT, reserve)
+        return max(down_to_cent(solution.shadow_price), reserve)
     if not full_limits and terms.uncongested_price == "reserve":
         return reserve
     return None if bought.last_price is None else int(bought.last_price * 100) * CENT

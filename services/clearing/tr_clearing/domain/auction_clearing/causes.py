@@ -8,15 +8,14 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from math import floor
 from typing import Literal
 
-from tr_clearing.domain.auction_clearing.awards import trades_at_shadow_price
+from tr_clearing.domain.auction_clearing.awards import down_to_cent, trades_at_shadow_price
 from tr_clearing.domain.auction_clearing.book import ProductBook
 from tr_clearing.domain.auction_clearing.limits import Limit
 from tr_shared.events.certificates import Figure, PathResult, PathSolution, RoundTerms
 from tr_shared.models import Model
-from tr_shared.money import CENT, Money, dollars
+from tr_shared.money import Money, dollars
 from tr_shared.products import TimeOfUse
 
 PriceCode = Literal[
@@ -86,9 +85,9 @@ class ClearedProduct:
                 kind=limit.key.kind,
                 limit=limit.key.name,
                 time_of_use=limit.key.time_of_use,
-                worth=floor(price * 100) * CENT,
+                worth=down_to_cent(price),
                 share=_decimal(loads[limit]),
-                adds=floor(price * loads[limit] * 100) * CENT,
+                adds=down_to_cent(price * loads[limit]),
             )
             for limit, price in self.full_limits.items()
             if price
