@@ -1,5 +1,7 @@
 import asyncio
+from itertools import pairwise
 
+import asyncpg
 import pytest
 
 from tests.support import databases
@@ -60,3 +62,20 @@ async def test_a_migration_does_not_deadlock_with_a_replica_that_is_writing(clus
         await until(lambda: blocked_sessions(url))
         assert await replica.fetch("TABLE bids.windows") == []
     await migrating
+
+
+async def test_every_migration_stops_the_replicas_that_do_not_know_it(cluster):
+    """One that went on writing would leave a new index unfilled, and an outage would be paid."""
+    url = cluster.url(await databases.create_database(cluster))
+    settings, schema = Settings(database_url=url), services.load("settlement").schema
+
+    async def commit_as_a_replica_of(version):
+        await databases.sql(url, f"UPDATE settlement.head SET revision = '{version}-' || random()")
+
+    for older, newer in pairwise(reversed(migrations.known_versions(schema))):
+        await migrations.prepare(settings, schema, migrate=True, to=older)
+        await commit_as_a_replica_of(older)
+        await migrations.prepare(settings, schema, migrate=True, to=newer)
+        with pytest.raises(asyncpg.CannotConnectNowError, match="upgrade this replica"):
+            await commit_as_a_replica_of(older)
+    await commit_as_a_replica_of(schema.version)

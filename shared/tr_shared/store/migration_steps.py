@@ -49,21 +49,6 @@ def refill(*tables: str) -> None:
     context.config.attributes["refill"].update(tables)
 
 
-def require_edition(service: str, edition: int) -> None:
-    """Make Postgres refuse every write of a release that uses an earlier edition of the rules.
-
-    Such a replica may still be running during an upgrade. It takes the refusal for an outage, and
-    answers 503.
-    """
-    op.execute(_REFUSE_OLD_RELEASE.format(s=service))
-    op.execute(
-        f"CREATE OR REPLACE TRIGGER edition BEFORE UPDATE OF revision ON {service}.head"
-        " FOR EACH ROW WHEN (NEW.revision <> OLD.revision AND"
-        f" coalesce(substring(NEW.revision FROM '^([0-9]+)-')::int, 1) < {edition})"
-        f" EXECUTE FUNCTION {service}.refuse_old_release()"
-    )
-
-
 def table_statements(service: str, name: str, indexes: Sequence[str], timed: bool) -> list[str]:
     """The SQL that creates a table of market state.
 
@@ -79,12 +64,6 @@ def table_statements(service: str, name: str, indexes: Sequence[str], timed: boo
         *([f"CREATE INDEX ON {table} (due_at, key) WHERE due_at IS NOT NULL"] if timed else []),
     ]
 
-
-_REFUSE_OLD_RELEASE = """
-CREATE OR REPLACE FUNCTION {s}.refuse_old_release() RETURNS trigger LANGUAGE plpgsql AS
-$$ BEGIN RAISE EXCEPTION 'this market was upgraded, so upgrade this replica too'
-USING ERRCODE = '57P03'; END $$
-"""
 
 # `data` is text because the hash covers its exact bytes, which jsonb would rewrite.
 _SERVICE = """

@@ -92,7 +92,28 @@ def _prepare(connection: sa.Connection, schema: Schema, migrate: bool, to: str) 
     elif connection.scalar(sa.select(sa.func.to_regnamespace(service))) is None:
         connection.execute(sa.schema.CreateSchema(service))
     command.upgrade(config, to)
+    _shut_out_older_releases(connection, service, schema.version if to == "head" else int(to))
     return stale
+
+
+def _shut_out_older_releases(connection: sa.Connection, service: str, version: int) -> None:
+    """Make Postgres refuse every write of a replica that knows only an earlier schema.
+
+    Such a replica may still be running during an upgrade, and would leave the new tables and
+    indexes unfilled. It takes the refusal for an outage, and answers 503.
+    """
+    connection.exec_driver_sql(
+        f"CREATE OR REPLACE FUNCTION {service}.refuse_old_release() RETURNS trigger"
+        " LANGUAGE plpgsql AS $$ BEGIN RAISE EXCEPTION"
+        " 'this market was upgraded, so upgrade this replica too' USING ERRCODE = '57P03'; END $$"
+    )
+    # A revision starts with its writer's version of the schema. Release 0.1.0 gave none.
+    connection.exec_driver_sql(
+        f"CREATE OR REPLACE TRIGGER older_release BEFORE UPDATE OF revision ON {service}.head"
+        " FOR EACH ROW WHEN (NEW.revision <> OLD.revision AND"
+        f" coalesce(substring(NEW.revision FROM '^([0-9]+)-')::int, 1) < {version})"
+        f" EXECUTE FUNCTION {service}.refuse_old_release()"
+    )
 
 
 def _config(schema: Schema, **attributes: object) -> Config:

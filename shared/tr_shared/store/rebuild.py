@@ -70,7 +70,7 @@ async def _fill(
                 count += len(chunk)
     await projection.write_rows()
     # A new revision makes running replicas drop the rows that they have cached.
-    await own.execute(schema.head.update().values(revision=new_revision()))
+    await own.execute(schema.head.update().values(revision=new_revision(schema)))
     return count
 
 

@@ -52,6 +52,8 @@ class Schema:
         self.service = service
         self.tables: tuple[Table[Any], ...] = (*directory.TABLES, *tables)
         self.migrations = migrations
+        self.version = max(int(file.name[:4]) for file in migrations.glob("[0-9]*.py"))
+        """The number of the latest migration."""
         self.folds = _folds_by_event(self.tables)
 
         self.metadata = sa.MetaData(schema=service)

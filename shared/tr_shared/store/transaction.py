@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from tr_shared import editions
 from tr_shared.events.base import Event
 from tr_shared.events.record import Record, chain_hash, seen_text
 from tr_shared.market import Market
@@ -34,9 +33,9 @@ def new_id() -> str:
     return os.urandom(16).hex()
 
 
-def new_revision() -> str:
-    """It starts with the edition, by which Postgres refuses the writes of an older release."""
-    return f"{editions.CURRENT}-{new_id()}"
+def new_revision(schema: Schema) -> str:
+    """It starts with the schema's version, by which Postgres refuses an older release's writes."""
+    return f"{schema.version}-{new_id()}"
 
 
 class Origin(NamedTuple):
@@ -232,7 +231,7 @@ class Transaction(Projection):
         cache.size_bytes += await self.write_rows(encoded) + self._bytes_read
         cache.checkpoints = self.checkpoints
         if changed:
-            cache.revision = new_revision()
+            cache.revision = new_revision(self.schema)
         await self.connection.exec_driver_sql(
             f"WITH updated AS (UPDATE {service}.head SET position = $1, hash = $2, revision = $3,"
             " latest_time = $4, alive_at = clock_timestamp()) SELECT pg_notify($5, $6) WHERE $7",
