@@ -110,6 +110,12 @@ async def test_a_url_that_cannot_work_stops_a_command_with_one_line(postgres):
         f"postgresql://postgres:12?{SECRET}={SECRET}{at}": "%3F",
         f"postgresql://postgres:a@{SECRET}?b=c{at}": "%3F",
         f"postgresql://postgres:a@{SECRET}/b{at}": "%2F",
+        f"postgresql://postgres:a@{postgres.host}/b@elsewhere": "at the URL's host: password",
+        f"postgresql://postgres;{SECRET}:a{at}": "failed for the URL's user",
+        f"postgresql://{postgres.host}/postgres?user=postgres?password={SECRET}": "out of place",
+        f"{good}&password={SECRET}": "out of place",
+        f"{good}?target_session_attrs=readwrite": "such as read-write",
+        f"{good}?sslmode=verify-ca&sslrootcert={__file__}": "holds no certificate",
         f"postgresql://postgres:{SECRET}/postgres": "name:port",
     }.items():
         finished = await trmarket("migrate", "bids", database_url=url)

@@ -220,7 +220,8 @@ class Replica:
                 if isinstance(error, database.Unusable) or not is_transient(error):
                     raise
                 if attempt % 30 == (0 if isinstance(error, database.Unreachable) else 3):
-                    logger.warning("waiting to start", service=self.service.name, cause=str(error))
+                    cause = database.cause_of(error)
+                    logger.warning("waiting to start", service=self.service.name, cause=cause)
                 await notifications.wait(change)
             else:
                 return

@@ -44,6 +44,8 @@ _LASTING_REFUSALS = re.compile(
     "unsupported startup parameter|no such database|no such user|authentication failed"
     "|rejected SSL upgrade"
 )
+# If the colon of a URL is mistyped, the password becomes part of the user's name.
+_QUOTED_USER = re.compile(r'(?:user|role) ".*?"(?=[, ]|$)')
 _SET = (
     "SELECT count(set_config(name, value, {local}))"
     " FROM unnest($1::text[], $2::text[]) AS wanted (name, value)"
@@ -170,13 +172,18 @@ def _settings(long_running: bool) -> dict[str, str]:
 
 
 def _explained(error: Exception, url: DatabaseUrl) -> Unreachable:
-    cause = " ".join(str(error).split()).rstrip(".")
+    cause = " ".join(str(error).split()).rstrip(".") or "it closed the connection"
+    cause = _QUOTED_USER.sub("the URL's user", cause)
     if isinstance(error, TimeoutError):
         cause = "it did not answer in time"
     if isinstance(error, asyncpg.TargetServerAttributeNotMatched):
         cause = "no host takes writes, or is of the kind that target_session_attrs asks for"
     if "root.crt" in cause:
         cause = "no authority is given to check its certificate. Add sslrootcert=system, or a file"
+    if "NO_CERTIFICATE" in cause:
+        cause = "the file of sslrootcert or sslcrl holds no certificate in PEM"
+    if "target_session_attrs is expected" in cause:
+        cause = "target_session_attrs is not one of libpq's values, such as read-write"
     is_lasting = (
         isinstance(error, Unusable | ValueError | ssl.SSLCertVerificationError)
         or (isinstance(error, ssl.SSLError) and not isinstance(error, ssl.SSLEOFError))

@@ -56,6 +56,8 @@ class DatabaseUrl:
     @property
     def place(self) -> str:
         """Where the database is, for messages."""
+        if "@" in self.database:  # What was read as the host may be the middle of a password.
+            return "the URL's host"
         hosts = unquote(", ".join(self.hosts)) or self.options.get("host")
         return hosts or os.environ.get("PGHOST") or "this machine"
 
@@ -86,6 +88,10 @@ def parse(url: str) -> DatabaseUrl:
         raise ValueError(f"Each option must be name=value. {_ENCODE_SPECIALS}") from None
     if _has_stray_at_sign(parts):
         raise ValueError(f"The user and password seem to run into the host. {_ENCODE_SPECIALS}")
+    if _has_stray_password(parts["database"] or "", options):
+        raise ValueError(
+            "The password is out of place. Start the options with ?, and join them with &."
+        )
     hosts = _hosts(parts["hosts"], options)
     if len(hosts) > 1 or (not hosts and "," in os.environ.get("PGHOST", "")):
         wanted = os.environ.get("PGTARGETSESSIONATTRS", "read-write")
@@ -114,6 +120,12 @@ def _has_stray_at_sign(parts: re.Match[str]) -> bool:
         return True
     written = (each.partition("=") for each in (parts["query"] or "").split("&"))
     return any("@" in name + value and name not in _MAY_HOLD_AT_SIGN for name, _, value in written)
+
+
+def _has_stray_password(database: str, options: dict[str, str]) -> bool:
+    """A mistyped ? or & makes `password=` part of a name, which an error would then repeat."""
+    names = [database, *(value for name, value in options.items() if "password" not in name)]
+    return any("password=" in each for each in names)
 
 
 def _hosts(authority: str, options: dict[str, str]) -> tuple[str, ...]:
