@@ -18,7 +18,7 @@ _IN_WORDS = {
     "string_too_short": "cannot be empty",
     "string_too_long": "can have at most {max_length} characters",
     "string_type": "must be text",
-    "too_short": "needs at least {min_length}",
+    "too_short": "needs {min_length} or more items",
     "too_long": "can have at most {max_length} items",
     "literal_error": "must be {expected}",
     "enum": "must be {expected}",
@@ -35,7 +35,7 @@ _IN_WORDS = {
 }
 _FORMS = {
     PATH_PATTERN: "name a whole path, such as ON-NY, with no time of use",
-    r"^[0-9a-f]{64}$": "write an event's hash, which is 64 digits and small letters",
+    r"^[0-9a-f]{64}$": "write an event's hash, which is 64 of the characters 0 to 9 and a to f",
     r"^[A-Za-z0-9]{2,12}$": "write 2 to 12 letters or digits, such as MICH",
     r"^20[0-9]{2}-(0[1-9]|1[0-2])$": "write a year and month, such as 2025-09",
     r"^(ST|LT)_[0-9]{8}$": "name an auction, such as ST_20250901",

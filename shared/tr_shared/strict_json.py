@@ -57,6 +57,8 @@ def parse(body: bytes) -> Any:
     except UnicodeDecodeError:
         raise Invalid("bad_json", "The body is not valid JSON: it is not text in UTF-8.") from None
     except (ValueError, ArithmeticError) as error:
+        if "int_max_str_digits" in str(error):  # Python reads no integer of over 4,300 digits.
+            raise Invalid("bad_json", "A whole number in the body has too many digits.") from None
         raise Invalid("bad_json", f"The body is not valid JSON: {error}.") from None
     # Skip the walk where it could find nothing: bad text can only be written as a \u escape, deep
     # nesting needs many brackets, and many items or characters need many bytes.

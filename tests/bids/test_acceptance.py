@@ -125,3 +125,12 @@ def test_over_its_limit_a_participant_can_only_lower_a_bid():
 def test_an_own_limit_lowers_the_limit_and_never_raises_it():
     assert codes((1, 501), own_limit=Decimal(500)) == ["over_limit"]
     assert codes((1, 9001), own_limit=Decimal(20_000)) == ["over_limit"]
+
+
+def test_a_huge_portfolio_is_checked_only_until_5000_steps_show_that_it_is_rejected():
+    situation = acceptance.Situation(OPENS, WINDOW, Bidder(participant="A"), None, {}, {})
+    steps = [{"mw": 1, "price": price} for price in range(1, 201)]
+    faults = acceptance.judge(situation, [PathBid(path="ON-NY", steps=steps)] * 100).faults
+    found = [fault.code for fault in faults]
+    assert (found.count("step_count"), found.count("path_repeated")) == (25, 99)
+    assert found[-1] == "over_limit"

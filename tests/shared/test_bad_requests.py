@@ -44,6 +44,7 @@ async def test_a_bad_request_gets_a_problem_that_names_the_cause_and_changes_not
         answer = await operator.request("POST", DEPOSITS, content=body, headers=JSON)
         assert answer.headers["Content-Type"] == "application/problem+json"
         assert (answer.is_client_error, answer.json()["code"]) == (True, code), body[:80]
+        assert "sys." not in answer.text
     for caller, method, path, options, code in [
         (operator, "POST", DEPOSITS, {"content": b"kind=cash"}, "not_json"),
         (operator, "GET", "deposits/participants/NOBODY", {}, "not_found"),

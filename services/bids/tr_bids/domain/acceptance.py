@@ -1,4 +1,4 @@
-"""Whether a participant's bids are accepted. A rejection gives every reason, up to `MOST_FAULTS`.
+"""Whether a participant's bids are accepted. A rejection gives every reason, unless it is huge.
 
 - The participant must have been authorised before the window opened, and must not be suspended.
 - The round's window must be open.
@@ -30,6 +30,8 @@ from tr_shared.products import Product
 
 MOST_FAULTS = 1_000
 """Once there are this many faults, no further bid is checked by itself."""
+MOST_STEPS_CHECKED = 5_000
+"""Nor is one after this many steps, once any fault is found. Other bids wait meanwhile."""
 
 
 class Situation:
@@ -76,12 +78,14 @@ class Verdict(NamedTuple):
 def judge(situation: Situation, bids: Sequence[PathBid]) -> Verdict:
     faults = [*_authorisation_faults(situation), *window_faults(situation)]
     changes: dict[str, Decimal] = {}
+    steps_checked = 0
     for bid in bids:
         if (product := bid.product) in changes:
             detail = "One bid per path and time of use, which either buys or sells."
             faults.append(Fault(code="path_repeated", detail=detail, path=product))
-        if len(faults) < MOST_FAULTS:
+        if not faults or (len(faults) < MOST_FAULTS and steps_checked < MOST_STEPS_CHECKED):
             faults += _bid_faults(situation, product, bid)
+            steps_checked += len(bid.steps)
         positive = (step for step in bid.steps if step.price > 0 and step.mw > 0)
         worth = total(step.price * step.mw for step in positive) if bid.side == "buy" else ZERO
         changes[product] = worth - situation.standing_value(product)

@@ -61,8 +61,6 @@ def read_portfolio(
         side = side_in(row)
         if row.ok and sides.setdefault(path, side) != side:
             row.fault("side", f"{path} has rows that buy and rows that sell; a bid has one side")
-        if len(steps.get(path, ())) >= MOST_STEPS:
-            row.fault("path", f"{path} has more than {MOST_STEPS} rows")
         if row.ok:
             try:
                 steps[path].append(NewStep(price=price, mw=mw))
@@ -70,6 +68,11 @@ def read_portfolio(
             except ValidationError as error:
                 row.refused(error)
     faults = [Fault(code="unreadable", detail=str(each), row=each.row) for each in sheet.faults]
+    for name in [each for each in rows if len(rows[each]) > MOST_STEPS]:
+        numbers = rows.pop(name)
+        cause = f"{name} has {len(numbers):,} rows, and no bid of over {MOST_STEPS} rows is read"
+        fault = FileFault(source.name, numbers[0], None, cause)
+        faults.append(Fault(code="unreadable", detail=str(fault), row=fault.row))
     bids = [PathBid(path=path, steps=steps[path], side=sides[path]) for path in rows]
     return Submission(bids, dict(rows), faults)
 
