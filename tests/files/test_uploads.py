@@ -97,6 +97,28 @@ async def test_a_cancelled_row_withdraws_its_outage_until_its_file_is_withdrawn(
     assert await findings(market) == []
 
 
+async def test_an_outage_with_a_mistyped_minute_or_year_gets_a_warning(market, holder):
+    await load(market, PRICES)
+    await load(market, outage("start,end,status", f"{OUT},Planned"), "outages/file")
+    mistyped = outage("start,end,status", f"{DAY} 00:01,{DAY} 23:00,Cancelled")
+    assert "on ON-NY still stands" in (await load(market, mistyped, "outages/file"))["warnings"][-1]
+    assert await payouts(market) == {"MAPLE": "2640.00"}
+    moved = mistyped + f"\nON-NY,{OUT},Planned".encode()
+    assert "still stands" not in str((await load(market, moved, "outages/file"))["warnings"])
+
+    far = {"path": "ON-NY", "start": "2052-09-09T10:20"}
+    [warning] = (await market.operator.post("settlement/outages", far))["warnings"]
+    assert "over two years away" in warning
+
+
+async def test_a_bid_with_hundreds_of_rows_is_one_fault_with_the_true_count(maple):
+    rows = "".join(f"ON-NY,{price},1\n" for price in range(1, 301))
+    route = f"{maple.in_round()}/portfolio/file"
+    problem = await maple.refused("POST", route, content=f"path,price,mw\n{rows}".encode())
+    [fault] = problem["figures"]["faults"]
+    assert (fault["row"], "ON-NY has 300 rows" in fault["detail"]) == (2, True)
+
+
 async def test_a_folder_is_one_load_and_one_faulty_file_stops_all_of_it(market, holder, tmp_path):
     (tmp_path / "09").mkdir()
     (tmp_path / "09" / "a.xml").write_bytes(REPORT)

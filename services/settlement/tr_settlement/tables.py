@@ -14,6 +14,7 @@ from tr_settlement.domain import (
     loads,
     outages,
     payouts,
+    priced_months,
     purchases,
     rates,
     readings,
@@ -86,7 +87,7 @@ PRICES = _readings_table("prices", own.PricesLoaded | readings.FailureEvent)
 FLOWS = _readings_table("flows", own.FlowsLoaded)
 CAPABILITY = _readings_table("capability", own.CapabilityLoaded)
 
-OUTAGES = Table("outages", outages.Outage, indexes=("path",))
+OUTAGES = Table("outages", outages.Outage, indexes=("path", "last_day"))
 OUTAGES.create(outages.OutageEvent, "{outage}", outages.evolve)
 
 HOURLY_RATES = Table("hourly_rates", own.DaySettled)
@@ -95,6 +96,9 @@ HOURLY_RATES.update(own.DayTermsCorrected, "{day}", day_terms.corrected)
 
 DAILY_RATES = Table("daily_rates", rates.DayRates)
 DAILY_RATES.create(own.DaySettled, "{day}", rates.day_totals)
+
+PRICED_MONTHS = Table("priced_months", priced_months.PricedMonth)
+PRICED_MONTHS.update_many(own.DaySettled, priced_months.keys, priced_months.evolve)
 
 RENTS = Table("rents", own.RentsBooked)
 RENTS.keep(own.RentsBooked, "{day}")
@@ -151,7 +155,8 @@ SCHEMA = Schema(
         *(AWARDS, SALES, COMPLETIONS, DEAD_BANDS),
         *(PURCHASES, INVOICES, HOLDINGS, HELD_PERIODS, ASSIGNMENTS),
         *(RESALE_AUCTIONS, SALEABLE_RIGHTS),
-        *(FILES, PRICES, FLOWS, CAPABILITY, OUTAGES, HOURLY_RATES, DAILY_RATES, RENTS, ACCRUALS),
+        *(FILES, PRICES, FLOWS, CAPABILITY, OUTAGES),
+        *(HOURLY_RATES, DAILY_RATES, PRICED_MONTHS, RENTS, ACCRUALS),
         *(BILLING, STATEMENTS, STATED_DAYS, UNBILLED, DISAGREEMENTS),
         *(LEDGER, RESETS, MONTHS, CREDITS, WITHDRAWN_LOADS, REVENUES, PAYOUT_DEBTS),
         *BANK_REFERENCES,

@@ -128,9 +128,9 @@ class Projection(View):
         # A row that changed in memory may have started or stopped matching, so Postgres cannot
         # apply the limit.
         keys = changed.union(await super()._select(table, selection))
-        rows = ((key, self._rows[table, key]) for key in sorted(keys))
-        matching = [(key, row) for key, row in rows if row and selection.matches(key, row)]
-        return dict(matching[:limit])
+        rows = ((key, self._rows[table, key]) for key in keys)
+        matching = {key: row for key, row in rows if row and selection.matches(key, row)}
+        return {key: matching[key] for key in sorted(matching)[:limit]}
 
 
 _UNREAD = object()

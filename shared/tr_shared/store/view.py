@@ -1,11 +1,12 @@
 """Reading a service's tables and its own log."""
 
 import asyncio
+import operator
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -27,6 +28,13 @@ _LARGE_BYTES = 200_000
 """More JSON than this is parsed in a thread, so that the event loop is not held up."""
 _market_from = lru_cache(maxsize=4)(Market.model_validate_json)
 """Every read needs the market, which seldom changes."""
+_COMPARE = {"=": operator.eq, ">=": operator.ge}
+
+
+class AtLeast(NamedTuple):
+    """As a value for `View.find`, it selects the rows whose attribute sorts no earlier, as text."""
+
+    value: object
 
 
 class Selection:
@@ -38,17 +46,23 @@ class Selection:
         self._first = max(first, prefix)
         ends = [end for end in (last, prefix + "\U0010ffff") if end is not None]
         self._last = min(ends)
-        self._indexed = {name: str(value) for name, value in indexed.items() if value is not None}
+        self._tests: list[tuple[str, str, str]] = []
+        for name, wanted in indexed.items():
+            if isinstance(wanted, AtLeast):
+                self._tests.append((name, ">=", str(wanted.value)))
+            elif wanted is not None:
+                self._tests.append((name, "=", str(wanted)))
 
     def sql(self) -> tuple[str, tuple[str, ...]]:
         """The condition and its arguments, as text: building a query costs more than running it."""
-        equal = [f'"{name}" = ${number}' for number, name in enumerate(self._indexed, 3)]
-        condition = " AND ".join(["key BETWEEN $1 AND $2", *equal])
-        return condition, (self._first, self._last, *self._indexed.values())
+        tests = [f'"{name}" {sign} ${n}' for n, (name, sign, _) in enumerate(self._tests, 3)]
+        condition = " AND ".join(["key BETWEEN $1 AND $2", *tests])
+        return condition, (self._first, self._last, *(value for *_, value in self._tests))
 
     def matches(self, key: str, row: object) -> bool:
         return self._first <= key <= self._last and all(
-            index_value(getattr(row, name)) == value for name, value in self._indexed.items()
+            (own := index_value(getattr(row, name))) is not None and _COMPARE[sign](own, value)
+            for name, sign, value in self._tests
         )
 
 
@@ -149,7 +163,8 @@ class View:
         """The rows that meet every condition given, in key order.
 
         `prefix` is the start of the key. `first` and `last` are bounds on the key, both included.
-        Any other keyword gives the value of an indexed attribute, and is ignored if it is None.
+        Any other keyword gives the value of an indexed attribute, or an `AtLeast` for it. It is
+        ignored if it is None.
         """
         rows = await self._select(table, Selection(prefix, first, last, indexed))
         return list(rows.values())

@@ -8,6 +8,7 @@ from tr_clearing.commands.offers import emit_and_revise
 from tr_clearing.domain import announcements, cautions, offers, pre_auction, results
 from tr_clearing.domain.auction_clearing import ClearingFailed, clear, sealed_bids
 from tr_clearing.domain.auctions import Auction, Round
+from tr_clearing.domain.calendar import period
 from tr_clearing.queries import auctions as queries
 from tr_clearing.schemas import AnnouncedAuctions, AuctionDetail
 from tr_clearing.tables import AUCTIONS, BOOKS
@@ -27,7 +28,8 @@ async def load_solver(_replica: object) -> None:
 
 
 async def announce(tx: Transaction, wanted: announcements.NewAuction) -> AuctionDetail:
-    supply = await queries.supply(tx)
+    start, _ = period(wanted.auction)  # However long ago that was, it may have been announced.
+    supply = await queries.supply(tx, min(start, await queries.horizon(tx)))
     await tx.emit(announcements.announce(supply, wanted))
     tx.warn(*cautions.without_capability(supply, wanted.offers or {}))
     tx.warn(*cautions.high_reserves(supply, wanted.auction, wanted.reserve_prices))

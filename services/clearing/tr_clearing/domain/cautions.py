@@ -12,10 +12,11 @@ from typing import Literal
 from tr_clearing.domain.auction_clearing import blocked_paths, round_terms
 from tr_clearing.domain.auctions import Auction
 from tr_clearing.domain.calendar import is_long_term
+from tr_clearing.domain.pre_auction import PRICE_HISTORY_MONTHS
 from tr_clearing.domain.quantities import Supply, concurrent
 from tr_shared.auctions import months_sold
 from tr_shared.events.clearing import ReportedLimit, ReportedOffer, RoundOffer
-from tr_shared.market_time import day_of, month_of
+from tr_shared.market_time import day_of, month_of, months_before
 from tr_shared.models import Model
 from tr_shared.money import dollars, to_cents
 from tr_shared.people import ApiKey
@@ -149,22 +150,25 @@ def without_capability(supply: Supply, offers: Mapping[str, int | None]) -> Iter
 
 
 def high_reserves(supply: Supply, auction: str, reserves: Mapping[str, Decimal]) -> Iterator[str]:
-    """Warn of a reserve price far above every price at which its path has cleared.
+    """Warn of a reserve price far above every price at which its path has lately cleared.
 
     Prices are compared for periods of the same length, with a year counted as twelve months.
     """
+    since = months_before(day_of(supply.now), PRICE_HISTORY_MONTHS)
     for path, reserve in reserves.items():
         prices = [
             result.price * _months(auction) / _months(past.auction)
             for past in supply.auctions
             for round_ in past.rounds
+            if day_of(round_.closes_at) >= since
             for result in round_.results or ()
             if result.path == path and result.price
         ]
         if prices and reserve > FAR_ABOVE_HISTORY * max(prices):
             yield (
-                f"The reserve price of {path} in {auction} is {dollars(reserve)}. The path has "
-                f"never cleared above {dollars(to_cents(max(prices)))} for a period of this length."
+                f"The reserve price of {path} in {auction} is {dollars(reserve)}. Since {since}, "
+                f"the path has not cleared above {dollars(to_cents(max(prices)))} for a period of "
+                "this length."
             )
 
 

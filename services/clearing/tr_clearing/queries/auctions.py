@@ -5,19 +5,19 @@ from datetime import date, datetime
 from tr_clearing.domain import cautions, results
 from tr_clearing.domain.auctions import Auction, Round
 from tr_clearing.domain.offers import limits_outlook, outlook
+from tr_clearing.domain.pre_auction import PRICE_HISTORY_MONTHS
 from tr_clearing.domain.quantities import Supply
 from tr_clearing.schemas import AuctionDetail, AuctionRound, AuctionState, AuctionSummary
 from tr_clearing.tables import AUCTIONS, PATHS, RESTRICTIONS, SHARED_LIMITS
 from tr_shared.auctions import auction_of
+from tr_shared.market_time import months_before
 from tr_shared.models import Page
 from tr_shared.refusal import NotFound
 from tr_shared.store.view import View
 
 
-async def running_from(view: View, day: date | None) -> list[Auction]:
+async def running_from(view: View, day: date) -> list[Auction]:
     """Every auction whose period ends on or after a day, and none that began over a year before."""
-    if day is None:
-        return await view.find(AUCTIONS)
     earliest = f"{day.year - 1:04}{day.month:02}"
     found = [
         await view.find(AUCTIONS, prefix=kind, first=kind + earliest) for kind in ("LT_", "ST_")
@@ -25,12 +25,18 @@ async def running_from(view: View, day: date | None) -> list[Auction]:
     return [each for kind in found for each in kind]
 
 
+async def horizon(view: View) -> date:
+    """The earliest day that still matters: a report lists the prices of rounds since then."""
+    reports = [each.report_on for each in await view.find(AUCTIONS, is_complete=False)]
+    return months_before(min([view.today, *reports]), PRICE_HISTORY_MONTHS)
+
+
 async def supply(view: View, from_day: date | None = None) -> Supply:
-    """With `from_day`, auctions that ended long before it are left out."""
+    """Auctions that ended long before `from_day`, which is by default the horizon, are left out."""
     return Supply(
         now=view.now,
         market=view.market,
-        auctions=await running_from(view, from_day),
+        auctions=await running_from(view, from_day or await horizon(view)),
         paths={each.path: each for each in await view.find(PATHS)},
         restrictions=await view.find(RESTRICTIONS),
         limits=await view.find(SHARED_LIMITS),

@@ -65,7 +65,7 @@ async def price_history(view: View, path: str | None, since: date | None) -> Pri
         path = known_path(path, view.market.zones)
     prices = (
         each
-        for each in _prices(await running_from(view, since))
+        for each in _prices(await running_from(view, since or date.min))
         if path in (None, each.product.path) and each.closed_on >= (since or date.min)
     )
     return PriceHistory(prices=tuple(prices))

@@ -7,20 +7,18 @@ from tr_settlement.domain import loads, outages
 from tr_settlement.queries import loads as queries
 from tr_settlement.schemas import WithdrawnLoad
 from tr_settlement.tables import OUTAGES, WITHDRAWN_LOADS
-from tr_shared.refusal import NotFound
 from tr_shared.store.transaction import Transaction
 
 
 async def withdraw(tx: Transaction, load_id: str, reason: str) -> WithdrawnLoad:
-    known = await queries.history(tx)
-    if (load := known.loads.get(load_id)) is None:
-        raise NotFound("load", load_id)
+    known = await queries.history_of(tx, load_id)
+    load = known.loads[load_id]
     withdrawn = {each.load_id for each in await tx.find(WITHDRAWN_LOADS)}
     event = loads.withdraw(load, known, withdrawn, reason, tx.origin.actor)
     await tx.emit(event)
     note = f"A loaded file was withdrawn: {reason}"
     if load.kind == "outages":
-        before = [each for each in await tx.find(OUTAGES) if each.outage in load.outages]
+        before = list((await tx.get_many(OUTAGES, sorted(load.outages))).values())
         restored = list(loads.outages_restored(load, known, withdrawn, before, reason))
         await tx.emit(*restored)
         money = await settle_touched(tx, [*before, *map(outages.evolve, restored)], note)

@@ -1,13 +1,14 @@
 """Recording outages, and settling again the days that they touch."""
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import date, datetime
 
 from tr_settlement.commands.payouts import priced_days, settle_days
 from tr_settlement.commands.readings import Upload, is_skipped
 from tr_settlement.domain import outages
 from tr_settlement.domain.outages import NewOutage, Outage, OutageEnd, OutageTimes
 from tr_settlement.files.outages import OutageFile
+from tr_settlement.queries.days import outages_in
 from tr_settlement.schemas import MoneyChanges, OutagesLoaded
 from tr_settlement.tables import OUTAGES
 from tr_shared.events.settlement import OutageRecorded, OutageRevised, OutageWithdrawn
@@ -19,7 +20,7 @@ from tr_shared.store.transaction import Transaction
 
 async def record(tx: Transaction, wanted: NewOutage) -> Outage:
     path = known_path(wanted.path, tx.market.zones)
-    for known in await tx.find(OUTAGES, path=path):
+    for known in await _on_first_day(tx, wanted):
         if not known.withdrawn and outages.identity(known) == outages.identity(wanted):
             detail = f"{known.outage} already starts then on {path}. End or correct that one."
             raise Refusal("outage_exists", detail, outage=known.outage)
@@ -63,7 +64,8 @@ async def load(tx: Transaction, upload: Upload, file: OutageFile) -> OutagesLoad
     rows = file.standing
     if await is_skipped(tx, upload):
         return OutagesLoaded(recorded=0, revised=0, unchanged=len(rows), already_loaded=True)
-    withdrawn_first = sorted(await tx.find(OUTAGES), key=lambda each: not each.withdrawn)
+    first = min((day_of(row.start) for row in (*rows, *file.cancelled)), default=date.max)
+    withdrawn_first = sorted(await outages_in(tx, first, date.max), key=lambda o: not o.withdrawn)
     known = {outages.identity(each): each for each in withdrawn_first if not each.with_load}
     pairs = [(row, known.get(outages.identity(row))) for row in outages.longest_by_start(rows)]
     repeated = [
@@ -99,6 +101,7 @@ async def load(tx: Transaction, upload: Upload, file: OutageFile) -> OutagesLoad
             await tx.emit(OutageWithdrawn.of(before, reason=reason, with_load=load_id))
             tx.warn(f"{before.outage} on {before.path} is withdrawn, because it is cancelled.")
             touched.append(before)
+    tx.warn(*outages.missed_cancellations(known.values(), file.cancelled, rows))
     return OutagesLoaded.of(
         await settle_touched(tx, touched, "A file of outages was loaded"),
         load_id=load_id,
@@ -107,6 +110,12 @@ async def load(tx: Transaction, upload: Upload, file: OutageFile) -> OutagesLoad
         unchanged=len(rows) - recorded - revised,
         already_loaded=False,
     )
+
+
+async def _on_first_day(tx: Transaction, outage: Outage | NewOutage) -> list[Outage]:
+    """The outages of the same path that touch the day on which this one starts."""
+    day = day_of(outage.start)
+    return await outages_in(tx, day, day, outage.path)
 
 
 async def _require_not_withdrawn(tx: Transaction, name: str) -> Outage:
@@ -121,7 +130,7 @@ async def _change(tx: Transaction, event: outages.OutageEvent, *before: Outage) 
     verb = "withdrawn" if after.withdrawn else "revised" if before else "recorded"
     note = ": ".join(filter(None, [f"Outage {after.outage} was {verb}", after.reason]))
     await settle_touched(tx, [after, *before], note)
-    _warn_of_twins(tx, after, await tx.find(OUTAGES, path=after.path))
+    _warn_of_twins(tx, after, await _on_first_day(tx, after))
     return after
 
 

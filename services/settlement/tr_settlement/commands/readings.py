@@ -27,7 +27,7 @@ from tr_shared.events.settlement import (
     ReadingsRepeated,
 )
 from tr_shared.files import Source
-from tr_shared.market_time import month_of
+from tr_shared.market_time import month_of, months_before
 from tr_shared.refusal import Refusal
 from tr_shared.store.tables import Table
 from tr_shared.store.transaction import Transaction
@@ -59,7 +59,8 @@ async def is_skipped(tx: Transaction, upload: Upload) -> bool:
 
 async def load_prices(tx: Transaction, upload: Upload, loads: Sequence[Load]) -> LoadResult:
     readings.check_published(loads[-1].day, tx.today, tx.market.sandbox)
-    history = await tx.find(DAILY_RATES)
+    since = months_before(min(loads[0].day, tx.today), load_review.MONTHS_COMPARED)
+    history = await tx.find(DAILY_RATES, first=str(since))
     result, changed = await _load(tx, upload, loads, PRICES, PricesLoaded)
     if upload.again:
         changed += await _relocate(tx, loads)
@@ -67,7 +68,7 @@ async def load_prices(tx: Transaction, upload: Upload, loads: Sequence[Load]) ->
     settled = await tx.get_many(DAILY_RATES, map(str, changed))
     tx.warn(*method_warnings(loads, tx.market.rulebook(loads[-1].day)))
     await warn_of_unsettled_hours(tx, result.start, result.end)
-    tx.warn(*load_review.unusual_rates(history, list(settled.values())))
+    tx.warn(*load_review.unusual_rates(history, list(settled.values()), since))
     return result.but(**dict(money))
 
 

@@ -10,6 +10,8 @@ from tr_shared.money import ZERO, dollars
 
 LARGEST_USUAL_FLOW_MW = 5_000
 UNUSUAL_MULTIPLE = 5
+MONTHS_COMPARED = 12
+"""How far before a file's first day its rates are compared with earlier ones."""
 LEAST_UNUSUAL_RATE = Decimal(100)
 """Dollars per MW for a day. A smaller rate is never called unusual, however quiet the path was."""
 
@@ -50,8 +52,10 @@ def _differing_hours(before: DayReadings, load: Load, replaced: bool) -> Iterato
                     yield hour
 
 
-def unusual_rates(history: Sequence[DayRates], loaded: Sequence[DayRates]) -> list[str]:
-    """Warn of each path that earns five times more on a loaded day than on any day before."""
+def unusual_rates(
+    history: Sequence[DayRates], loaded: Sequence[DayRates], since: date
+) -> list[str]:
+    """Warn of each path that earns five times more on a loaded day than on any in `history`."""
     highest: dict[str, Decimal] = {}
     for day in history:
         for path in day.priced_paths:
@@ -62,7 +66,7 @@ def unusual_rates(history: Sequence[DayRates], loaded: Sequence[DayRates]) -> li
         if rate > max(UNUSUAL_MULTIPLE * usual, LEAST_UNUSUAL_RATE):
             warnings.append(
                 f"{path} pays {dollars(rate)} per MW for {day_of_rate}. The most that it has "
-                f"paid for a day until now is {dollars(usual)}."
+                f"paid for a day since {since} is {dollars(usual)}."
             )
     return warnings
 

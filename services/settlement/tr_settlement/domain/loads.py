@@ -4,6 +4,7 @@ A load is the run of events that one upload recorded, and is named for the posit
 Loads are read from the log, so those made by release 0.1.0 can be listed and withdrawn too.
 """
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -64,12 +65,18 @@ class LoadedFile:
     """None for a file that release 0.1.0 loaded with `again`, because it did not record those."""
     numbers: dict[date, int] = field(default_factory=dict)
     """By day, the place of this load among that day's loads, from 1."""
-    outages: dict[str, Outage] = field(default_factory=dict)
-    """The outages that the file lists, as they stood once it was loaded."""
+    outages: set[str] = field(default_factory=set)
+    """The ids of the outages that the file lists."""
 
     @property
     def load_id(self) -> str:
         return f"L-{self.first.position:08d}"
+
+
+def position_of(load_id: str) -> int:
+    """The position that a load is named for, or 0 if the text is no load's id."""
+    match = re.fullmatch(r"L-([0-9]{1,18})", load_id)
+    return int(match[1]) if match else 0
 
 
 @dataclass
@@ -80,7 +87,11 @@ class LoadHistory:
 
 
 def history(log: Iterable[Logged]) -> LoadHistory:
-    """Sort the log's events about files, readings and outages into loads."""
+    """Sort the log's events about files, readings and outages into loads.
+
+    `log` may be only a part of them. A load's `numbers` are then right only if the part has every
+    event of its days, and `outage_versions` only if it has every event about files and outages.
+    """
     found, counts = LoadHistory(), Counter[tuple[str, str]]()
     latest: dict[str, Outage] = {}
     load, previous, is_withdrawal = None, None, False
@@ -89,8 +100,8 @@ def history(log: Iterable[Logged]) -> LoadHistory:
             load, is_withdrawal = None, isinstance(each.event, LoadWithdrawn)
         previous, stated = each, []
         if isinstance(each.event, FileLoaded):
-            load = LoadedFile(each, each.event.kind, each.event)
-            stated = [latest[name] for name in each.event.outages]
+            load = LoadedFile(each, each.event.kind, each.event, outages=set(each.event.outages))
+            stated = [latest[name] for name in each.event.outages if name in latest]
         elif readings := each.readings:
             load = load or LoadedFile(each, readings, None)
             counts[readings, each.stream] += 1
@@ -99,10 +110,11 @@ def history(log: Iterable[Logged]) -> LoadHistory:
         elif isinstance(each.event, OutageEvent):
             latest[each.event.outage] = outages.evolve(each.event)
             stated = [] if is_withdrawal else [latest[each.event.outage]]
+            if load:
+                load.outages.add(each.event.outage)
         found.outage_versions += [(outage, load.load_id if load else None) for outage in stated]
         if load:
             found.loads[load.load_id] = load
-            load.outages |= {outage.outage: outage for outage in stated}
     return found
 
 

@@ -5,7 +5,7 @@ zero and has not been withdrawn. The hour in which the outage begins still pays.
 pays nothing, up to and including the hour in which the outage ends.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from typing import Self
 
@@ -18,6 +18,7 @@ from tr_shared.paths import PathName
 
 OutageEvent = OutageRecorded | OutageRevised | OutageWithdrawn
 LONGEST_USUAL_DAYS = 31
+FURTHEST_USUAL_DAYS = 731
 
 
 class OutageTimes(Body):
@@ -63,9 +64,14 @@ class Outage(Model):
     def stops_payouts(self) -> bool:
         return self.capability_mw == 0 and not self.withdrawn
 
+    @property
+    def last_day(self) -> date:
+        """An outage with no end lasts for ever."""
+        return day_of(self.end) if self.end else date.max
+
     def touches(self, first: date, last: date) -> bool:
         """Whether any part of the outage falls on a day from `first` to `last`."""
-        return day_of(self.start) <= last and (self.end is None or day_of(self.end) >= first)
+        return day_of(self.start) <= last and self.last_day >= first
 
     def stopped_hours(self, day: date) -> range:
         """The hours of a day, as hours ending 1 to 24, in which this outage stops payouts.
@@ -115,11 +121,28 @@ def identity(outage: Outage | NewOutage) -> tuple[str, datetime, int]:
     return outage.path, outage.start, outage.capability_mw
 
 
+def missed_cancellations(
+    known: Iterable[Outage], cancelled: Sequence[NewOutage], standing: Sequence[NewOutage]
+) -> list[str]:
+    """Warn of each outage that a file does not list, if it cancels another on the same day."""
+    listed = set(map(identity, (*cancelled, *standing)))
+    days = {(each.path, day_of(each.start)) for each in cancelled}
+    return [
+        f"{each.outage} on {each.path} still stands, from {each.start:%Y-%m-%d %H:%M}. The row "
+        "that is cancelled on that day has another start or capability."
+        for each in known
+        if (each.path, day_of(each.start)) in days
+        and not (each.withdrawn or identity(each) in listed)
+    ]
+
+
 def cautions(outage: Outage, today: date) -> list[str]:
-    """Warn of an outage that stops many days' payouts: one that is very long, or past and open."""
+    """Warn of an outage that is very long, or past and open, or years away."""
     began = day_of(outage.start)
     if not outage.stops_payouts:
         return []
+    if (began - today).days > FURTHEST_USUAL_DAYS:
+        return [f"The outage of {outage.path} begins on {began}, which is over two years away."]
     if outage.end and (length := (outage.end - outage.start).days) > LONGEST_USUAL_DAYS:
         return [f"The outage of {outage.path} that began on {began} lasts {length:,} days."]
     if outage.end is None and began < today:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
-from tr_settlement.domain import payouts
+from tr_settlement.domain import payouts, priced_months
 from tr_settlement.domain.outages import Outage
 from tr_settlement.domain.rates import DayRates, day_totals, settle_day, terms_for
 from tr_settlement.domain.readings import DayReadings
@@ -15,15 +15,16 @@ from tr_settlement.tables import (
     HELD_PERIODS,
     HOURLY_RATES,
     OUTAGES,
+    PRICED_MONTHS,
     PRICES,
     RENTS,
 )
 from tr_shared.events.settlement import DaySettled
 from tr_shared.market import Market
-from tr_shared.market_time import ONE_DAY, days
+from tr_shared.market_time import ONE_DAY, days, month_end, month_of
 from tr_shared.models import Page
 from tr_shared.products import Product
-from tr_shared.store.view import View
+from tr_shared.store.view import AtLeast, View
 
 
 async def rates(view: View, first: date, last: date) -> list[DayRates]:
@@ -37,8 +38,10 @@ async def rates(view: View, first: date, last: date) -> list[DayRates]:
     ]
 
 
-async def outages_in(view: View, first: date, last: date) -> list[Outage]:
-    return [each for each in await view.find(OUTAGES) if each.touches(first, last)]
+async def outages_in(view: View, first: date, last: date, path: str | None = None) -> list[Outage]:
+    """The outages that touch these days, withdrawn ones too. None that ended earlier is read."""
+    found = await view.find(OUTAGES, path=path, last_day=AtLeast(first))
+    return [each for each in found if each.touches(first, last)]
 
 
 async def priced(view: View, first: date, last: date) -> list[DayRates]:
@@ -64,7 +67,7 @@ def as_settled(
 async def trading_day(view: View, day: date) -> TradingDay:
     prices = await view.get(PRICES, str(day)) or DayReadings(day=day)
     recorded = await view.get(HOURLY_RATES, str(day))
-    settled = as_settled(prices, recorded, await view.find(OUTAGES), view.market)
+    settled = as_settled(prices, recorded, await outages_in(view, day, day), view.market)
     return TradingDay.of(settled.terms, **dict(day_totals(settled)), day_ahead_failed=prices.failed)
 
 
@@ -82,7 +85,10 @@ async def unsettled(
         return []
     first = max(first, min(each.start for each in periods))
     last = min(last, max(each.end for each in periods))
-    past = await rates(view, first, min(last, view.today - ONE_DAY))
+    last_past, past = min(last, view.today - ONE_DAY), []
+    months = await view.find(PRICED_MONTHS, first=month_of(first), last=month_of(last_past))
+    for month in priced_months.in_doubt(periods, months, first, last_past):
+        past += await rates(view, max(first, month), min(last_past, month_end(month)))
     coming = await priced(view, max(first, view.today), last)
     gaps = payouts.gaps(periods, past + coming)
     return [UnsettledDay(date=day, path=path, hours=gaps[day, path]) for day, path in sorted(gaps)]

@@ -7,11 +7,11 @@ from datetime import date
 from tr_settlement.domain import hours
 from tr_settlement.domain.rates import terms_for
 from tr_settlement.domain.readings import DayReadings
-from tr_settlement.queries.days import as_settled
+from tr_settlement.queries.days import as_settled, outages_in
 from tr_settlement.queries.holdings import positions
 from tr_settlement.queries.periods import check_hourly_period, check_period
 from tr_settlement.schemas import HourlyPayouts, OutageRow, OutagesReport
-from tr_settlement.tables import CAPABILITY, FLOWS, HOURLY_RATES, OUTAGES, PRICES
+from tr_settlement.tables import CAPABILITY, FLOWS, HOURLY_RATES, PRICES
 from tr_shared.market_time import days
 from tr_shared.money import total
 from tr_shared.products import known_product
@@ -55,8 +55,8 @@ async def hourly_payouts(
     keys = {day: str(day) for day in mw if mw[day]}
     priced = await view.get_many(PRICES, keys.values())
     recorded = await view.get_many(HOURLY_RATES, keys.values())
-    outages = await view.find(OUTAGES, path=product.path)
-    in_period = [each for each in outages if each.touches(start, end) and not each.withdrawn]
+    outages = await outages_in(view, start, end, product.path)
+    in_period = [each for each in outages if not each.withdrawn]
 
     def build() -> HourlyPayouts:
         rows = []
@@ -80,9 +80,5 @@ async def hourly_payouts(
 async def outages_report(view: View, start: date | None, end: date | None) -> OutagesReport:
     first, last = start or date.min, end or date.max
     check_period(first, last)
-    found = [
-        each
-        for each in await view.find(OUTAGES)
-        if each.stops_payouts and each.touches(first, last)
-    ]
+    found = [each for each in await outages_in(view, first, last) if each.stops_payouts]
     return OutagesReport(outages=[OutageRow.of(each) for each in found])
