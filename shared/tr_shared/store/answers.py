@@ -12,7 +12,6 @@ from tr_shared.models import Model
 from tr_shared.problems import Problem
 from tr_shared.refusal import Refusal
 from tr_shared.reviews import Reviewed
-from tr_shared.store import bulk
 from tr_shared.store.schema import Schema
 
 
@@ -62,5 +61,6 @@ def has_secret(result: object) -> bool:
 async def load(
     connection: AsyncConnection, schema: Schema, keys: Collection[str]
 ) -> dict[str, StoredAnswer]:
-    rows = await bulk.select(connection, schema.answers, keys) if keys else ()
+    sql = f"SELECT * FROM {schema.answers.fullname} WHERE key = ANY($1::text[])"
+    rows: Any = await connection.exec_driver_sql(sql, (tuple(keys),)) if keys else ()
     return {row[0]: StoredAnswer._make(row) for row in rows}

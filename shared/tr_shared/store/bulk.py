@@ -48,13 +48,6 @@ class Inserts:
             await self._connection.exec_driver_sql(_inserts_sql(tuple(waiting)), tuple(columns))
 
 
-async def select(
-    connection: AsyncConnection, table: sa.Table, keys: Collection[str]
-) -> Sequence[Any]:
-    sql = f"SELECT * FROM {table.fullname} WHERE key = ANY($1::text[])"
-    return (await connection.exec_driver_sql(sql, (tuple(keys),))).all()
-
-
 async def select_data(
     connection: AsyncConnection, wanted: Sequence[tuple[sa.Table, Collection[str]]]
 ) -> list[list[tuple[str, str]]]:

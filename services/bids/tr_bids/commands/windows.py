@@ -61,7 +61,7 @@ async def move(tx: Transaction, round_: str, wanted: windows.WindowMove) -> BidW
 async def record_downtime(tx: Transaction, downtime: validity.NewDowntime) -> DowntimeRecorded:
     event = validity.recorded(downtime, tx.now)
     await tx.emit(event)
-    affected = [each for each in await queries.unsealed(tx) if validity.counts_for(each, event)]
+    affected = [each for each in await queries.unsealed(tx) if validity.overlaps(each, event)]
     if not affected:
         tx.warn("This downtime changes no round, because it is in no window that is still open.")
     for window in affected:

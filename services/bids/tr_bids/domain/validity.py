@@ -31,10 +31,8 @@ def recorded(downtime: NewDowntime, now: datetime) -> DowntimeRecorded:
     return DowntimeRecorded.of(downtime, source="operator")
 
 
-def counts_for(window: Window, downtime: DowntimeRecorded) -> bool:
-    """Downtime counts for a round if it overlaps the window, and the round may yet be sealed."""
-    overlaps = downtime.start < window.closes_at and downtime.end > window.opens_at
-    return overlaps and window.awaits_seal
+def overlaps(window: Window, downtime: DowntimeRecorded) -> bool:
+    return downtime.start < window.closes_at and downtime.end > window.opens_at
 
 
 def missed_heartbeat(

@@ -29,20 +29,17 @@ async def exposure(view: View, participant: str) -> Exposure:
     windows = await view.get_many(WINDOWS, found.rounds_at_stake)
     windows |= {each.round: each for each in await unsealed(view)}
     due = {name: each.deposits_due for name, each in windows.items()}
-    rounds = []
-    for each in sorted(windows.values(), key=lambda each: (each.opens_at, each.round)):
-        bids, awards = found.bids.get(each.round, ZERO), found.awards.get(each.round, ZERO)
-        if bids or awards or each.awaits_seal:
-            rounds.append(
-                RoundExposure(
-                    round=each.round,
-                    phase=each.phase(view.now),
-                    bids=bids,
-                    awards=awards,
-                    limit=found.limit(each.round, each.deposits_due),
-                    headroom=found.room(each.round, due).headroom,
-                )
-            )
+    rounds = [
+        RoundExposure(
+            round=each.round,
+            phase=each.phase(view.now),
+            bids=found.bids.get(each.round, ZERO),
+            awards=found.awards.get(each.round, ZERO),
+            limit=found.limit(each.round, each.deposits_due),
+            headroom=found.room(each.round, due).headroom,
+        )
+        for each in sorted(windows.values(), key=lambda each: (each.opens_at, each.round))
+    ]
     return Exposure.of(found, exposure=found.exposure, rounds=rounds)
 
 
