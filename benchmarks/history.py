@@ -17,7 +17,7 @@ from tests.support import databases
 from tests.support.market import ROUND, sandbox_settings
 from tr_bids.commands import bids
 from tr_bids.domain.submissions import PathBid
-from tr_bids.files.portfolio import Upload
+from tr_bids.files.portfolio import Submission
 from tr_shared.settings import Settings
 from tr_shared.store.answers import Attempt
 from tr_shared.store.transaction import Origin, new_id
@@ -30,7 +30,7 @@ NOISE = 1.2
 """What "no more" allows for, since repeats of the same work differ by about this much."""
 
 
-async def _grow(bench: Bench, venue: Venue, events: int) -> None:
+async def grow(bench: Bench, venue: Venue, events: int) -> None:
     """Real bids, signed, chained and with stored answers, but without the cost of HTTP."""
     chance = random.Random(events)
     steps = [
@@ -42,12 +42,12 @@ async def _grow(bench: Bench, venue: Venue, events: int) -> None:
         def job() -> Job:
             entry = bids.Entry(chance.choice(venue.traders).participant, ROUND, None)
             bid = PathBid(path=chance.choice(PATHS), steps=chance.choice(steps))
-            command = partial(bids.submit, entry=entry, upload=Upload([bid]))
+            command = partial(bids.submit, entry=entry, submission=Submission([bid]))
             return Job(
                 command,
                 Origin("benchmark", new_id()),
                 Attempt(new_id(), ""),
-                entry.rows([bid.path]),
+                bids.rows_needed(entry, [bid.path]),
             )
 
         while (left := events - (await store.progress()).end.position) > 0:
@@ -99,10 +99,10 @@ async def _running_costs(bench: Bench, venue: Venue) -> tuple[float, float, floa
 
 async def measure(bench: Bench) -> list[Figure]:
     async with bench.venue() as short, bench.venue() as long:
-        await _grow(bench, short, FEW)
-        await _grow(bench, long, SOME)
+        await grow(bench, short, FEW)
+        await grow(bench, long, SOME)
         some_seconds, some_memory = await _in_own_process("rebuild", long.database_url)
-        await _grow(bench, long, MANY)
+        await grow(bench, long, MANY)
         await asyncio.gather(short.server.stop(), long.server.stop())
         replays = [
             (

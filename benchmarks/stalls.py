@@ -1,14 +1,17 @@
 """The longest that one bidder waits in `trmarket serve` while something large goes on."""
 
 import asyncio
+import json
 import time
 from collections.abc import Awaitable
+from http import HTTPStatus
 
 from benchmarks.bench import PATHS, Bench, Figure, Venue
 from benchmarks.settlement import END, START, generate_prices
 from tests.support.market import AFTER_CLOSE, Caller, Market
 
 LONG_TERM = "LT_20251001"
+_FAULTY_ROWS = b"path,price,mw\n" + b"ON-NY,x,y\n" * 200_000
 
 
 async def longest_wait(venue: Venue, work: Awaitable[object]) -> tuple[float, float]:
@@ -25,6 +28,11 @@ async def longest_wait(venue: Venue, work: Awaitable[object]) -> tuple[float, fl
     return max(waits) * 1000, time.perf_counter() - began
 
 
+def _portfolio(steps: list[dict[str, int]]) -> bytes:
+    bids = [{"path": "ON-NY", "steps": steps}] * 500
+    return json.dumps({"bids": bids}, separators=(",", ":")).encode()
+
+
 async def _run(bench: Bench, prices: bytes) -> list[tuple[float, float]]:
     async with bench.venue() as venue:
         market, operator = venue.market, venue.market.operator
@@ -38,7 +46,18 @@ async def _run(bench: Bench, prices: bytes) -> list[tuple[float, float]]:
                 await operator.request("GET", "settlement/reports/hourly", **period)
             ).raise_for_status()
 
+        async def refusal(route: str, body: bytes) -> None:
+            careless, as_json = venue.traders[1], {"Content-Type": "application/json"}
+            url = f"{careless.in_round(f'{LONG_TERM}-R1')}/{route}"
+            answer = await careless.request("POST", url, content=body, headers=as_json)
+            if answer.status_code != HTTPStatus.UNPROCESSABLE_ENTITY:
+                raise RuntimeError(f"{route} answered {answer.status_code}: {answer.text[:200]}")
+
+        steps = [{"price": price, "mw": 1} for price in range(1, 193)]
         return [
+            await longest_wait(venue, refusal("portfolio", _portfolio([{}] * 192))),
+            await longest_wait(venue, refusal("portfolio", _portfolio(steps))),
+            await longest_wait(venue, refusal("portfolio/file", _FAULTY_ROWS)),
             await longest_wait(venue, operator.post("settlement/prices", content=prices)),
             await longest_wait(venue, report()),
         ]
@@ -48,6 +67,9 @@ async def measure(bench: Bench) -> list[Figure]:
     prices = generate_prices().content
     runs = [await _run(bench, prices) for _ in range(bench.repeats)]
     works = (
+        "refusing 96,000 malformed steps",
+        "rejecting 96,000 steps by the rules",
+        "refusing a file of 200,000 faulty rows",
         "loading a year of prices",
         "a year's hourly report",
     )
