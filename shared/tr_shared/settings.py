@@ -25,6 +25,7 @@ class Settings(BaseSettings):
     clearing_database_url: str | None = Field(default=None, repr=False)
     deposits_database_url: str | None = Field(default=None, repr=False)
     settlement_database_url: str | None = Field(default=None, repr=False)
+    postgres_bin: Path | None = None
     durable_without_fsync: bool = False
     migrate: bool = True
     sandbox: bool = False

@@ -11,14 +11,14 @@ from pathlib import Path
 
 from tests.deploy.compose import spare_port
 from tests.deploy.programs import program, succeed
-from tests.support.databases import reachable_folder, sql
+from tests.support.databases import POSTGRES_BIN, reachable_folder, sql
 from tests.support.replicas import until
 from trmarket._host.postgres import Cluster
 
 
 def embedded_binaries(folder):
-    """The folder of the embedded Postgres's programs. For root, they are copied into `folder`."""
-    return Cluster(folder)._binary("postgres").parent
+    """The folder of the embedded Postgres's programs. Root copies the wheel's into `folder`."""
+    return Cluster(folder, POSTGRES_BIN)._binary("postgres").parent
 
 
 def _as_nobody(folder):

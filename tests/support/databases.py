@@ -1,5 +1,6 @@
 """Real Postgres for tests: one embedded cluster, and a fresh database for each market."""
 
+import os
 import shutil
 import tempfile
 import uuid
@@ -12,6 +13,9 @@ from tr_shared.events.base import SERVICES
 from tr_shared.settings import Settings
 from tr_shared.store import migrations
 from trmarket._host import postgres, services
+
+POSTGRES_BIN = Path(folder) if (folder := os.environ.get("TRMARKET_POSTGRES_BIN")) else None
+"""It is read at import, because each test runs without the developer's settings."""
 
 
 @contextmanager
@@ -27,7 +31,7 @@ def reachable_folder():
 
 @contextmanager
 def new_cluster():
-    with reachable_folder() as folder, postgres.running(folder) as cluster:
+    with reachable_folder() as folder, postgres.running(folder, POSTGRES_BIN) as cluster:
         yield cluster
 
 

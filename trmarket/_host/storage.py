@@ -31,5 +31,5 @@ def located(settings: Settings, data_dir: Path | None, *, create: bool) -> Itera
         return
     if not create and not postgres.Cluster(folder).pgdata.exists():
         raise Invalid("no_market", f"There is no market in {folder}. Give its --data-dir.")
-    with postgres.running(folder) as cluster:
+    with postgres.running(folder, settings.postgres_bin) as cluster:
         yield settings.model_copy(update={"database_url": cluster.url()})
