@@ -44,8 +44,29 @@ async def test_a_market_runs_on_the_chosen_programs(data_dir, tmp_path, installe
         await market.join("A", cash=100)
     started = (data_dir / "postgres" / "postmaster.opts").read_text()
     assert started.startswith(f"{installed / 'postgres'} ")
-    assert processes.run("audit", *at, postgres_bin=installed).returncode == 0
+    assert processes.run("audit", *at).returncode == 0
+    assert (data_dir / "postgres" / "postmaster.opts").read_text().split()[0] == started.split()[0]
     assert list(data_dir.glob("binaries-*")) == []
+
+
+def test_remembered_programs_that_are_gone_are_not_replaced_by_the_wheels(data_dir, installed):
+    with databases.reachable_folder() as links:
+        for each in installed.iterdir():
+            (links / each.name).symlink_to(each)
+        assert processes.run("migrate", "--data-dir", data_dir, postgres_bin=links).returncode == 0
+    assert f"{data_dir / 'postgres-bin'}: cannot find postgres, " in refusal(data_dir)
+    assert processes.run("migrate", "--data-dir", data_dir, postgres_bin=installed).returncode == 0
+    assert processes.run("migrate", "--data-dir", data_dir).returncode == 0
+
+
+def test_a_tilde_means_the_home_folder(data_dir):
+    line = refusal(data_dir, postgres_bin="~/no-such-programs")
+    assert f" in {Path.home().resolve() / 'no-such-programs'}." in line
+
+
+def test_a_database_url_outranks_the_programs_with_a_warning():
+    done = processes.run("migrate", database_url="mysql://127.0.0.1/market", postgres_bin="/none")
+    assert "TRMARKET_POSTGRES_BIN is not used, because a database URL is set." in done.stderr
 
 
 def test_a_data_folder_of_another_version_is_refused_and_left_whole(data_dir, installed, stand_in):
@@ -53,7 +74,7 @@ def test_a_data_folder_of_another_version_is_refused_and_left_whole(data_dir, in
     assert processes.run("migrate", "--data-dir", data_dir, postgres_bin=installed).returncode == 0
     line = refusal(data_dir, postgres_bin=stand_in("echo 'postgres (PostgreSQL) 99.1'"))
     assert f"has Postgres 99, but the data folder is from Postgres {major}." in line
-    assert processes.run("migrate", "--data-dir", data_dir, postgres_bin=installed).returncode == 0
+    assert processes.run("migrate", "--data-dir", data_dir).returncode == 0
 
 
 def test_a_data_folder_that_the_wheel_cannot_open_names_the_setting(data_dir):
@@ -73,6 +94,24 @@ def test_a_data_folder_that_the_wheel_cannot_open_names_the_setting(data_dir):
 def test_programs_that_cannot_serve_make_no_database(data_dir, stand_in, line, cause):
     assert refusal(data_dir, postgres_bin=stand_in(line)).endswith(cause)
     assert not (data_dir / "postgres").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "mode", "cause"),
+    [
+        ("", 0o755, "initdb: Exec format error."),
+        ("#!/bin/sh\n", 0o644, "initdb: Permission denied."),
+        ("#!/bin/sh\necho '(PostgreSQL) 18.1'\n", 0o755, "postgres 15, initdb 18, pg_ctl 15"),
+    ],
+)
+def test_one_faulty_program_is_enough_for_a_refusal(data_dir, stand_in, text, mode, cause):
+    folder = stand_in("echo '(PostgreSQL) 15.4'")
+    (folder / "initdb").write_text(text)
+    (folder / "initdb").chmod(mode)
+    line = refusal(data_dir, postgres_bin=folder)
+    assert cause in line
+    assert "nobody" not in line
+    assert list(data_dir.glob("postgres*")) == []
 
 
 def test_missing_programs_are_named(data_dir, stand_in):

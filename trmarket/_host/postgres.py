@@ -45,7 +45,8 @@ class Cluster:
     """`programs` is the folder of the Postgres programs to use instead of the wheel's."""
 
     def __init__(self, data_dir: Path, programs: Path | None = None) -> None:
-        self._programs = programs.resolve() if programs else None
+        # `Path.expanduser` would raise for an unknown user, where a refusal should follow.
+        self._programs = programs and Path(os.path.expanduser(programs)).resolve()  # noqa: PTH111
         self.data_dir = data_dir.resolve()
         self.pgdata = self.data_dir / "postgres"
         # Postgres refuses to run as root.
@@ -80,8 +81,9 @@ class Cluster:
                 f"As root, Postgres runs as the user nobody, who cannot reach {self.data_dir}. "
                 "Choose a --data-dir whose folders all let others through, such as under /srv.",
             )
-        if self._programs:
-            postgres_programs.check(self._programs, self._data_major(), self._run)
+        self._programs = postgres_programs.chosen(
+            self._programs, self.data_dir, self._data_major(), self._run
+        )
         if not self.pgdata.exists():
             self._create()
         if self._pg_ctl("status").returncode == 0:

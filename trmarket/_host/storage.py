@@ -1,5 +1,6 @@
 """Finding a market's databases: those that the environment names, or else the embedded one."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,6 +9,9 @@ from tr_shared.events.base import SERVICES
 from tr_shared.refusal import Invalid
 from tr_shared.settings import Settings
 from trmarket._host import postgres
+
+_log = logging.getLogger(__name__)
+"""Unlike `logs.logger`, it writes to standard error in commands that set up no logging."""
 
 
 def is_external(settings: Settings) -> bool:
@@ -27,6 +31,8 @@ def located(settings: Settings, data_dir: Path | None, *, create: bool) -> Itera
     key_file = settings.signing_key_file or folder / "signing-key.pem"
     settings = settings.model_copy(update={"signing_key_file": key_file})
     if is_external(settings):
+        if settings.postgres_bin:
+            _log.warning("TRMARKET_POSTGRES_BIN is not used, because a database URL is set.")
         yield settings
         return
     if not create and not postgres.Cluster(folder).pgdata.exists():
